@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+// The tests run the built package as Node loads it, worker threads and all.
+const shared = { testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...shared, name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/system/**'] } },
+      { test: { ...shared, name: 'system', include: ['test/system/**/*.test.js'] } },
+    ],
+  },
+});
