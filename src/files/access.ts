@@ -1,0 +1,119 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { error, L10nError } from '../diagnostics.js';
+
+const REMEDIES: Readonly<Record<string, string>> = {
+  ENOENT: 'it does not exist. Check the path.',
+  ENOSPC: 'the disk is full. Free some space and run again.',
+  EDQUOT: 'the disk quota is used up. Free some space and run again.',
+  EFBIG: 'the file is larger than the system allows. Raise the limit and run again.',
+  EROFS: 'the file system is read-only. Choose a folder that can be written.',
+  EACCES: 'permission is denied. Change the permissions, or choose another place.',
+  EPERM: 'permission is denied. Change the permissions, or choose another place.',
+  EISDIR: 'it is a folder, where a file belongs. Move it away, or check the path.',
+  ENOTDIR: 'a file stands where a folder belongs. Move it away, or check the path.',
+  EEXIST: 'a file stands where a folder belongs. Move it away, or check the path.',
+  ENAMETOOLONG: 'the name is too long for this file system. Shorten it.',
+};
+
+export function systemCode(failure: unknown): string | undefined {
+  const isSystemError = failure instanceof Error && 'syscall' in failure && 'code' in failure;
+  return isSystemError ? String(failure.code) : undefined;
+}
+
+/** A path as diagnostics show it: from the working folder if it lies inside. */
+export function shown(file: string): string {
+  const relative = path.relative('', file);
+  return (relative.startsWith('..') ? file : relative || '.').replaceAll(path.sep, '/');
+}
+
+/** Runs `operation`, and turns a failure of the file system into a diagnostic about `file`. */
+export function accessing<Result>(action: 'read' | 'write', file: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (failure) {
+    const code = systemCode(failure);
+    if (!code) throw failure;
+    const reason = REMEDIES[code] ?? `the system reports ${code}. Check the path and run again.`;
+    throw new L10nError([error(`cannot-${action}`, `Cannot ${action} this: ${reason}`, { file: shown(file) })]);
+  }
+}
+
+/** What is at a path, or nothing. */
+export function statOf(file: string): fs.Stats | undefined {
+  return accessing('read', file, () => {
+    try {
+      return fs.statSync(file, { throwIfNoEntry: false });
+    } catch (failure) {
+      if (systemCode(failure) === 'ENOTDIR') return undefined;
+      throw failure;
+    }
+  });
+}
+
+export interface SizeLimit {
+  bytes: number;
+  /** The option that sets it. */
+  name: string;
+}
+
+export function checkSize(size: number, limit: SizeLimit, file: string): void {
+  if (size <= limit.bytes) return;
+  const message = `This has ${size} bytes, and the limit is ${limit.bytes}. Split it, or raise ${limit.name}.`;
+  throw new L10nError([error('limit', message, { file })]);
+}
+
+export function readBytes(file: string, limit?: SizeLimit): Buffer {
+  return accessing('read', file, () => {
+    const size = limit ? fs.statSync(file).size : 0;
+    if (limit && size > limit.bytes) checkSize(size, limit, shown(file));
+    return fs.readFileSync(file);
+  });
+}
+
+export function hasContent(file: string, content: Buffer): boolean {
+  const stats = statOf(file);
+  return !!stats?.isFile() && stats.size === content.length && readBytes(file).equals(content);
+}
+
+/**
+ * Writes every file that would change, and returns their paths. All are written aside first and then renamed,
+ * so a full disk changes none, and a killed run leaves each either old or new.
+ */
+export function writeFiles(files: Iterable<readonly [file: string, content: string | Buffer]>): string[] {
+  const pending: { file: string; target: string; temporary: string }[] = [];
+  try {
+    for (const [file, content] of files) {
+      const bytes = Buffer.from(content);
+      if (hasContent(file, bytes)) continue;
+      accessing('write', file, () => {
+        const old = statOf(file);
+        // A symbolic link stays one.
+        const target = old ? fs.realpathSync(file) : file;
+        const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+        fs.mkdirSync(path.dirname(target), { recursive: true });
+        pending.push({ file, target, temporary });
+        fs.writeFileSync(temporary, bytes, { flush: true });
+        if (old) fs.chmodSync(temporary, old.mode);
+      });
+    }
+    for (const { file, target, temporary } of pending) accessing('write', file, () => fs.renameSync(temporary, target));
+  } catch (failure) {
+    for (const { temporary } of pending) if (fs.existsSync(temporary)) fs.rmSync(temporary);
+    throw failure;
+  }
+  return pending.map(({ file }) => shown(file));
+}
+
+/** Whether `inner` is `outer` or lies inside it, also by way of symbolic links. */
+export function isWithin(inner: string, outer: string): boolean {
+  const relative = path.relative(realPath(outer), realPath(inner));
+  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** Resolves the symbolic links in as much of a path as exists. */
+function realPath(file: string): string {
+  const parent = path.dirname(path.resolve(file));
+  if (fs.existsSync(file)) return fs.realpathSync.native(file);
+  return parent === file ? file : path.join(realPath(parent), path.basename(file));
+}

@@ -1,0 +1,51 @@
+import { parseFormula } from './plural-formula.js';
+import { PLURAL_TABLE } from './plural-table.js';
+
+export interface PluralRule {
+  /** How many forms a plural has. */
+  count: number;
+  /** Which of them a number takes. */
+  formOf: (n: number) => number;
+}
+
+const MOST_FORMS = 20;
+const ONE_AND_OTHER: PluralRule = { count: 2, formOf: (n) => Number(Math.abs(n) !== 1) };
+const HEADERS = new Map(
+  PLURAL_TABLE.flatMap(([header, locales]) => locales.split(' ').map((locale) => [locale, header] as const)),
+);
+
+/** The languages that have a known rule. */
+export const LANGUAGES: ReadonlySet<string> = new Set([...HEADERS.keys()].filter((tag) => !tag.includes('-')));
+
+/** The Plural-Forms header that a new catalog gets. */
+export function usualPluralHeader(locale: string): string {
+  return HEADERS.get(locale) ?? HEADERS.get(new Intl.Locale(locale).language) ?? 'nplurals=2; plural=(n != 1);';
+}
+
+export function usualPluralRule(locale: string): PluralRule {
+  return parsePluralHeader(usualPluralHeader(locale)) ?? ONE_AND_OTHER;
+}
+
+/** Reads a Plural-Forms header. Returns nothing if it is malformed, or picks a form that it does not declare. */
+export function parsePluralHeader(header: string): PluralRule | undefined {
+  const count = Number(/nplurals\s*=\s*(\d+)/.exec(header)?.[1]);
+  const formula = parseFormula(/\bplural\s*=([^;]*)/.exec(header)?.[1] ?? '');
+  if (!formula || !(count >= 1 && count <= MOST_FORMS)) return undefined;
+  for (let n = 0; n <= 1000; n++) if (!(formula(n) < count)) return undefined;
+  return {
+    count,
+    formOf(n) {
+      const form = formula(Math.abs(n));
+      return Number.isInteger(form) && form < count ? form : count - 1;
+    },
+  };
+}
+
+const sourceRules = new Map<string, Intl.PluralRules>();
+
+/** Whether source text, which has just a singular and a plural, takes the singular. */
+export function takesSingular(locale: string, n: number): boolean {
+  let rules = sourceRules.get(locale);
+  if (!rules) sourceRules.set(locale, (rules = new Intl.PluralRules([locale, 'en'])));
+  return n === 1 || rules.select(n) === 'one';
+}

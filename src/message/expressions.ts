@@ -1,0 +1,33 @@
+/** What opens and closes an expression that a framework evaluates in the browser, such as `{{` and `}}`. */
+export type Delimiters = readonly [open: string, close: string];
+
+/** Cuts text so that the odd pieces are expressions, with their delimiters. */
+export function splitExpressions(text: string, [open, close]: Delimiters): string[] {
+  const pieces: string[] = [];
+  let position = 0;
+  for (;;) {
+    const start = text.indexOf(open, position);
+    const end = start < 0 ? -1 : text.indexOf(close, start + open.length);
+    if (end < 0) return [...pieces, text.slice(position)];
+    pieces.push(text.slice(position, start), text.slice(start, end + close.length));
+    position = end + close.length;
+  }
+}
+
+export function withoutExpressions(text: string, delimiters: Delimiters): string {
+  if (!text.includes(delimiters[0])) return text;
+  return splitExpressions(text, delimiters)
+    .filter((_, index) => index % 2 === 0)
+    .join(' ');
+}
+
+/** The first expression in `text`, closed or not, that `source` lacks. It would run as the translator's code. */
+export function foreignExpression(text: string, source: string, delimiters: Delimiters): string | undefined {
+  const squeeze = (piece: string): string => piece.replace(/\s+/g, '');
+  const known = new Set(splitExpressions(source, delimiters).map(squeeze));
+  const [open] = delimiters;
+  const sourceIsOpen = withoutExpressions(source, delimiters).includes(open);
+  return splitExpressions(text, delimiters).find((piece, index) =>
+    index % 2 === 1 ? !known.has(squeeze(piece)) : piece.includes(open) && !sourceIsOpen,
+  );
+}

@@ -1,0 +1,71 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { setOf } from '../text/patterns.js';
+import type { PhraseElement, Placeholder } from './message.js';
+
+/** A message as a flat, balanced sequence. Both ids and translations are written from it. */
+export type Part =
+  | string
+  | { kind: 'placeholder'; placeholder: Placeholder }
+  /** A tag of a source element. `whole` stands for all of the element. */
+  | { kind: 'open' | 'close' | 'whole'; element: PhraseElement }
+  /** A tag that the translator added. */
+  | { kind: 'added'; name: string; closes: boolean };
+
+export const VOID_ELEMENTS = setOf(`
+  area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr`);
+
+export function isLineBreak(name: string): boolean {
+  return name === 'br' || name === 'wbr';
+}
+
+/** Collapses ASCII white space. A no-break space is text. */
+export function collapseSpace(text: string): string {
+  return text.replace(/[\t\n\f\r ]{2,}|[\t\n\f\r]/g, ' ');
+}
+
+export function trimSpace(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+export function isSpace(code: number): boolean {
+  return code === 32 || code === 10 || code === 9 || code === 13 || code === 12;
+}
+
+/** Drops the characters that neither XML nor a catalog can hold. */
+export function withoutControls(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/[\0-\x08\v\x0e-\x1f\ufffe\uffff]/g, '');
+}
+
+function spellText(text: string): string {
+  if (!/[&<]/.test(text)) return text;
+  return text
+    .replace(/&#?\w+;/g, (reference) =>
+      decodeHTMLStrict(reference) === reference ? reference : `&amp;${reference.slice(1)}`,
+    )
+    .replaceAll('<', '&lt;');
+}
+
+export function spellTag({ name, number }: PhraseElement, selfClosing: boolean): string {
+  return `<${name}${number === undefined ? '' : ` id="${number}"`}${selfClosing ? '/' : ''}>`;
+}
+
+/** Writes parts in the syntax of ids. This is a stored format: a change here orphans translations. */
+export function spell(parts: readonly Part[]): string {
+  let text = '';
+  for (const part of parts) {
+    if (typeof part === 'string') text += spellText(part);
+    else if (part.kind === 'placeholder') text += part.placeholder.token;
+    else if (part.kind === 'added')
+      text += part.closes ? `</${part.name}>` : `<${part.name}${isLineBreak(part.name) ? '/' : ''}>`;
+    else if (part.kind === 'close') text += `</${part.element.name}>`;
+    else if (part.kind === 'whole' && part.element.kind === 'code') {
+      text += `${spellTag(part.element, false)}${spellText(part.element.text)}</${part.element.name}>`;
+    } else text += spellTag(part.element, part.kind === 'whole');
+  }
+  return text;
+}

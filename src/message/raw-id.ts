@@ -1,0 +1,29 @@
+import { decodeHTML } from 'entities/decode';
+import { parseFragment, serialize } from 'parse5';
+import { adapter } from 'parse5-htmlparser2-tree-adapter';
+
+/** Whether an id is spelt in a way that only another tool's raw inner HTML would be. */
+export function mayBeRawId(id: string): boolean {
+  return /[<&\t\n\r]| {2}|^ | $|[\u0300-\u036f]/.test(id);
+}
+
+/** The words of some HTML. It is cheap, and equal for any two texts that `isSameHtml` accepts. */
+export function rawFingerprint(html: string): string {
+  return decodeHTML(html.replace(/<[a-z/!](?:[^<>"']|"[^"]*"|'[^']*')*>/gi, ''))
+    .replace(/\s+/g, '')
+    .normalize();
+}
+
+/** Whether two pieces of HTML differ only in white space, quoting and references. */
+export function isSameHtml(a: string, b: string): boolean {
+  return a === b || respell(a) === respell(b);
+}
+
+function respell(html: string): string {
+  const options = { treeAdapter: adapter, scriptingEnabled: false };
+  return serialize(parseFragment(html, options), options)
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([<>]) ?/g, '$1')
+    .trim()
+    .normalize();
+}

@@ -1,0 +1,64 @@
+import { decodeHTMLAttribute, decodeHTMLStrict } from 'entities/decode';
+import type { Attribute } from './message.js';
+import { VOID_ELEMENTS, withoutControls } from './parts.js';
+
+export interface StartTag {
+  kind: 'start';
+  name: string;
+  attributes: Attribute[];
+  /** The index of its end tag, or its own index if it has none. */
+  end: number;
+}
+
+export type Token = string | StartTag | { kind: 'end' };
+
+/** Why a translation cannot be used. */
+export interface Fault {
+  fault: string;
+}
+
+const TAG = /<(\/?)([a-z][\w:.-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>/gi;
+const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]*(?:\/[^\s/]+)*)))?/g;
+
+/** Cuts a translation into decoded text and balanced tags. */
+export function tokenize(translation: string): Token[] | Fault {
+  const tokens: Token[] = [];
+  const open: StartTag[] = [];
+  let position = 0;
+  const takeText = (end: number): void => {
+    if (end === position) return;
+    const text = translation.slice(position, end);
+    tokens.push(withoutControls(text.includes('&') ? decodeHTMLStrict(text) : text));
+  };
+
+  if (translation.includes('<')) {
+    for (const match of translation.matchAll(TAG)) {
+      const [source, slash, typedName = '', rest = ''] = match;
+      const name = typedName.toLowerCase().replace(/^l10n[:-]/, '');
+      takeText(match.index);
+      position = match.index + source.length;
+      if (slash) {
+        const start = open.pop();
+        if (start?.name !== name) {
+          return { fault: start ? `</${name}> stands where </${start.name}> should` : `</${name}> closes nothing` };
+        }
+        start.end = tokens.push({ kind: 'end' }) - 1;
+      } else {
+        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), end: tokens.length };
+        tokens.push(tag);
+        if (!rest.endsWith('/') && !VOID_ELEMENTS.has(name)) open.push(tag);
+      }
+    }
+  }
+  takeText(translation.length);
+  const unclosed = open.pop();
+  return unclosed ? { fault: `<${unclosed.name}> is never closed` } : tokens;
+}
+
+function readAttributes(source: string): Attribute[] {
+  if (source.length < 2) return [];
+  return Array.from(source.matchAll(ATTRIBUTE), ([, name = '', double, single, bare]) => ({
+    name: name.toLowerCase(),
+    value: decodeHTMLAttribute(double ?? single ?? bare ?? ''),
+  }));
+}

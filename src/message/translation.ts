@@ -1,0 +1,191 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { quote } from '../diagnostics.js';
+import { type Delimiters, foreignExpression } from './expressions.js';
+import type { Message, Phrase, PhraseElement } from './message.js';
+import { collapseSpace, isLineBreak, type Part, spellTag, trimSpace, withoutControls } from './parts.js';
+import { FREE_TAGS, pickElements } from './pick-elements.js';
+import { findPlaceholder, PLACEHOLDER_LIKE, placeholderName, placeholderPattern } from './placeholders.js';
+import { type Fault, type Token, tokenize } from './tokens.js';
+
+export interface Grammar {
+  expressionDelimiters: Delimiters;
+  /** The deepest nesting of elements. */
+  nesting: number;
+}
+
+/** A translation that passed the checks. */
+export interface Reading {
+  parts: Part[];
+  /** It uses the elements of the source's plural, not its singular. */
+  isPlural: boolean;
+  /** The source's placeholders that it lacks. */
+  dropped: string[];
+}
+
+export interface ReadOptions {
+  /** The translation stands under another tool's id, and copies the source's HTML. */
+  isRaw?: boolean;
+  /** It is for a count that takes the plural in the source language. */
+  isPlural?: boolean;
+}
+
+/** Reads a translation by the message grammar. It is a stranger's data: only what the source allows gets through. */
+export function readTranslation(
+  translation: string,
+  message: Message,
+  grammar: Grammar,
+  { isRaw = false, isPlural = false }: ReadOptions = {},
+): Reading | Fault {
+  const { singular, plural, syntax } = message;
+  const [nearer, other] = isPlural && plural ? [plural, singular] : [singular, plural];
+  if (syntax === 'plain' || syntax === 'text' || syntax === 'literal') {
+    const fault = syntax === 'plain' ? undefined : checkExpressions(translation, message, grammar);
+    return fault ?? { parts: [withoutControls(translation)], isPlural: nearer === plural, dropped: [] };
+  }
+  const tokens = tokenize(isRaw ? trimSpace(translation.replace(/<!--.*?-->/gs, '')) : translation);
+  if ('fault' in tokens) return tokens;
+  // Languages cut numbers into forms differently, so a form may follow either of the source's two.
+  let parts = bind(tokens, nearer, grammar, isRaw);
+  let phrase = nearer;
+  if ('fault' in parts && other) {
+    const second = bind(tokens, other, grammar, isRaw);
+    if (!('fault' in second)) [parts, phrase] = [second, other];
+  }
+  if ('fault' in parts) return parts;
+  return (
+    checkText(parts, message, grammar) ?? {
+      parts,
+      isPlural: phrase === plural,
+      dropped: droppedPlaceholders(parts, phrase),
+    }
+  );
+}
+
+function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw: boolean): Part[] | Fault {
+  const picks = pickElements(tokens, isRaw ? [...phrase.outside, ...phrase.elements] : phrase.elements, isRaw);
+  const parts: Part[] = [];
+  const closers: (Part | undefined)[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] ?? '';
+    if (typeof token === 'string') {
+      addText(parts, token, phrase);
+      continue;
+    }
+    if (token.kind === 'end') {
+      const closer = closers.pop();
+      if (closer) parts.push(closer);
+      continue;
+    }
+    const { name, end } = token;
+    const element = picks.get(token);
+    const hasEnd = end > index;
+    if (!element) {
+      if (!FREE_TAGS.has(name)) return { fault: `the source has no <${name}>, and it cannot be added` };
+      if (hasEnd || isLineBreak(name)) parts.push({ kind: 'added', name, closes: false });
+      if (hasEnd) closers.push({ kind: 'added', name, closes: true });
+    } else if (element.kind === 'pair') {
+      const isShown = !isRaw || !phrase.outside.includes(element);
+      if (isShown && !hasEnd) return { fault: `<${name}/> needs its text, as in <${name}>…</${name}>` };
+      if (isShown) parts.push({ kind: 'open', element });
+      if (hasEnd) closers.push(isShown ? { kind: 'close', element } : undefined);
+    } else {
+      const text = textOf(tokens.slice(index, end));
+      index = end;
+      if (isRaw && phrase.outside.includes(element)) continue;
+      if (element.kind === 'whole' && !isRaw && trimSpace(text) && text !== element.text) {
+        return { fault: `${spellTag(element, true)} is copied from the source and cannot hold text` };
+      }
+      if (element.kind === 'whole' || !hasEnd || trimSpace(collapseSpace(text)) === element.text) {
+        parts.push({ kind: 'whole', element });
+      } else {
+        parts.push({ kind: 'open', element });
+        addText(parts, text, phrase);
+        parts.push({ kind: 'close', element });
+      }
+    }
+    if (closers.length > grammar.nesting) return { fault: `it nests more than ${grammar.nesting} levels deep` };
+  }
+  return checkElements(parts, phrase) ?? parts;
+}
+
+export function textOf(pieces: readonly (Token | Part)[]): string {
+  let text = '';
+  for (const piece of pieces) if (typeof piece === 'string') text += piece;
+  return text;
+}
+
+function addText(parts: Part[], text: string, { placeholders }: Phrase): void {
+  if (placeholders.length === 0) {
+    parts.push(text);
+    return;
+  }
+  text.split(placeholderPattern(placeholders.map(({ token }) => token))).forEach((piece, index) => {
+    const placeholder = index % 2 === 1 ? findPlaceholder(placeholders, piece) : undefined;
+    if (piece) parts.push(placeholder ? { kind: 'placeholder', placeholder } : piece);
+  });
+}
+
+function standsOnce(element: PhraseElement): boolean {
+  return element.name === 'a' || (element.kind === 'whole' && !isLineBreak(element.name));
+}
+
+function checkElements(parts: readonly Part[], { elements }: Phrase): Fault | undefined {
+  if (elements.length === 0) return undefined;
+  const seen = new Set<PhraseElement>();
+  const tag = (element: PhraseElement): string => spellTag(element, element.kind === 'whole');
+  let inLink = false;
+  for (const part of parts) {
+    if (typeof part === 'string' || !('element' in part) || !standsOnce(part.element)) continue;
+    if (part.kind !== 'close' && seen.has(part.element)) return { fault: `${tag(part.element)} stands twice` };
+    seen.add(part.element);
+    if (part.element.name !== 'a') continue;
+    if (inLink && part.kind !== 'close') return { fault: 'one link stands inside another' };
+    inLink = part.kind === 'open';
+  }
+  const missing = elements.find((element) => standsOnce(element) && !seen.has(element));
+  return missing && { fault: `${tag(missing)} is missing` };
+}
+
+function checkText(parts: readonly Part[], message: Message, grammar: Grammar): Fault | undefined {
+  // Joined, since tags vanish in places that hold only text.
+  const text = textOf(parts);
+  if (text.includes('%')) {
+    const unknown = text
+      .match(PLACEHOLDER_LIKE)
+      ?.find((token) => !sourceText(message).toLowerCase().includes(token.toLowerCase()));
+    if (unknown) return { fault: `the source has no placeholder ${unknown}` };
+  }
+  const scheme = message.syntax === 'url' ? unsafeScheme(text) : undefined;
+  return scheme
+    ? { fault: `a translated URL may be http, https, mailto or tel, but not ${scheme}` }
+    : checkExpressions(text, message, grammar);
+}
+
+function sourceText({ singular, plural }: Message): string {
+  return decodeHTMLStrict(`${singular.id} ${plural?.id ?? ''}`);
+}
+
+function checkExpressions(text: string, message: Message, { expressionDelimiters }: Grammar): Fault | undefined {
+  if (!text.includes(expressionDelimiters[0])) return undefined;
+  const expression = foreignExpression(text, sourceText(message), expressionDelimiters);
+  return expression ? { fault: `the source has no template expression ${quote(expression)}` } : undefined;
+}
+
+/** The scheme of a URL as a browser reads it, unless it is one that a translation may use. */
+export function unsafeScheme(url: string): string | undefined {
+  const scheme = /^([a-z][a-z\d+.-]*):/i.exec(url.replace(/[\p{Cc} ]/gu, ''))?.[1]?.toLowerCase();
+  return scheme && !['http', 'https', 'mailto', 'tel'].includes(scheme) ? scheme : undefined;
+}
+
+function droppedPlaceholders(parts: readonly Part[], { id, placeholders }: Phrase): string[] {
+  if (placeholders.length === 0) return [];
+  const used = parts.map((part) => {
+    if (typeof part === 'string') return '';
+    if (part.kind === 'placeholder') return placeholderName(part.placeholder.token);
+    return part.kind === 'whole' ? part.element.text.toLowerCase() : '';
+  });
+  return placeholders
+    .filter(({ token, isCount }) => !isCount && id.toLowerCase().includes(token.toLowerCase()))
+    .filter(({ token }) => !used.some((text) => text.includes(placeholderName(token))))
+    .map(({ token }) => token);
+}

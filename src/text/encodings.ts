@@ -1,0 +1,50 @@
+import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type * as Encoding from '@exodus/bytes/encoding.js';
+import { positionsIn } from './lines.js';
+
+const require: (id: '@exodus/bytes/encoding.js') => typeof Encoding = createRequire(import.meta.url);
+
+/** Node's own decoders misread windows-1252. These are loaded only for a file that is not UTF-8. */
+function legacy(): typeof Encoding {
+  return require('@exodus/bytes/encoding.js');
+}
+
+/** The standard name for an encoding's label, also in the spellings of iconv, or nothing for an unknown one. */
+export function encodingNamed(label: string): string | undefined {
+  if (/^utf[-_]?8$/i.test(label)) return 'utf-8';
+  const standard = label
+    .toLowerCase()
+    .replace(/^(?:cp|win)-?(125\d|874)$/, 'windows-$1')
+    .replace(/^latin-(\d)$/, 'latin$1')
+    .replace(/^cp932$/, 'shift_jis')
+    .replace(/^cp936$/, 'gbk')
+    .replace(/^cp949$/, 'euc-kr')
+    .replace(/^cp950$/, 'big5');
+  const name = legacy().normalizeEncoding(standard);
+  return name === null || name === 'replacement' ? undefined : name;
+}
+
+/** The encoding that the first bytes show: by a byte order mark, or by the zeros of ASCII in UTF-16. */
+export function evidentEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'utf-16be';
+  return undefined;
+}
+
+export interface Decoded {
+  /** Without a byte order mark. */
+  text: string;
+  /** The first line with bytes that the encoding does not have. */
+  damagedLine?: number;
+}
+
+export function decode(bytes: Buffer, encoding: string): Decoded {
+  const text =
+    encoding === 'utf-8'
+      ? bytes.toString('utf8').replace(/^\ufeff/, '')
+      : new (legacy().TextDecoder)(encoding).decode(bytes);
+  const damage = encoding === 'utf-8' && isUtf8(bytes) ? -1 : text.indexOf('\ufffd');
+  return damage < 0 ? { text } : { text, damagedLine: positionsIn(text)(damage).line };
+}

@@ -1,0 +1,51 @@
+import { error, L10nError, type Location } from '../diagnostics.js';
+import { decode, evidentEncoding } from './encodings.js';
+import { positionsIn } from './lines.js';
+
+/** Decodes a file whose format cannot declare an encoding: UTF-8, or UTF-16 where the bytes show it. */
+export function decodeUnicode(bytes: Buffer, file: string): string {
+  const { text, damagedLine } = decode(bytes, evidentEncoding(bytes) ?? 'utf-8');
+  if (damagedLine === undefined) return text;
+  const message = 'This line is not valid UTF-8. Save the file as UTF-8.';
+  throw new L10nError([error('bad-encoding', message, { file, line: damagedLine })]);
+}
+
+export function parseJson(bytes: Buffer, file: string): unknown {
+  const text = decodeUnicode(bytes, file);
+  const at = (offset: number): Location => ({ file, ...positionsIn(text)(offset) });
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (failure) {
+    const reason = failure instanceof Error ? failure.message : String(failure);
+    const offset = Number(/position (\d+)/.exec(reason)?.[1] ?? firstStrayToken(text));
+    const message = `This is not valid JSON (${reason.replace(/(?: in JSON at|, (?:\.\.\.)?").*/s, '')}). Correct it.`;
+    throw new L10nError([error('bad-json', message, at(offset))]);
+  }
+  const repeated = firstRepeatedKey(text);
+  if (!repeated) return value;
+  const message = `The key ${repeated[1]} stands twice in one object, so one value would be lost. Remove or rename one.`;
+  throw new L10nError([error('bad-json', message, at(repeated.index))]);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** V8 gives no position for an unexpected token. */
+function firstStrayToken(text: string): number {
+  const tokens = /^(?:\s|"(?:[^"\\]|\\.)*"|,(?!\s*[\],])|[{}[\]:\d.eE+-]|true|false|null)*/;
+  return tokens.exec(text)?.[0].length ?? 0;
+}
+
+function firstRepeatedKey(json: string): RegExpExecArray | undefined {
+  const open: Set<string>[] = [];
+  for (const match of json.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
+    const [token, key = '', colon] = match;
+    if (token === '{') open.push(new Set());
+    else if (token === '}') open.pop();
+    else if (colon && open.at(-1)?.has(key)) return match;
+    else if (colon) open.at(-1)?.add(key);
+  }
+  return undefined;
+}
