@@ -1,0 +1,86 @@
+import { keyOf } from '../message/message.js';
+
+/** One entry of a PO file. */
+export interface Entry {
+  context: string;
+  id: string;
+  plural: string | undefined;
+  /** The translation, or one for each plural form. */
+  forms: string[];
+  obsolete: boolean;
+  flags: readonly string[];
+  /** The lines of the translator's comments (`#`), ours (`#.`), references (`#:`) and the previous id (`#|`). */
+  comments: string;
+  notes: string;
+  references: string;
+  previous: string;
+  /** The line of its `msgstr`, or 0 if it is not from a PO file. */
+  line: number;
+}
+
+export interface Catalog {
+  /** Its path, as diagnostics show it. */
+  file: string;
+  header: Entry | undefined;
+  entries: Entry[];
+  /** Comments after the last entry, as they were. */
+  trailer: string;
+}
+
+export function newEntry(fields: Partial<Entry>): Entry {
+  return {
+    context: '',
+    id: '',
+    plural: undefined,
+    forms: [''],
+    obsolete: false,
+    flags: [],
+    comments: '',
+    notes: '',
+    references: '',
+    previous: '',
+    line: 0,
+    ...fields,
+  };
+}
+
+export function emptyCatalog(file: string): Catalog {
+  return { file, header: undefined, entries: [], trailer: '' };
+}
+
+export function entryKey({ context, id }: Entry): string {
+  return keyOf(context, id);
+}
+
+export function hasTranslation({ forms }: Entry): boolean {
+  return forms.some((form) => form.trim() !== '');
+}
+
+export function isFuzzy({ flags }: Entry): boolean {
+  return flags.includes('fuzzy');
+}
+
+export function withFuzzy(flags: readonly string[], fuzzy: boolean): string[] {
+  const others = flags.filter((flag) => flag !== 'fuzzy');
+  return fuzzy ? ['fuzzy', ...others] : others;
+}
+
+/** Whether two entries would be written the same. */
+export function isSameEntry(a: Entry, b: Entry): boolean {
+  const sameList = (x: readonly string[], y: readonly string[]): boolean =>
+    x.length === y.length && x.every((item, index) => item === y[index]);
+  const words = (references: string): string[] => references.split(/\s+/);
+  return (
+    a.id === b.id &&
+    a.context === b.context &&
+    a.plural === b.plural &&
+    a.obsolete === b.obsolete &&
+    a.comments === b.comments &&
+    a.previous === b.previous &&
+    sameList(a.forms, b.forms) &&
+    sameList(a.flags, b.flags) &&
+    // Editors fold these two as they like.
+    (a.notes === b.notes || sameList(words(a.notes), words(b.notes))) &&
+    (a.references === b.references || sameList(words(a.references).sort(), words(b.references).sort()))
+  );
+}

@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Diagnostic, error, warning } from '../diagnostics.js';
+import { accessing, readBytes, shown, statOf } from '../files/access.js';
+import { localeTag, suggestLocale } from '../locale/tag.js';
+import type { Catalog } from './catalog.js';
+import { checkFormulaLength } from './header.js';
+import { readMo, readPo } from './read.js';
+
+/** A locale's catalogs on disk. */
+export interface CatalogFiles {
+  /** Most wanted first. */
+  read: string[];
+  /** The `.po` that takes changes. It may not exist yet. */
+  write: string;
+}
+
+export interface CatalogLimits {
+  catalogBytes: number;
+  pluralFormula: number;
+}
+
+function namesIn(folder: string): string[] {
+  if (!statOf(folder)?.isDirectory()) return [];
+  return accessing('read', folder, () => fs.readdirSync(folder).filter((name) => !name.startsWith('.'))).sort();
+}
+
+/** The file or folder called `name` in any letter case. */
+export function findNamed(folder: string, name: string): string | undefined {
+  const found = namesIn(folder).find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+  return found && path.join(folder, found);
+}
+
+const isPo = (file: string): boolean => /\.po$/i.test(file);
+const isCatalog = (file: string): boolean => /\.[pm]o$/i.test(file);
+const stemOf = (file: string): string => path.parse(file).name;
+
+/** Finds `de.po`, `de/LC_MESSAGES/*.po` and their other spellings, and a `.mo` where there is no `.po`. */
+export function findCatalogs(folder: string, diagnostics: Diagnostic[]): Map<string, CatalogFiles> {
+  const placesByLocale = new Map<string, string[][]>();
+  for (const name of namesIn(folder)) {
+    const place = path.join(folder, name);
+    const domains = isCatalog(name) ? undefined : findNamed(place, 'LC_MESSAGES');
+    const files = (domains ? namesIn(domains).map((file) => path.join(domains, file)) : [place]).filter(isCatalog);
+    if (files.length === 0) continue;
+    const localeName = domains ? name : stemOf(name);
+    const locale = localeTag(localeName);
+    if (locale) placesByLocale.set(locale, [...(placesByLocale.get(locale) ?? []), files]);
+    else {
+      const message = `"${localeName}" is no locale, so this is not read. Rename or move it.${suggestLocale(localeName)}`;
+      diagnostics.push(warning('unknown-catalog', message, { file: shown(place) }));
+    }
+  }
+
+  const found = new Map<string, CatalogFiles>();
+  for (const [locale, places] of [...placesByLocale].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const [files = [], rival] = [
+      ...places.filter((place) => place.some(isPo)),
+      ...places.filter((place) => !place.some(isPo)),
+    ];
+    if (rival?.some(isPo)) {
+      const message = `This and ${shown(files[0] ?? '')} are both catalogs for ${locale}. Join them with msgcat, and keep one.`;
+      diagnostics.push(error('duplicate-catalog', message, { file: shown(rival[0] ?? '') }));
+    }
+    found.set(locale, chooseFiles(files));
+  }
+  return found;
+}
+
+function chooseFiles(files: readonly string[]): CatalogFiles {
+  const sources = new Set(files.filter(isPo).map(stemOf));
+  const read = files.filter((file) => isPo(file) || !sources.has(stemOf(file)));
+  const [first = ''] = read;
+  // Of several domains we change only our own: the others hold messages that are not this site's.
+  const stem = read.length > 1 ? 'messages' : stemOf(first);
+  const write =
+    read.find((file) => isPo(file) && stemOf(file) === stem) ?? path.join(path.dirname(first), `${stem}.po`);
+  return { read: [...read.filter((file) => file === write), ...read.filter((file) => file !== write)], write };
+}
+
+export function readCatalogFile(file: string, limits: CatalogLimits, diagnostics: Diagnostic[]): Catalog {
+  const bytes = readBytes(file, { bytes: limits.catalogBytes, name: 'limits.catalogBytes' });
+  return readCatalog(bytes, shown(file), limits, diagnostics);
+}
+
+export function readCatalog(bytes: Buffer, file: string, limits: CatalogLimits, diagnostics: Diagnostic[]): Catalog {
+  const catalog = /\.mo$/i.test(file) ? readMo(bytes, file) : readPo(bytes, file, diagnostics);
+  checkFormulaLength(catalog, limits.pluralFormula);
+  return catalog;
+}

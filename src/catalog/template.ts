@@ -1,0 +1,68 @@
+import { type Diagnostic, quote, warning } from '../diagnostics.js';
+import { type Message, messageKey } from '../message/message.js';
+import { hintsFor } from '../message/notes.js';
+import { replaced, type Replacements } from '../message/replacements.js';
+
+export interface Occurrence {
+  message: Message;
+  file: string;
+  line: number;
+}
+
+/** A distinct message of the site, with what its entry should say. */
+export interface TemplateMessage {
+  message: Message;
+  /** Its other raw spellings, under any of which a catalog may have it. */
+  variants: Message[];
+  comments: string[];
+  references: string[];
+}
+
+export interface TemplateOptions {
+  lineNumbers: boolean;
+  replacements: Replacements;
+}
+
+const MOST_REFERENCES = 5;
+const MOST_VARIANTS = 8;
+
+/** Gathers the distinct messages, in the order of their first appearance. */
+export class Template {
+  readonly messages = new Map<string, TemplateMessage>();
+  readonly diagnostics: Diagnostic[] = [];
+
+  constructor(private readonly options: TemplateOptions) {}
+
+  add(occurrence: Occurrence): void {
+    this.note(occurrence);
+    const renamed = replaced(occurrence.message, this.options.replacements);
+    if (!renamed) return;
+    const comment = [renamed.comment, `Replaces "${occurrence.message.singular.id}"`].filter(Boolean).join('\n');
+    this.note({ ...occurrence, message: { ...renamed, comment } });
+  }
+
+  private note({ message, file, line }: Occurrence): void {
+    const key = messageKey(message);
+    let known = this.messages.get(key);
+    if (!known) this.messages.set(key, (known = { message, variants: [], comments: [], references: [] }));
+
+    const first = known.message;
+    if (message.plural && first.plural && message.plural.id !== first.plural.id) {
+      const text = `${quote(first.singular.id)} has the plural ${quote(first.plural.id)} in ${known.references[0]}, and both get one translation. Word them alike, or give one a context.`;
+      this.diagnostics.push(warning('plural-conflict', text, { file, line }));
+    }
+    if (message.plural && !first.plural) known.message = message;
+    const isNewSpelling = message.raw !== undefined && !known.variants.some(({ raw }) => raw === message.raw);
+    if (isNewSpelling && known.variants.length < MOST_VARIANTS) known.variants.push(message);
+    if (message.comment && !known.comments.includes(message.comment)) known.comments.push(message.comment);
+    const reference = this.options.lineNumbers && line > 0 ? `${file}:${line}` : file;
+    if (known.references.length < MOST_REFERENCES && !known.references.includes(reference))
+      known.references.push(reference);
+  }
+}
+
+/** The `#.` lines of a message: its authors' comments, then what the id hides. */
+export function notesOf({ message, comments }: Pick<TemplateMessage, 'message' | 'comments'>): string {
+  const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hintsFor(message)];
+  return lines.flatMap((line) => line.trim() || []).join('\n');
+}

@@ -1,0 +1,184 @@
+import { type Diagnostic, type Location, quote, warning } from '../diagnostics.js';
+import { type PluralRule, takesSingular } from '../locale/plural-rules.js';
+import { isPseudoLocale } from '../locale/tag.js';
+import type { Message } from '../message/message.js';
+import { pseudoTranslate } from '../message/pseudo.js';
+import { replaced, type Replacements } from '../message/replacements.js';
+import { type Grammar, type Reading, readTranslation, textOf } from '../message/translation.js';
+import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
+import type { EntryIndex } from './entry-index.js';
+
+/** A catalog, ready for look-ups. */
+export interface IndexedCatalog {
+  locale: string;
+  file: string;
+  rule: PluralRule;
+  index: EntryIndex;
+}
+
+export interface TranslatorOptions extends Grammar {
+  sourceLocale: string;
+  includeFuzzy: boolean;
+  replacements: Replacements;
+}
+
+export type Status = 'translated' | 'fuzzy' | 'missing' | 'invalid';
+
+/** An entry that has a translation for a message. */
+export interface Match {
+  catalog: IndexedCatalog;
+  entry: Entry;
+  isRaw: boolean;
+}
+
+export interface Translation extends Reading {
+  /** Its entry, if it is from a catalog. */
+  match?: Match;
+  /** It says just what the source says. */
+  repeatsSource?: boolean;
+}
+
+export function locationOf({ catalog, entry }: Match): Location {
+  return entry.line > 0 ? { file: catalog.file, line: entry.line } : { file: catalog.file };
+}
+
+/** Gives messages their text in one locale, from the catalogs of its fallback chain. */
+export class Translator {
+  constructor(
+    readonly locale: string,
+    readonly chain: readonly IndexedCatalog[],
+    private readonly options: TranslatorOptions,
+  ) {}
+
+  /** The first valid text in the chain. Nothing means that the source's own text stands. */
+  translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
+    const renamed = replaced(source, this.options.replacements);
+    const message = renamed ?? source;
+    const isPlural = count !== undefined && !takesSingular(this.options.sourceLocale, count);
+    let translation: Translation | undefined;
+    for (const catalog of this.chain) {
+      const match = this.match(catalog, message);
+      if (!match || (isFuzzy(match.entry) && !this.options.includeFuzzy)) continue;
+      const { plural } = match.entry;
+      // An entry with no plural forms can serve only as the singular.
+      if (plural === undefined && isPlural) continue;
+      translation = this.read(
+        match,
+        plural === undefined ? 0 : catalog.rule.formOf(count ?? 1),
+        message,
+        isPlural,
+        diagnostics,
+      );
+      if (translation) break;
+    }
+
+    const isPseudo = isPseudoLocale(this.locale) && message.syntax !== 'literal' && message.syntax !== 'url';
+    if (!translation && (renamed || (isPseudo && message.syntax !== 'key'))) {
+      translation = this.readSource(message, isPlural, diagnostics);
+    }
+    if (translation && renamed) return this.finish({ ...translation, repeatsSource: false }, isPseudo);
+    return translation && this.finish(translation, isPseudo);
+  }
+
+  /** The text of a message that has no elements. */
+  translateText(message: Message, diagnostics: Diagnostic[]): string {
+    const translation = this.translate(message, undefined, diagnostics);
+    return translation ? textOf(translation.parts) : message.singular.id;
+  }
+
+  withoutCatalogs(): Translator {
+    return new Translator(this.locale, [], this.options);
+  }
+
+  private finish(translation: Translation, isPseudo: boolean): Translation {
+    if (!isPseudo) return translation;
+    return {
+      ...translation,
+      repeatsSource: false,
+      parts: pseudoTranslate(translation.parts, this.locale, this.options.expressionDelimiters),
+    };
+  }
+
+  /** How far this locale's own catalogs have come with a message. Checks every plural form. */
+  judge(source: Message, diagnostics: Diagnostic[]): Status {
+    if (isPseudoLocale(this.locale)) return 'translated';
+    const message = replaced(source, this.options.replacements) ?? source;
+    let status: Status = 'missing';
+    for (const catalog of this.chain) {
+      const isFallbackToSource = catalog.locale === this.options.sourceLocale && catalog.locale !== this.locale;
+      const match = isFallbackToSource ? undefined : this.match(catalog, message);
+      if (!match) continue;
+      const found = this.judgeMatch(match, message, diagnostics);
+      if (found === 'translated' || found === 'invalid') return found;
+      if (found === 'fuzzy') status = found;
+    }
+    return status;
+  }
+
+  /** The entry of `catalog` that has a translation for `message`, preferring one that is not fuzzy. */
+  match(catalog: IndexedCatalog, message: Message): Match | undefined {
+    const entry = catalog.index.own(message);
+    const own = entry && hasTranslation(entry) ? { catalog, entry, isRaw: false } : undefined;
+    if (own && !isFuzzy(own.entry)) return own;
+    const candidates = catalog.index.raw(message);
+    const raw = candidates.find((candidate) => !isFuzzy(candidate)) ?? (own ? undefined : candidates[0]);
+    return raw ? { catalog, entry: raw, isRaw: true } : own;
+  }
+
+  private judgeMatch(match: Match, message: Message, diagnostics: Diagnostic[]): Status {
+    const { entry, catalog } = match;
+    if (isFuzzy(entry)) return 'fuzzy';
+    if (message.plural && entry.plural === undefined) return 'missing';
+    const singularForm = entry.plural === undefined ? 0 : catalog.rule.formOf(1);
+    const forms = message.plural ? Array.from({ length: catalog.rule.count }, (_, form) => form) : [singularForm];
+    let status: Status = 'translated';
+    for (const form of forms) {
+      if (!entry.forms[form]?.trim()) {
+        if (status === 'translated') status = 'missing';
+      } else if (!this.read(match, form, message, form !== singularForm, diagnostics)) status = 'invalid';
+    }
+    return status;
+  }
+
+  private read(
+    match: Match,
+    form: number,
+    message: Message,
+    isPlural: boolean,
+    diagnostics: Diagnostic[],
+  ): Translation | undefined {
+    const text = match.entry.forms[form];
+    if (!text?.trim()) return undefined;
+    const reading = readTranslation(text, message, this.options, { isRaw: match.isRaw, isPlural });
+    if ('fault' in reading) {
+      diagnostics.push(invalidTranslation(message, reading.fault, locationOf(match)));
+      return undefined;
+    }
+    for (const token of reading.dropped) {
+      const text = `The translation of ${quote(message.singular.id)} lacks ${token}, so its value is not shown. Add it.`;
+      diagnostics.push(warning('dropped-placeholder', text, locationOf(match)));
+    }
+    return {
+      parts: reading.parts,
+      isPlural: reading.isPlural,
+      dropped: reading.dropped,
+      match,
+      repeatsSource: text === message.singular.id,
+    };
+  }
+
+  /** Reads the id itself, as the text to pseudo-translate or as the new wording of a replaced message. */
+  private readSource(message: Message, isPlural: boolean, diagnostics: Diagnostic[]): Reading | undefined {
+    const { id } = (isPlural ? message.plural : undefined) ?? message.singular;
+    const reading = readTranslation(id, message, this.options, { isPlural });
+    if (!('fault' in reading)) return reading;
+    const text = `The wording ${quote(id)} is not used: ${reading.fault}. Give it the tags of the page's text.`;
+    diagnostics.push(warning('invalid-wording', text));
+    return undefined;
+  }
+}
+
+export function invalidTranslation(message: Message, fault: string, location: Location): Diagnostic {
+  const text = `The translation of ${quote(message.singular.id)} is not used: ${fault}. Correct it to match the source.`;
+  return warning('invalid-translation', text, location);
+}

@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { L10nError, usageError } from '../diagnostics.js';
+import { readBytes, shown, statOf } from '../files/access.js';
+import { decodeUnicode, isRecord, parseJson } from '../text/json.js';
+import type { Config } from './options.js';
+import { checkConfig } from './schema.js';
+
+export interface ConfigFile {
+  file: string;
+  config: Config;
+}
+
+const FILE_NAMES = ['html-l10n.config.js', 'html-l10n.config.mjs', 'html-l10n.config.json'];
+/** Our key in package.json, then those of lxg/l10n and tuicom/l10n. */
+const PACKAGE_KEYS = ['html-l10n', '@lxg/l10n', 'l10n'];
+const OTHER_TOOLS_NAMES = new Map([
+  ['directory', 'catalogs'],
+  ['extract', 'sources'],
+  ['tables', 'targets'],
+]);
+
+/** Reads the config file that is named, or else the one in the working folder. Its paths count from its own folder. */
+export async function loadConfig(named: string | undefined): Promise<ConfigFile | undefined> {
+  for (const name of named ? [named] : [...FILE_NAMES, 'package.json']) {
+    const file = path.resolve(name);
+    if (!named && !statOf(file)) continue;
+    try {
+      const content = await readConfig(file);
+      if (content === undefined && !named) continue;
+      return {
+        file,
+        config: withPathsFrom(path.dirname(file), checkConfig(withOurNames(content), { file: shown(file) })),
+      };
+    } catch (failure) {
+      throw failure instanceof L10nError ? new L10nError(failure.diagnostics, 'usage') : failure;
+    }
+  }
+  return undefined;
+}
+
+async function readConfig(file: string): Promise<unknown> {
+  const bytes = readBytes(file);
+  if (/\.json$/i.test(file)) {
+    const json = parseJson(bytes, shown(file));
+    if (path.basename(file) !== 'package.json' || !isRecord(json)) return json;
+    return PACKAGE_KEYS.map((key) => json[key]).find(isRecord);
+  }
+  // Node would put U+FFFD in place of what is not UTF-8.
+  decodeUnicode(bytes, shown(file));
+  try {
+    // The query makes a long-running process see a changed file.
+    const module: unknown = await import(`${pathToFileURL(file).href}?${statOf(file)?.mtimeMs}`);
+    if (isRecord(module) && 'default' in module) return module.default;
+  } catch (failure) {
+    const reason = bytes.includes(0) ? 'Node reads only UTF-8' : String(failure);
+    throw usageError('bad-config', `This cannot be loaded (${reason}). Correct it.`, { file: shown(file) });
+  }
+  throw usageError('bad-config', 'This has no default export. Write `export default { … }`.', { file: shown(file) });
+}
+
+function withOurNames(content: unknown): unknown {
+  if (!isRecord(content)) return content;
+  return Object.fromEntries(Object.entries(content).map(([key, value]) => [OTHER_TOOLS_NAMES.get(key) ?? key, value]));
+}
+
+function withPathsFrom(folder: string, config: Config): Config {
+  const resolved = { catalogs: 'l10n', ...config };
+  for (const key of ['input', 'out', 'catalogs', 'replacements'] as const) {
+    const value = resolved[key];
+    if (typeof value === 'string') resolved[key] = path.resolve(folder, value);
+  }
+  return resolved;
+}

@@ -1,0 +1,81 @@
+import * as v from 'valibot';
+import { type Diagnostic, error, L10nError, type Location } from '../diagnostics.js';
+import { didYouMean } from '../text/suggest.js';
+import type { Config } from './options.js';
+
+const name = v.pipe(v.string(), v.nonEmpty('Expected some text, not an empty string'));
+const list = v.union(
+  [
+    v.array(name),
+    v.pipe(
+      name,
+      v.transform((one) => [one]),
+    ),
+  ],
+  'Expected a list of strings',
+);
+const count = v.pipe(v.number(), v.integer('Expected a whole number'), v.minValue(1, 'Expected 1 or more'));
+const value = v.union([v.string(), v.number()]);
+const isFunction = (input: unknown): boolean => typeof input === 'function';
+
+const LIMITS = {
+  pageBytes: count,
+  catalogBytes: count,
+  nesting: v.pipe(count, v.maxValue(2000)),
+  pluralFormula: count,
+};
+
+const ENTRIES = {
+  input: name,
+  out: name,
+  catalogs: v.union([name, v.record(v.string(), v.string())]),
+  locales: list,
+  sourceLocale: name,
+  auto: v.boolean(),
+  include: list,
+  exclude: list,
+  layout: v.picklist(['root', 'prefixed', 'separate']),
+  baseUrl: v.union([name, v.record(v.string(), name)]),
+  assets: v.picklist(['shared', 'copy']),
+  translatePaths: v.boolean(),
+  fallbacks: v.record(v.string(), list),
+  attributes: list,
+  markerDelimiters: v.strictTuple([name, name]),
+  startDelimiter: v.string(),
+  endDelimiter: v.string(),
+  variables: v.record(v.string(), v.union([v.string(), v.number(), v.record(v.string(), value)])),
+  keyClassPrefix: name,
+  ignoreMessages: list,
+  replacements: v.union([name, v.record(v.string(), v.record(v.string(), name))]),
+  only: list,
+  strict: v.boolean(),
+  includeFuzzy: v.boolean(),
+  lineNumbers: v.boolean(),
+  prune: v.boolean(),
+  minCoverage: v.pipe(v.number(), v.minValue(0, 'Expected 0 to 100'), v.maxValue(100, 'Expected 0 to 100')),
+  jobs: count,
+  limits: v.partial(v.strictObject(LIMITS)),
+  translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),
+} satisfies Record<keyof Config, v.GenericSchema>;
+
+const SCHEMA = v.partial(v.strictObject(ENTRIES));
+
+/** Checks options from a caller or a file, and lists all that is wrong with them. */
+export function checkConfig(input: unknown, location: Location = {}): Config {
+  const result = v.safeParse(SCHEMA, input);
+  if (result.success) return result.output;
+  throw new L10nError(
+    result.issues.map((issue) => explain(issue, location)),
+    'usage',
+  );
+}
+
+function explain(issue: v.BaseIssue<unknown>, location: Location): Diagnostic {
+  const key = v.getDotPath(issue);
+  if (key === null) return error('bad-option', 'The options must be an object.', location);
+  if (issue.type === 'strict_object' && issue.expected === 'never') {
+    const known = [...Object.keys(ENTRIES), ...Object.keys(LIMITS).map((limit) => `limits.${limit}`)];
+    return error('unknown-option', `There is no option "${key}".${didYouMean(key, known) || ' Remove it.'}`, location);
+  }
+  return error('bad-option', `"${key}": ${issue.message.replace(/^Invalid \w+: /, '')}. Correct it.`, location);
+}

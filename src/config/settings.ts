@@ -1,0 +1,140 @@
+import path from 'node:path';
+import { error, L10nError, usageError } from '../diagnostics.js';
+import { readBytes, shown } from '../files/access.js';
+import { localeTag, suggestLocale } from '../locale/tag.js';
+import type { Delimiters } from '../message/expressions.js';
+import type { Replacements } from '../message/replacements.js';
+import { isRecord, parseJson } from '../text/json.js';
+import { loadConfig } from './config-file.js';
+import type { Config, Limits, Options } from './options.js';
+import { checkConfig } from './schema.js';
+
+/** The options with their defaults filled in and their locales in BCP 47 form. Plain data, so threads can share it. */
+export interface Settings extends Required<Limits> {
+  /** The folder that globs in the config count from. */
+  root: string;
+  input: string | undefined;
+  out: string | undefined;
+  catalogs: string | Record<string, string>;
+  locales: string[] | undefined;
+  sourceLocale: string;
+  auto: boolean;
+  include: string[];
+  exclude: string[];
+  layout: NonNullable<Config['layout']>;
+  baseUrl: Config['baseUrl'];
+  assets: NonNullable<Config['assets']>;
+  translatePaths: boolean;
+  fallbacks: Record<string, string[]>;
+  attributes: string[];
+  markerDelimiters: Delimiters[];
+  expressionDelimiters: Delimiters;
+  variables: Map<string, string | Record<string, string>>;
+  keyClassPrefix: string | undefined;
+  ignoreMessages: Set<string>;
+  replacements: Replacements;
+  only: string[] | undefined;
+  strict: boolean;
+  includeFuzzy: boolean;
+  lineNumbers: boolean;
+  prune: boolean;
+  minCoverage: number;
+  jobs: number | undefined;
+}
+
+/** Lays a caller's options over the config file. */
+export async function resolveOptions(options: Options): Promise<{ settings: Settings; config: Config }> {
+  const own = Object.entries(options).filter(
+    ([key, value]) => value !== undefined && key !== 'config' && key !== 'onProgress',
+  );
+  const given = checkConfig(Object.fromEntries(own));
+  const found = options.config === false ? undefined : await loadConfig(options.config);
+  const config = { ...found?.config, ...given, limits: { ...found?.config.limits, ...given.limits } };
+  return { config, settings: toSettings(config, found ? path.dirname(found.file) : process.cwd()) };
+}
+
+export async function resolveSettings(options: Options): Promise<Settings> {
+  return (await resolveOptions(options)).settings;
+}
+
+function toSettings(config: Config, root: string): Settings {
+  const { catalogs = 'l10n', baseUrl, limits, variables = {} } = config;
+  return {
+    root,
+    input: config.input && path.resolve(config.input),
+    out: config.out && path.resolve(config.out),
+    catalogs: typeof catalogs === 'string' ? path.resolve(catalogs) : byLocale(catalogs, (text) => text),
+    locales: config.locales && checkLocales(config.locales),
+    sourceLocale: checkLocale(config.sourceLocale ?? 'en'),
+    auto: config.auto ?? false,
+    include: config.include ?? [],
+    exclude: config.exclude ?? [],
+    layout: config.layout ?? 'root',
+    baseUrl: typeof baseUrl === 'object' ? byLocale(baseUrl, (url) => url) : baseUrl,
+    assets: config.assets ?? 'shared',
+    translatePaths: config.translatePaths ?? false,
+    fallbacks: byLocale(config.fallbacks ?? {}, checkLocales),
+    attributes: ['translate', 'i18n', 'get-text', ...(config.attributes ?? []).map((name) => name.toLowerCase())],
+    markerDelimiters: config.markerDelimiters
+      ? [config.markerDelimiters]
+      : [
+          ['<^', '^>'],
+          ['{^', '^}'],
+        ],
+    expressionDelimiters: [config.startDelimiter || '{{', config.endDelimiter || '}}'],
+    variables: new Map(
+      Object.entries(variables).map(([key, value]) => [
+        key,
+        typeof value === 'object' ? byLocale(value, String) : String(value),
+      ]),
+    ),
+    keyClassPrefix: config.keyClassPrefix,
+    ignoreMessages: new Set(config.ignoreMessages),
+    replacements: readReplacements(config.replacements ?? {}),
+    only: config.only && checkLocales(config.only),
+    strict: config.strict ?? false,
+    includeFuzzy: config.includeFuzzy ?? false,
+    lineNumbers: config.lineNumbers ?? false,
+    prune: config.prune ?? false,
+    minCoverage: config.minCoverage ?? 0,
+    jobs: config.jobs,
+    pageBytes: limits?.pageBytes ?? 64 * 2 ** 20,
+    catalogBytes: limits?.catalogBytes ?? 256 * 2 ** 20,
+    nesting: limits?.nesting ?? 512,
+    pluralFormula: limits?.pluralFormula ?? 1000,
+  };
+}
+
+export function checkLocale(name: string): string {
+  const tag = localeTag(name);
+  if (tag) return tag;
+  throw usageError(
+    'unknown-locale',
+    `"${name}" is not a locale.${suggestLocale(name) || ' Use a tag such as de or pt-BR.'}`,
+  );
+}
+
+function checkLocales(names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => name.split(/[\s,]+/).filter(Boolean)).map(checkLocale))];
+}
+
+function byLocale<From, To>(record: Record<string, From>, convert: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([locale, value]) => [checkLocale(locale), convert(value)]));
+}
+
+function readReplacements(option: NonNullable<Config['replacements']>): Replacements {
+  const file = typeof option === 'string' ? shown(option) : undefined;
+  const json = typeof option === 'string' ? parseJson(readBytes(option), shown(option)) : option;
+  const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : fail());
+  const fail = (): never => {
+    const message =
+      'Replacements must have the form { "context": { "old text": "new text" } }, with "" for no context.';
+    throw new L10nError([error('bad-replacements', message, { file })]);
+  };
+  return new Map(
+    entriesOf(json).map(([context, texts]) => [
+      context,
+      new Map(entriesOf(texts).map(([old, text]) => [old, typeof text === 'string' && text ? text : fail()])),
+    ]),
+  );
+}
