@@ -1,0 +1,76 @@
+import { languageOf } from '../locale/tag.js';
+import { attributeValue, type Placeholder } from '../message/message.js';
+import { findPlaceholder } from '../message/placeholders.js';
+import { KEEPS_SPACE, NOT_PROSE, TEXT_ONLY } from './element-kinds.js';
+import { type Marking, readMarking } from './marking.js';
+import type { Element } from './nodes.js';
+import { HTML_TEXT, TEXT_WITHOUT_TAGS } from './place.js';
+import type { Scan, Scope } from './scan.js';
+
+/** What marking and inheritance make of one element. */
+export interface ElementState {
+  marking: Marking | undefined;
+  /** For its content. */
+  scope: Scope;
+  /** Its human-readable attributes are messages. */
+  marksAttributes: boolean;
+  /** It is a message of its own even inside a marked sentence. */
+  standsAlone: boolean;
+  /** It is in another language than the page. */
+  isQuotation: boolean;
+  /** Its content is taken care of, as part of a message or as a value. */
+  isTaken: boolean;
+}
+
+export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {
+  const { name } = element;
+  const marking = readMarking(element, scan.settings.attributes);
+  const isQuotation = outer.isMarked && isInOtherLanguage(element, scan);
+  const isExplicit = marking?.content === true;
+  const marksAttributes = marking?.content ?? (outer.isMarked && !isQuotation);
+  const holdsProse = name === 'script' || name === 'style' ? false : isExplicit || !isCodeLike(element);
+  const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
+  const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
+  let { place } = outer;
+  if (name === 'foreignobject') place = HTML_TEXT;
+  else if (place === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) place = TEXT_WITHOUT_TAGS;
+
+  let scope = outer;
+  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || place !== outer.place) {
+    scope = {
+      isMarked,
+      keepsSpace,
+      place,
+      isUrl: outer.isUrl,
+      context: marking?.context || (isExplicit ? '' : outer.context),
+      comment: marking?.comment || (isExplicit ? '' : outer.comment),
+      placeholders: marking ? overlay(marking.placeholders, outer.placeholders) : outer.placeholders,
+    };
+  }
+  const standsAlone =
+    !!marking && isExplicit && (!!marking.context || marking.count !== undefined || marking.plural !== undefined);
+  return { marking, scope, marksAttributes, standsAlone, isQuotation, isTaken: false };
+}
+
+/** Documentation generators set signatures and literals in plain elements, and tell them only by class. */
+const CODE_CLASS = /(?:^|\s)(?:sig-object|pre)(?:\s|$)/;
+
+export function isCodeLike(element: Element): boolean {
+  const { name } = element;
+  return (
+    NOT_PROSE.has(name) ||
+    ((name === 'dt' || name === 'span') && CODE_CLASS.test(attributeValue(element, 'class') ?? ''))
+  );
+}
+
+function overlay(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {
+  if (inner.length === 0) return outer;
+  return [...inner, ...outer.filter(({ token }) => !findPlaceholder(inner, token))];
+}
+
+function isInOtherLanguage(element: Element, { findings, settings }: Scan): boolean {
+  const lang = attributeValue(element, 'lang') ?? attributeValue(element, 'xml:lang');
+  if (!lang || ['html', 'head', 'title', 'meta', 'body'].includes(element.name)) return false;
+  const language = languageOf(lang);
+  return language !== languageOf(settings.sourceLocale) && language !== languageOf(findings.language ?? '');
+}

@@ -1,0 +1,94 @@
+import type { Diagnostic } from '../diagnostics.js';
+import { attributeValue, type Range } from '../message/message.js';
+import { correctCharset } from './head.js';
+import { mayHoldMarks } from './mark-lexer.js';
+import { jsonStrings, readMarks } from './marks.js';
+import type { Element } from './nodes.js';
+import { type MarkedOutline, outlineMarkup, outlineText } from './outline.js';
+import { type ScanOptions, startScan } from './page.js';
+import { BARE_TEXT, escapeText, HTML_TEXT, JSON_STRING, type Place, TEXT_WITHOUT_TAGS, unescapeJson } from './place.js';
+import { type Scan, scopeIn } from './scan.js';
+import { LAYERS, type Rendering } from './sheet.js';
+
+const JSON_FILE = /\.(?:json|webmanifest|jsonld)$/i;
+
+/** Text files other than pages that may carry marks: feeds, manifests and SVG. */
+export function isFeed(path: string): boolean {
+  return JSON_FILE.test(path) || /\.(?:xml|rss|atom|rdf|svg|opml)$/i.test(path);
+}
+
+export interface ScannedFeed {
+  diagnostics: Diagnostic[];
+  render(rendering: Rendering): string;
+}
+
+/** Marks may be escaped twice here: once by a template, and once more with the HTML around them. */
+export function feedMayHoldMarks(text: string, { settings }: Pick<ScanOptions, 'settings'>): boolean {
+  const markingAttribute = new RegExp(
+    `\\s(?:data-)?(?:${settings.attributes.join('|').replace(/[^\w|-]/g, '.')})(?:-[a-z]+=|=|>|&gt;|\\s[\\w-]+=)`,
+    'i',
+  );
+  return mayHoldMarks(text.replaceAll('&amp;', '&'), settings) || markingAttribute.test(text);
+}
+
+export function scanFeed(source: string, options: ScanOptions): ScannedFeed {
+  const scan = startScan(source, options, true);
+  scan.sheet.isXml = true;
+  if (JSON_FILE.test(options.path)) readJson(scan);
+  else readXml(scan);
+  scan.sheet.seal();
+  return { diagnostics: scan.findings.diagnostics, render: (rendering) => scan.sheet.renderAll(rendering) };
+}
+
+function readJson(scan: Scan): void {
+  const encode = (text: string): string => JSON.stringify(text).slice(1, -1);
+  for (const range of jsonStrings(scan.source, { start: 0, end: scan.source.length })) {
+    const text = scan.source.slice(range.start, range.end);
+    const isHtml = /html/i.test(range.key) || /<\\?\/(?:p|li|h\d|div|code)>/.test(text);
+    if (isHtml) addPayload(scan, range, unescapeJson(text), HTML_TEXT, encode);
+    else if (scan.lexer.mayHoldMarks(range.start, range.end))
+      readMarks(scan, outlineText(scan.source, range, scan.lexer, JSON_STRING), scopeIn(JSON_STRING));
+  }
+}
+
+function holdsEscapedHtml(element: Element): boolean {
+  const type = attributeValue(element, 'type');
+  return type === undefined
+    ? element.name === 'description' || element.name === 'content:encoded'
+    : /^(?:text\/)?html$/i.test(type);
+}
+
+function readXml(scan: Scan): void {
+  const { source } = scan;
+  const outline = outlineMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
+  for (const element of outline.elements) {
+    const isHtml = holdsEscapedHtml(element);
+    for (const node of element.children) {
+      if (node.kind === 'cdata' && element.name !== 'script' && element.name !== 'style') {
+        const range = { start: node.start + '<![CDATA['.length, end: node.end - ']]>'.length };
+        const encode = (text: string): string => text.replaceAll(']]>', ']]]]><![CDATA[>');
+        addPayload(scan, range, source.slice(range.start, range.end), isHtml ? HTML_TEXT : BARE_TEXT, encode);
+      } else if (node.kind === 'text' && isHtml) {
+        addPayload(scan, node, HTML_TEXT.decode(source.slice(node.start, node.end)), HTML_TEXT, escapeText);
+      }
+    }
+  }
+  correctCharset(scan, []);
+  readMarks(scan, outline, scopeIn(TEXT_WITHOUT_TAGS));
+}
+
+/** Resolves the marks in text that is wrapped in another format, and leaves its bytes alone if it has none. */
+function addPayload(outer: Scan, range: Range, text: string, place: Place, encode: (text: string) => string): void {
+  if (!feedMayHoldMarks(text, outer)) return;
+  const scan = outer.within(text, range.start);
+  const outline: MarkedOutline = place.takesTags
+    ? outlineMarkup(text, scan.lexer, 'html')
+    : outlineText(text, { start: 0, end: text.length }, scan.lexer, place);
+  readMarks(scan, outline, scopeIn(place));
+  scan.sheet.seal();
+  const render = (rendering: Rendering): string | undefined => {
+    const resolved = scan.sheet.renderAll(rendering);
+    return resolved === text ? undefined : encode(resolved);
+  };
+  outer.sheet.add(range, render, LAYERS.attribute);
+}

@@ -1,0 +1,61 @@
+import { DATE_STYLES, formatDate, formatNumber, parseIsoDate, parseNumber } from '../locale/formats.js';
+import { attributeValue, bareMessage } from '../message/message.js';
+import { formatByLetters } from '../runtime/date-letters.js';
+import type { Element } from './nodes.js';
+import type { Place } from './place.js';
+import type { Scan } from './scan.js';
+
+const FORMAT_NOTE =
+  'A date format. j d: day, D l: weekday, n m: month, M F: month name, y Y: year, H i s: time. A backslash keeps a letter.';
+
+export function addDate(scan: Scan, element: Element, place: Place): void {
+  const value = attributeValue(element, 'value') ?? '';
+  const date = parseIsoDate(value);
+  const format = attributeValue(element, 'format');
+  const typedStyle = attributeValue(element, 'style') ?? 'long';
+  const style = DATE_STYLES.find((known) => known === typedStyle.toLowerCase());
+  if (!date) {
+    scan.error('bad-value', `"${value}" is not an ISO date. Write it as in value="2026-04-23".`, element.start);
+  } else if (!style) {
+    scan.error('bad-value', `A date has no style "${typedStyle}". Use ${DATE_STYLES.join(', ')}.`, element.start);
+  } else if (!format) {
+    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatDate(date, style, locale)));
+  } else {
+    const message = bareMessage(format, 'literal', '', FORMAT_NOTE);
+    const isTranslatable = scan.found(message, element.start);
+    scan.sheet.addInText(element, place, ({ locale, translator, diagnostics }) => {
+      const letters = isTranslatable ? translator.translateText(message, diagnostics) : format;
+      return place.escape(formatByLetters(date, letters, locale));
+    });
+  }
+}
+
+const NUMBER_STYLES = ['decimal', 'percent', 'currency', 'unit'] as const;
+
+export function addNumber(scan: Scan, element: Element, place: Place): void {
+  const typed = attributeValue(element, 'value') ?? '';
+  const value = parseNumber(typed);
+  const currency = attributeValue(element, 'currency');
+  const unit = attributeValue(element, 'unit');
+  const typedStyle = attributeValue(element, 'style') ?? (currency ? 'currency' : unit ? 'unit' : 'decimal');
+  const options = { style: NUMBER_STYLES.find((known) => known === typedStyle.toLowerCase()), currency, unit };
+  if (value === undefined) {
+    scan.error('bad-value', `"${typed}" is not a number. Write it as in value="1234.5".`, element.start);
+  } else if (!options.style) {
+    scan.error('bad-value', `A number has no style "${typedStyle}". Use ${NUMBER_STYLES.join(', ')}.`, element.start);
+  } else if (!intlAccepts(options)) {
+    const message = 'The currency or unit is missing or unknown. Write it as in currency="EUR" or unit="kilogram".';
+    scan.error('bad-value', message, element.start);
+  } else {
+    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatNumber(value, options, locale)));
+  }
+}
+
+function intlAccepts(options: Intl.NumberFormatOptions): boolean {
+  try {
+    formatNumber(0, options, 'en');
+    return true;
+  } catch {
+    return false;
+  }
+}

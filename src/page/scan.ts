@@ -1,0 +1,88 @@
+import type { Strings } from '../catalog/strings.js';
+import type { Settings } from '../config/settings.js';
+import { type Diagnostic, error, type Location, warning } from '../diagnostics.js';
+import type { Message, Placeholder } from '../message/message.js';
+import { positionsIn } from '../text/lines.js';
+import { MarkLexer } from './mark-lexer.js';
+import type { MarkedOutline } from './outline.js';
+import type { Place } from './place.js';
+import { Sheet } from './sheet.js';
+
+/** What an element's content inherits. */
+export interface Scope {
+  isMarked: boolean;
+  context: string;
+  comment: string;
+  placeholders: readonly Placeholder[];
+  place: Place;
+  keepsSpace: boolean;
+  /** Its messages are URLs. */
+  isUrl: boolean;
+}
+
+export function scopeIn(place: Place, isMarked = false): Scope {
+  return { isMarked, context: '', comment: '', placeholders: [], place, keepsSpace: false, isUrl: false };
+}
+
+/** What scanning one file gathers. */
+export interface Findings {
+  path: string;
+  file: string;
+  settings: Settings;
+  strings: Strings;
+  /** It quotes pages, perhaps cut off in the middle of a mark, as a feed's summaries do. */
+  isExcerpt: boolean;
+  messages: { message: Message; offset: number }[];
+  diagnostics: Diagnostic[];
+  /** The language that the page says it is in. */
+  language: string | undefined;
+  /** The page's `<base href>`. */
+  base: string | undefined;
+  hasAbsoluteCanonical: boolean;
+  /** How many elements have taken their content from each key class so far. */
+  keyClassCounts: Map<string, number>;
+  /** Reads the marks of an outline. It is passed in because values and plurals hold outlines of their own. */
+  readMarks: (scan: Scan, outline: MarkedOutline, scope: Scope, isExplicit: boolean) => void;
+}
+
+/** The state of turning one text into slots: the file, or a decoded text within it. */
+export class Scan {
+  readonly sheet: Sheet;
+  readonly lexer: MarkLexer;
+  readonly settings: Settings;
+  readonly locate: (offset: number) => Location;
+
+  constructor(
+    readonly source: string,
+    readonly findings: Findings,
+    /** For a text within the file, which is reported at one place. */
+    private readonly origin?: { scan: Scan; offset: number },
+  ) {
+    this.settings = findings.settings;
+    this.sheet = new Sheet(source);
+    this.lexer = new MarkLexer(source, findings.settings);
+    const positionOf = positionsIn(source);
+    this.locate = origin
+      ? () => origin.scan.locate(origin.offset)
+      : (offset) => ({ file: findings.file, ...positionOf(offset) });
+  }
+
+  within(source: string, offset: number): Scan {
+    return new Scan(source, this.findings, { scan: this, offset });
+  }
+
+  /** Notes a message for the catalogs. Returns false for one that the config ignores. */
+  found(message: Message, offset: number): boolean {
+    if (this.settings.ignoreMessages.has(message.singular.id)) return false;
+    this.findings.messages.push({ message, offset: this.origin?.offset ?? offset });
+    return true;
+  }
+
+  error(code: string, message: string, offset: number): void {
+    this.findings.diagnostics.push(error(code, message, this.locate(offset)));
+  }
+
+  warn(code: string, message: string, offset: number): void {
+    this.findings.diagnostics.push(warning(code, message, this.locate(offset)));
+  }
+}

@@ -1,0 +1,41 @@
+import type { Range } from '../message/message.js';
+import type { Place } from './place.js';
+import type { Scan } from './scan.js';
+import type { Rendering, UrlRole } from './sheet.js';
+import { type UrlAttribute, urlRanges } from './url-syntax.js';
+
+/** A URL of another kind, or one that a template or the switcher fills in later. */
+const NEVER_REWRITTEN = /^(?!https?:)[a-z][a-z\d+.-]*:|^%url%|^[{$]|<%/i;
+
+function isRewritable(url: string, role: UrlRole, scan: Scan): boolean {
+  // With no path, a URL is the page itself, or else its <base>.
+  if (url === '') return scan.findings.base !== undefined && role === 'follows';
+  return !NEVER_REWRITTEN.test(url) && !url.startsWith(scan.settings.expressionDelimiters[0]);
+}
+
+/** Adds a slot for each URL in a range. */
+export function addUrls(scan: Scan, { start, end }: Range, { syntax, role }: UrlAttribute, place: Place): void {
+  const text = scan.source.slice(start, end);
+  for (const range of urlRanges(text, syntax)) {
+    const url = place.decode(text.slice(range.start, range.end));
+    if (!isRewritable(url, role, scan) || start === end) continue;
+    if (role === 'canonical' && /^(?:https?:)?\/\//i.test(url)) scan.findings.hasAbsoluteCanonical = true;
+    scan.sheet.add({ start: start + range.start, end: start + range.end }, ({ site }) => {
+      const rewritten = site?.rewrite(url, role);
+      return rewritten === undefined ? undefined : place.escape(rewritten);
+    });
+  }
+}
+
+/** Rewrites the URLs in a value that is only known once its marks are filled in. */
+export function rewriteUrls(scan: Scan, value: string, { syntax, role }: UrlAttribute, { site }: Rendering): string {
+  let rewritten = '';
+  let position = 0;
+  for (const { start, end } of urlRanges(value, syntax)) {
+    const url = value.slice(start, end);
+    rewritten +=
+      value.slice(position, start) + ((isRewritable(url, role, scan) ? site?.rewrite(url, role) : undefined) ?? url);
+    position = end;
+  }
+  return rewritten + value.slice(position);
+}
