@@ -1,0 +1,34 @@
+import { build, type BuildResult } from '../index.js';
+import { addCommand, repeated, withSiteFlags } from './flags.js';
+import { type Flags, runJob, type Session } from './session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
+import { counted, type Terminal } from './terminal.js';
+
+export function addBuild(session: Session): void {
+  const examples = [
+    'build dist',
+    'build dist --auto --base-url https://example.org/',
+    'build dist --layout prefixed --out public',
+    'build dist --only de',
+  ];
+  withSiteFlags(addCommand(session.program, 'build', 'write one tree for each locale', examples))
+    .argument('[dir]', 'the folder with the pages')
+    .option('--out <folder>', 'the folder to write to (default: DIR-l10n)')
+    .option('--only <list>', 'write the pages of these locales only', repeated)
+    .action((input: string | undefined, flags: Flags) => runJob(session, { ...flags, input }, build, describe));
+}
+
+function describe({ out, locales, written, unchanged, removed }: BuildResult, { colors }: Terminal): string[] {
+  const rows = locales.map((locale) => [locale.locale, locale.pages, ...coverageCells(locale, colors)]);
+  const unfinished = locales.filter(({ percent }) => percent < 100).map(({ locale }) => locale);
+  let next = `serve or deploy ${out} as the root of the site.`;
+  if (unfinished.length > 0)
+    next = `translate what is left in ${unfinished.join(', ')} and build again; "html-l10n extract" adds new messages.`;
+  if (locales.every(({ messages }) => messages === 0))
+    next = 'mark some text with the translate attribute, or pass --auto.';
+  return [
+    ...table(['Locale', 'Pages', ...COVERAGE_HEADINGS], rows, colors),
+    `The site is in ${colors.bold(out)}: ${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed.`,
+    `Next: ${next}`,
+  ];
+}

@@ -1,0 +1,68 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Options } from '../index.js';
+
+/** Gathers a flag that may be given more than once. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function numeric(value: string): number {
+  if (!/^\d+(?:\.\d+)?%?$/.test(value)) throw new InvalidArgumentError('It must be a number.');
+  return parseFloat(value);
+}
+
+function baseUrl(value: string, earlier: Options['baseUrl']): Options['baseUrl'] {
+  if (!/^[\w@-]+=/.test(value)) return value;
+  const pairs = value
+    .split(/,(?=[\w@-]+=)/)
+    .map((pair) => [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)] as const);
+  return { ...(typeof earlier === 'object' ? earlier : {}), ...Object.fromEntries(pairs) };
+}
+
+/** Adds a command with the flags that all have. */
+export function addCommand(program: Command, name: string, description: string, examples: readonly string[]): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  html-l10n ${example}`).join('\n')}`)
+    .optionsGroup('Shared options:')
+    .option('--locales <list>', 'the locales, as in de,fr (default: those with a catalog)', repeated)
+    .option('--source-locale <locale>', 'the language of the pages (default: en)')
+    .option('--catalogs <folder>', 'the folder of the catalogs (default: l10n)')
+    .option('--config <file>', 'the config file (default: html-l10n.config.*, or package.json)')
+    .option('--strict', 'fail on any warning')
+    .option('--quiet', 'print only what is wrong')
+    .addOption(new Option('--format <format>', 'how to print (default: text)').choices(['text', 'json', 'github']))
+    .optionsGroup('Options:');
+}
+
+/** The flags of a command that reads pages. */
+export function withPageFlags(command: Command): Command {
+  return command
+    .option('--auto', 'translate all text, marked or not')
+    .option('--include <glob>', 'translate only these pages', repeated)
+    .option('--exclude <glob>', 'copy these pages as they are', repeated)
+    .option('--translate-paths', 'translate the URLs of pages too')
+    .option('--replacements <file>', 'JSON of wording that is being renamed')
+    .option('--jobs <count>', 'how many threads to use (default: all cores, for a large site)', numeric);
+}
+
+/** The flags of a command that lays out the site. */
+export function withSiteFlags(command: Command): Command {
+  return withPageFlags(command)
+    .addOption(
+      new Option('--layout <layout>', 'where each locale goes (default: root)').choices([
+        'root',
+        'prefixed',
+        'separate',
+      ]),
+    )
+    .option('--base-url <url>', 'where the site is served; under "separate", LOCALE=URL for each', baseUrl)
+    .addOption(
+      new Option('--assets <mode>', 'one copy of the assets, or one per locale (default: shared)').choices([
+        'shared',
+        'copy',
+      ]),
+    )
+    .option('--include-fuzzy', 'use fuzzy translations too');
+}

@@ -1,0 +1,20 @@
+import { init } from '../index.js';
+import { describeExtraction } from './extract.js';
+import { addCommand, withSiteFlags } from './flags.js';
+import { type Flags, runJob, type Session } from './session.js';
+
+export function addInit(session: Session): void {
+  const examples = ['init dist --locales de,fr', 'init --locales de --auto --base-url https://example.org/'];
+  withSiteFlags(addCommand(session.program, 'init', 'write a config and the first catalogs', examples))
+    .argument('[dir]', 'the folder with the pages (default: dist, _site, public, build, out or site)')
+    .action((input: string | undefined, flags: Flags) =>
+      runJob(session, { ...flags, input }, init, (result, terminal) =>
+        result.files > 0
+          ? describeExtraction(result, terminal)
+          : [
+              `Wrote ${result.written.join(', ')}.`,
+              `Next: build your site into ${result.input}, then run "html-l10n extract".`,
+            ],
+      ),
+    );
+}

@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { addBuild } from './build.js';
+import { addExtract } from './extract.js';
+import { addInit } from './init.js';
+import type { Session } from './session.js';
+
+function version(): string {
+  const manifest = fs.readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
+  return /"version": "(.*?)"/.exec(manifest)?.[1] ?? '';
+}
+
+/** Runs the command, and returns its exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  const program = new Command('html-l10n')
+    .description('Turns one static site into a multilingual one.')
+    .version(version())
+    .exitOverride()
+    .showHelpAfterError('Run it with --help to see how it is used.')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  html-l10n extract dist --locales de,fr        write l10n/de.po and l10n/fr.po
+  html-l10n build dist                          write one tree per locale to dist-l10n
+  html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
+    );
+  const session: Session = { program, exitCode: 0 };
+  for (const add of [addInit, addExtract, addBuild]) add(session);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (failure) {
+    if (!(failure instanceof CommanderError)) throw failure;
+    return failure.exitCode === 0 ? 0 : 2;
+  }
+  return session.exitCode;
+}

@@ -1,0 +1,167 @@
+import type { Status } from '../catalog/translator.js';
+import type { Options } from '../config/options.js';
+import { resolveSettings } from '../config/settings.js';
+import { type Diagnostic, L10nError, settle, tidy } from '../diagnostics.js';
+import { shown } from '../files/access.js';
+import { messageKey } from '../message/message.js';
+import { type BuildPlan, buildTask, siteFor } from '../site/build-task.js';
+import { type Coverage, coverageOf } from '../site/coverage.js';
+import { atTemplates, contentOf, findInput, nameOf, noPages, type RenderedFile, toText } from '../site/input.js';
+import { type Manifest, SHARED } from '../site/manifest.js';
+import { checkOutput, Output, Stage } from '../site/output.js';
+import { catalogBytes, openProject, readCatalogs, requireLocales } from '../site/project.js';
+import { SITEMAP } from '../site/sitemap.js';
+import { pathMessages } from '../site/translated-paths.js';
+import type { Placement } from '../site/url-map.js';
+import { type Team, withTeam } from '../threads/team.js';
+
+export interface BuildOptions extends Options {
+  /**
+   * For a generator's plugin: the site's pages and feeds, with their marks. `input` is then the generator's own
+   * output folder. It supplies the assets, and the trees are written into it.
+   */
+  rendered?: RenderedFile[];
+}
+
+export interface BuildResult {
+  /** The output folder. */
+  out: string;
+  /** The source locale comes first. */
+  locales: (Coverage & { pages: number })[];
+  /** How many files were written, were right already, and were stale and removed. */
+  written: number;
+  unchanged: number;
+  removed: number;
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Writes one tree for each locale. On bad input it writes nothing, and throws an `L10nError` that lists every fault.
+ *
+ * @example
+ * const { locales, diagnostics } = await build({ input: 'dist', out: 'public', locales: ['de'] });
+ */
+export async function build({ rendered, ...options }: BuildOptions = {}): Promise<BuildResult> {
+  const settings = await resolveSettings(options);
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  const input = findInput(settings, diagnostics, rendered);
+  const out = rendered ? input.folder : (settings.out ?? `${input.folder}-l10n`);
+  if (!rendered) checkOutput(out, input.folder);
+  if (input.pages.length === 0) settle([...diagnostics, noPages(input)]);
+  if (!rendered) requireLocales(project);
+  const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
+
+  const output = new Output(out);
+  let tally: Tally;
+  try {
+    tally = await withTeam(async (team) => {
+      team.hire(
+        settings.jobs,
+        input.pageBytes + catalogBytes(project),
+        Math.max(input.pages.length, project.files.size),
+      );
+      const catalogs = await readCatalogs(project, diagnostics, team);
+      return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
+    });
+    tally.diagnostics = settle(atTemplates(input, diagnostics), settings.strict);
+  } catch (failure) {
+    output.abandon();
+    throw failure;
+  }
+
+  const removed = output.commit(
+    tally.manifest,
+    (owner) => !settings.only || owner === SHARED || locales.includes(owner),
+  );
+  const written = [...tally.files.values()].filter(Boolean).length;
+  const summaries = locales.map((locale, index) => ({
+    ...coverageOf(
+      locale,
+      Array.from(tally.statuses.values(), (all) =>
+        locale === settings.sourceLocale ? 'translated' : (all[index] ?? 'missing'),
+      ),
+    ),
+    pages: tally.pages.get(locale) ?? 0,
+  }));
+  return {
+    out: shown(out),
+    locales: summaries,
+    written,
+    unchanged: tally.files.size - written,
+    removed,
+    diagnostics: tally.diagnostics,
+  };
+}
+
+interface Tally {
+  manifest: Manifest;
+  /** Whether each output file changed. */
+  files: Map<string, boolean>;
+  pages: Map<string, number>;
+  statuses: Map<string, Status[]>;
+  diagnostics: Diagnostic[];
+}
+
+async function stageSite(
+  plan: BuildPlan,
+  team: Team,
+  diagnostics: Diagnostic[],
+  { onProgress }: Options,
+): Promise<Tally> {
+  const { input, project, locales } = plan;
+  const site = siteFor(plan);
+  const tally: Tally = {
+    manifest: new Map(),
+    files: new Map(),
+    pages: new Map(),
+    statuses: new Map(),
+    diagnostics: [],
+  };
+  const note = ({ path, owner }: Placement, isChanged: boolean): void => {
+    tally.files.set(path, isChanged);
+    if (!tally.manifest.get(owner)?.push(path)) tally.manifest.set(owner, [path]);
+  };
+  for (const fault of [...site.map.diagnostics, ...site.map.checkClashes((file) => nameOf(input, file))])
+    diagnostics.push(fault);
+
+  const replacesSitemap =
+    input.assets.includes(SITEMAP) && site.map.baseOf(project.settings.sourceLocale).origin !== '';
+  const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
+  const indexable = new Set<string>();
+  let absoluteCanonical: string | undefined;
+  await team.run(buildTask, plan, files, (report, index) => {
+    const file = files[index] ?? '';
+    // On a full disk every further file would fail too.
+    const unwritable = report.diagnostics.filter(({ code }) => code === 'cannot-write');
+    if (unwritable.length > 0) throw new L10nError(tidy(unwritable));
+    for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
+    for (const { isChanged, ...placement } of report.outputs) {
+      note(placement, isChanged);
+      if (index < input.pages.length) tally.pages.set(placement.owner, (tally.pages.get(placement.owner) ?? 0) + 1);
+    }
+    for (const [key, statuses] of report.statuses) if (!tally.statuses.has(key)) tally.statuses.set(key, statuses);
+    if (report.isIndexable) indexable.add(file);
+    if (report.hasAbsoluteCanonical) absoluteCanonical ??= nameOf(input, file);
+    onProgress?.({ label: 'files', done: index + 1, total: files.length });
+  });
+  if (absoluteCanonical) diagnostics.push(...site.canonicalWarning(absoluteCanonical));
+  for (const message of project.settings.translatePaths ? [...site.map.groups.keys()].flatMap(pathMessages) : []) {
+    tally.statuses.set(
+      messageKey(message),
+      locales.map((locale) => site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
+    );
+  }
+
+  const existing = replacesSitemap
+    ? toText(contentOf(input, SITEMAP, project.settings), nameOf(input, SITEMAP), project.settings, diagnostics)
+    : undefined;
+  const stage = new Stage(plan.out, plan.isFresh);
+  for (const file of site.generatedFiles(indexable, existing)) {
+    if (file.owner !== SHARED && !locales.includes(file.owner)) continue;
+    const isChanged = stage.write(file.path, file.content);
+    const isGenerators = plan.out === input.folder && input.assets.includes(file.path);
+    if (!isGenerators) note(file, isChanged);
+  }
+  return tally;
+}

@@ -1,0 +1,77 @@
+import path from 'node:path';
+import { templateEntries } from '../catalog/merge.js';
+import type { Options } from '../config/options.js';
+import { resolveSettings } from '../config/settings.js';
+import { type Diagnostic, error, settle } from '../diagnostics.js';
+import { shown, writeFiles } from '../files/access.js';
+import type { Coverage } from '../site/coverage.js';
+import { findInput, noPages, type RenderedFile } from '../site/input.js';
+import { mergeTask, TEMPLATE } from '../site/merge-task.js';
+import { catalogBytes, catalogFolder, openProject, targetLocales } from '../site/project.js';
+import { surveyPages } from '../site/survey.js';
+import { withTeam } from '../threads/team.js';
+
+export interface ExtractOptions extends Options {
+  /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */
+  rendered?: RenderedFile[];
+  /** The pages are only part of the site, so messages are added and none is made obsolete. */
+  partial?: boolean;
+}
+
+export interface ExtractResult {
+  /** How many files were read, and how many distinct messages they have. */
+  files: number;
+  messages: number;
+  locales: (Coverage & { obsolete: number })[];
+  /** The files that changed. */
+  written: string[];
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Writes `messages.pot`, and merges the site's messages into each locale's catalog. No translation is lost. If any
+ * page or catalog cannot be read, it writes nothing and throws an `L10nError`.
+ *
+ * @example
+ * const { messages, written } = await extract({ input: 'dist', locales: ['de', 'fr'] });
+ */
+export async function extract({ rendered, partial = false, ...options }: ExtractOptions = {}): Promise<ExtractResult> {
+  const settings = await resolveSettings(options);
+  const templateFile = path.join(catalogFolder(settings), 'messages.pot');
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  const input = findInput(settings, diagnostics, rendered);
+  if (input.pages.length === 0) settle([...diagnostics, noPages(input)]);
+
+  return withTeam(async (team) => {
+    team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(input.pages.length, project.files.size));
+    const template = await surveyPages(project, input, team, diagnostics, options);
+    const entries = templateEntries(template);
+    // The source locale has a catalog only where its texts are not in the pages.
+    const needsSource =
+      project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
+    const locales = [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
+
+    const updates: [string, string][] = [];
+    const summaries: ExtractResult['locales'] = [];
+    await team.run(mergeTask, { project, entries, partial, templateFile }, [TEMPLATE, ...locales], (report, index) => {
+      diagnostics.push(...report.diagnostics);
+      if (report.update) updates.push(report.update);
+      if (report.summary) summaries.push(report.summary);
+      options.onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length + 1 });
+    });
+    if (entries.length === 0 && settings.prune) {
+      const message =
+        'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
+      diagnostics.push(error('no-messages', message, { file: shown(input.folder) }));
+    }
+    const settled = settle([...diagnostics, ...template.diagnostics], settings.strict);
+    return {
+      files: input.pages.length,
+      messages: entries.length,
+      locales: summaries,
+      written: writeFiles(updates),
+      diagnostics: settled,
+    };
+  });
+}

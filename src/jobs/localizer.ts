@@ -1,0 +1,132 @@
+import { notesOf } from '../catalog/template.js';
+import type { Options } from '../config/options.js';
+import { checkLocale, resolveSettings } from '../config/settings.js';
+import { type Diagnostic, settle, tidy } from '../diagnostics.js';
+import { pageTest, sitePath } from '../site/input.js';
+import { openProject, readCatalogs } from '../site/project.js';
+import { Site } from '../site/site.js';
+
+export interface LocalizerOptions extends Options {
+  /** The paths of all the site's files, pages and assets alike. With them, links and head are localized too. */
+  files?: string[];
+}
+
+export interface PageMessage {
+  /** The `msgid`. */
+  id: string;
+  /** The `msgctxt`, or empty. */
+  context: string;
+  plural: string | undefined;
+  /** Notes for the translator. */
+  notes: string[];
+  line: number;
+}
+
+export interface RenderResult {
+  html: string;
+  /** Where `build` would write it, from the output folder. */
+  path: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface Page {
+  /** In source order, with repeats. */
+  readonly messages: PageMessage[];
+  /** The locales that the site has this page in: all, unless some have their own page. */
+  readonly locales: string[];
+  render(locale: string): RenderResult;
+}
+
+export interface OutputFile {
+  /** From the output folder. */
+  path: string;
+  content: string;
+}
+
+export interface Localizer {
+  /** The source locale comes first. */
+  readonly locales: string[];
+  /** Warnings about the catalogs. */
+  readonly diagnostics: Diagnostic[];
+  /** Parses a page or a fragment, given as text or as bytes. Throws an `L10nError` if a mark is malformed. */
+  parse(html: string | Uint8Array, options?: { path?: string }): Page;
+  /** Where an asset goes. `from` is the file to copy there, and `content` its text, if it had marks to resolve. */
+  asset(path: string, content?: string | Uint8Array): { path: string; from: string; content?: string }[];
+  /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
+  siteFiles(options?: { sitemap?: string }): OutputFile[];
+}
+
+/**
+ * Reads the catalogs once, for a generator that translates its pages in memory.
+ *
+ * @example
+ * const localizer = await createLocalizer({ catalogs: 'l10n' });
+ * const { html } = localizer.parse('<p translate>Hello</p>').render('de');
+ */
+export async function createLocalizer({ files, ...options }: LocalizerOptions = {}): Promise<Localizer> {
+  const settings = await resolveSettings(options);
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  const catalogs = await readCatalogs(project, diagnostics);
+  const isPage = pageTest(settings);
+  const paths = files?.map(sitePath).sort();
+  const site = new Site(
+    project,
+    catalogs,
+    paths && { pages: paths.filter(isPage), assets: paths.filter((path) => !isPage(path)) },
+  );
+  const indexable = new Set<string>();
+  const rootFiles = new Map<string, OutputFile>();
+
+  return {
+    locales: project.locales,
+    diagnostics: settle([...diagnostics, ...site.map.diagnostics, ...site.map.checkClashes(String)], settings.strict),
+    parse(html, { path: name = 'index.html' } = {}) {
+      const path = sitePath(name);
+      const page = site.parse(html, path, path);
+      const warnings = settle(page.scanned.diagnostics, settings.strict);
+      if (page.isIndexable) indexable.add(path);
+      const root = page.rootFile([]);
+      if (root) rootFiles.set(root.path, { path: root.path, content: root.content });
+      return {
+        get messages() {
+          return page.scanned.occurrences().map(({ message, line }) => ({
+            id: message.singular.id,
+            context: message.context,
+            plural: message.plural?.id,
+            notes: notesOf({ message, comments: [message.comment] })
+              .split('\n')
+              .filter(Boolean),
+            line,
+          }));
+        },
+        locales: page.locales,
+        render(name) {
+          const locale = project.locales.includes(name) ? name : checkLocale(name);
+          const found = [...warnings];
+          const rendered = page.render(locale, found);
+          return {
+            html: rendered,
+            path: page.pathIn(locale),
+            diagnostics: settings.strict ? settle(found, true) : tidy(found),
+          };
+        },
+      };
+    },
+    asset(name, content) {
+      const asset = sitePath(name);
+      const found: Diagnostic[] = [];
+      const resolved = content === undefined ? undefined : site.resolveMarks(asset, asset, content, found);
+      settle(found, settings.strict);
+      return site.map
+        .assetPlacements(asset)
+        .map(({ path, from }) =>
+          resolved === undefined || from !== asset ? { path, from } : { path, from, content: resolved },
+        );
+    },
+    siteFiles: ({ sitemap } = {}) => [
+      ...rootFiles.values(),
+      ...site.generatedFiles(indexable, sitemap).map(({ path, content }) => ({ path, content })),
+    ],
+  };
+}

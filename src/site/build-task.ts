@@ -1,0 +1,133 @@
+import path from 'node:path';
+import type { Status } from '../catalog/translator.js';
+import { collecting, type Diagnostic, tidy } from '../diagnostics.js';
+import { statOf } from '../files/access.js';
+import { messageKey } from '../message/message.js';
+import { isFeed } from '../page/feed.js';
+import type { Task } from '../threads/task.js';
+import { contentOf, type Input, nameOf } from './input.js';
+import { SHARED } from './manifest.js';
+import { Stage } from './output.js';
+import type { Catalogs, Project } from './project.js';
+import { Site } from './site.js';
+import type { Placement } from './url-map.js';
+
+export interface BuildPlan {
+  project: Project;
+  catalogs: Catalogs;
+  input: Input;
+  out: string;
+  isFresh: boolean;
+  /** The locales to write. */
+  locales: string[];
+}
+
+/** What became of one input file. */
+export interface FileReport {
+  diagnostics: Diagnostic[];
+  outputs: (Placement & { isChanged: boolean })[];
+  /** The messages that this thread had not met before, with their status in each locale to write. */
+  statuses: [key: string, statuses: Status[]][];
+  isIndexable: boolean;
+  hasAbsoluteCanonical: boolean;
+}
+
+const sites = new WeakMap<BuildPlan, Site>();
+
+/** A thread's one site for a plan. */
+export function siteFor(plan: BuildPlan): Site {
+  const site = sites.get(plan) ?? new Site(plan.project, plan.catalogs, plan.input);
+  sites.set(plan, site);
+  return site;
+}
+
+export const buildTask: Task<BuildPlan, string, FileReport> = {
+  module: import.meta.url,
+  name: 'buildTask',
+  prepare(plan) {
+    const builder = new FileBuilder(plan);
+    return (file) => builder.build(file);
+  },
+};
+
+class FileBuilder {
+  private readonly site: Site;
+  private readonly stage: Stage;
+  private readonly judged = new Set<string>();
+
+  constructor(private readonly plan: BuildPlan) {
+    this.site = siteFor(plan);
+    this.stage = new Stage(plan.out, plan.isFresh);
+  }
+
+  build(file: string): FileReport {
+    const report: FileReport = {
+      diagnostics: [],
+      outputs: [],
+      statuses: [],
+      isIndexable: false,
+      hasAbsoluteCanonical: false,
+    };
+    collecting(report.diagnostics, () =>
+      this.site.map.isPage(file) ? this.buildPage(file, report) : this.buildAsset(file, report),
+    );
+    return { ...report, diagnostics: tidy(report.diagnostics) };
+  }
+
+  private buildPage(file: string, report: FileReport): void {
+    const { input, project, locales } = this.plan;
+    const { diagnostics, outputs } = report;
+    const page = this.site.parse(contentOf(input, file, project.settings), file, nameOf(input, file));
+    for (const diagnostic of page.scanned.diagnostics) diagnostics.push(diagnostic);
+    report.isIndexable = page.isIndexable;
+    report.hasAbsoluteCanonical = page.scanned.hasAbsoluteCanonical;
+
+    for (const message of page.scanned.messages) {
+      const key = messageKey(message);
+      if (this.judged.has(key)) continue;
+      // A copy, or the key would keep the whole page that it was cut from in memory.
+      this.judged.add(structuredClone(key));
+      report.statuses.push([
+        key,
+        locales.map((locale) => this.site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
+      ]);
+    }
+    for (const locale of page.locales.filter((own) => locales.includes(own))) {
+      const path = page.pathIn(locale);
+      outputs.push({ path, owner: locale, isChanged: this.stage.write(path, page.render(locale, diagnostics)) });
+    }
+    const root = page.rootFile(diagnostics);
+    if (root)
+      outputs.push({ path: root.path, owner: root.owner, isChanged: this.stage.write(root.path, root.content) });
+  }
+
+  private buildAsset(file: string, { diagnostics, outputs }: FileReport): void {
+    const { input, out, locales } = this.plan;
+    for (const { from, ...placement } of this.site.map.assetPlacements(file)) {
+      if (placement.owner !== SHARED && !locales.includes(placement.owner)) continue;
+      const text = this.textOf(from, diagnostics);
+      // When a generator's own folder is the output, its assets are where they belong, and are not ours to remove.
+      const isInPlace = out === input.folder && placement.path === file;
+      if (isInPlace && text === undefined) continue;
+      const isChanged =
+        text === undefined
+          ? this.stage.copy(placement.path, path.join(input.folder, from))
+          : this.stage.write(placement.path, text);
+      if (!isInPlace) outputs.push({ ...placement, isChanged });
+    }
+  }
+
+  /** An asset's text, if it has marks or is held in memory. */
+  private textOf(asset: string, diagnostics: Diagnostic[]): string | undefined {
+    const {
+      input,
+      project: { settings },
+    } = this.plan;
+    const isInMemory = input.rendered.has(asset);
+    if (!isInMemory && !(isFeed(asset) && (statOf(path.join(input.folder, asset))?.size ?? 0) <= settings.pageBytes))
+      return undefined;
+    const content = contentOf(input, asset, settings);
+    const resolved = this.site.resolveMarks(asset, nameOf(input, asset), content, diagnostics);
+    return resolved ?? (typeof content === 'string' ? content : undefined);
+  }
+}

@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { usageError } from '../diagnostics.js';
+import { accessing, hasContent, isWithin, shown, statOf } from '../files/access.js';
+import { formatManifest, MANIFEST, type Manifest, readManifest, STAGING } from './manifest.js';
+
+export function checkOutput(out: string, input: string): void {
+  const refuse = (fault: string): never => {
+    throw usageError('unsafe-output', `${fault}. Choose another with --out.`, { file: shown(out) });
+  };
+  if (isWithin(out, input)) refuse('The output folder is the input or lies inside it, and the input is never changed');
+  if (isWithin(input, out)) refuse('The output folder contains the input');
+  const stats = statOf(out);
+  if (stats && !stats.isDirectory()) refuse('The output is not a folder');
+  const names = stats ? accessing('read', out, () => fs.readdirSync(out)) : [];
+  const isOurs = names.includes(MANIFEST) || names.every((name) => name === STAGING);
+  if (!isOurs) refuse('The output folder is not empty, and html-l10n did not make it');
+}
+
+/** Puts a build's changed files aside. Each thread has its own. Returns whether a file changed. */
+export class Stage {
+  private readonly folders = new Set<string>();
+
+  constructor(
+    private readonly out: string,
+    /** The output has no files yet, so there is nothing to compare with. */
+    private readonly isFresh: boolean,
+  ) {}
+
+  write(file: string, content: string): boolean {
+    const bytes = this.isFresh ? undefined : Buffer.from(content);
+    if (bytes && hasContent(path.join(this.out, file), bytes)) return false;
+    this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));
+    return true;
+  }
+
+  copy(file: string, from: string): boolean {
+    if (!this.isFresh && haveSameBytes(from, path.join(this.out, file))) return false;
+    accessing('read', from, () => fs.accessSync(from, fs.constants.R_OK));
+    this.put(file, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
+    return true;
+  }
+
+  private put(file: string, create: (staged: string) => void): void {
+    const staged = path.join(this.out, STAGING, file);
+    const folder = path.dirname(staged);
+    accessing('write', path.join(this.out, file), () => {
+      if (!this.folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
+      this.folders.add(folder);
+      create(staged);
+    });
+  }
+}
+
+/** Compares in pieces, since an asset may be larger than memory. */
+function haveSameBytes(source: string, target: string): boolean {
+  const size = statOf(source)?.size ?? 0;
+  const other = statOf(target);
+  if (!other?.isFile() || other.size !== size) return false;
+  return accessing('read', source, () => {
+    const [a, b] = [fs.openSync(source, 'r'), fs.openSync(target, 'r')];
+    const piece = (descriptor: number): Buffer => {
+      const buffer = Buffer.allocUnsafe(Math.min(size, 1 << 20));
+      return buffer.subarray(0, fs.readSync(descriptor, buffer));
+    };
+    try {
+      for (let next = piece(a); next.length > 0; next = piece(a)) if (!next.equals(piece(b))) return false;
+      return true;
+    } finally {
+      fs.closeSync(a);
+      fs.closeSync(b);
+    }
+  });
+}
+
+/** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
+export class Output {
+  readonly isFresh: boolean;
+  private readonly before: Manifest;
+  private readonly staging: string;
+  private readonly created: string | undefined;
+
+  constructor(readonly folder: string) {
+    this.before = readManifest(folder);
+    this.staging = path.join(folder, STAGING);
+    this.created = accessing('write', folder, () => {
+      const created = fs.mkdirSync(folder, { recursive: true });
+      fs.rmSync(this.staging, { recursive: true, force: true });
+      fs.mkdirSync(this.staging);
+      return created;
+    });
+    this.isFresh = fs.readdirSync(folder).length === 1;
+  }
+
+  /** Leaves the folder as it was. */
+  abandon(): void {
+    accessing('write', this.folder, () => fs.rmSync(this.created ?? this.staging, { recursive: true, force: true }));
+  }
+
+  /** Moves the staged files in, and removes the stale ones of every owner that `isRebuilt`. Returns how many went. */
+  commit(written: Manifest, isRebuilt: (owner: string) => boolean): number {
+    const after: Manifest = new Map([...[...this.before].filter(([owner]) => !isRebuilt(owner)), ...written]);
+    const kept = [...after.values()].flat();
+    const keptSet = new Set(kept);
+    const stale = [...this.before.values()].flat().filter((file) => !keptSet.has(file));
+    // Should we be killed from here on, the next build must know both the old files and the new.
+    const both = new Map(after);
+    for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
+    this.writeManifest(both);
+    const byLowerCase = new Map(stale.length > 0 ? kept.map((file) => [file.toLowerCase(), file]) : []);
+    const removed = stale.filter((file) => this.remove(file, byLowerCase.get(file.toLowerCase()))).length;
+    moveInto(this.staging, this.folder);
+    if (stale.length > 0) this.writeManifest(after);
+    accessing('write', this.folder, () => fs.rmSync(this.staging, { recursive: true }));
+    return removed;
+  }
+
+  private writeManifest(manifest: Manifest): void {
+    const target = path.join(this.folder, MANIFEST);
+    if (!new Stage(this.folder, false).write(MANIFEST, formatManifest(manifest))) return;
+    accessing('write', target, () => fs.renameSync(path.join(this.staging, MANIFEST), target));
+  }
+
+  /** `twin` is a current file whose name differs only in letter case, and so on some systems is the same file. */
+  private remove(file: string, twin: string | undefined): boolean {
+    const target = path.join(this.folder, file);
+    const stats = statOf(target);
+    if (!isWithin(path.dirname(target), this.folder)) return false;
+    const isStale = !!stats?.isFile() && !(twin && statOf(path.join(this.folder, twin))?.ino === stats.ino);
+    accessing('write', target, () => {
+      if (isStale) fs.unlinkSync(target);
+      for (let folder = path.dirname(target); folder !== this.folder; folder = path.dirname(folder)) {
+        if (!statOf(folder)?.isDirectory()) continue;
+        if (fs.readdirSync(folder).length > 0) break;
+        fs.rmdirSync(folder);
+      }
+    });
+    return isStale;
+  }
+}
+
+/** Renames a whole folder where the target has none of that name, and else what is in it. */
+function moveInto(from: string, to: string): void {
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    const isMerged = entry.isDirectory() && fs.lstatSync(target, { throwIfNoEntry: false })?.isDirectory();
+    if (isMerged) moveInto(source, target);
+    else accessing('write', target, () => fs.renameSync(source, target));
+  }
+}

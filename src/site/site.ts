@@ -1,0 +1,133 @@
+import type { Translator } from '../catalog/translator.js';
+import { type Diagnostic, warning } from '../diagnostics.js';
+import { feedMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
+import { type ScannedPage, scanPage } from '../page/page.js';
+import type { Rendering, Surroundings } from '../page/sheet.js';
+import { toText } from './input.js';
+import { resolveUrl } from './links.js';
+import { SHARED } from './manifest.js';
+import { isNotFoundPage, splitLocale } from './page-groups.js';
+import { CHOICE_SCRIPT, choiceScript, pickerPage } from './picker.js';
+import { type Catalogs, createTranslators, type Project, unknownLocale } from './project.js';
+import { type GeneratedFile, sitemaps } from './sitemap.js';
+import { surroundingsOf } from './surroundings.js';
+import { type SiteFiles, UrlMap } from './url-map.js';
+
+/** Parses a page of the site. One that was already written in another language has no source text to find. */
+export function scanSitePage(
+  content: string | Uint8Array,
+  path: string,
+  file: string,
+  { settings, strings, locales }: Project,
+): ScannedPage {
+  const diagnostics: Diagnostic[] = [];
+  const source = toText(content, file, settings, diagnostics);
+  const isTranslated = (splitLocale(path, locales)?.locale ?? settings.sourceLocale) !== settings.sourceLocale;
+  const page = scanPage(source, { path, file, settings, strings }, settings.auto && !isTranslated);
+  page.diagnostics.unshift(...diagnostics);
+  return page;
+}
+
+export interface SitePage {
+  scanned: ScannedPage;
+  /** The locales that the site has it in. */
+  locales: string[];
+  /** It belongs in the sitemap. */
+  isIndexable: boolean;
+  /** Where it is written in a locale. */
+  pathIn(locale: string): string;
+  render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string;
+  /** Under the prefixed layout, what is written at its path with no locale. */
+  rootFile(diagnostics: Diagnostic[]): GeneratedFile | undefined;
+}
+
+/** A whole site in memory, but for the content of its files. The build, the API and the preview all render through it. */
+export class Site {
+  readonly translators: ReadonlyMap<string, Translator>;
+  readonly map: UrlMap;
+
+  constructor(
+    readonly project: Project,
+    catalogs: Catalogs,
+    /** Without these, pages are translated but their URLs stay as they are. */
+    private readonly files: SiteFiles | undefined,
+  ) {
+    this.translators = createTranslators(project, catalogs);
+    this.map = new UrlMap(project, files ?? { pages: [], assets: [] }, this.translators);
+  }
+
+  parse(content: string | Uint8Array, path: string, file: string): SitePage {
+    const { map } = this;
+    const scanned = scanSitePage(content, path, file, this.project);
+    const around = this.files && surroundingsOf(path, scanned, map);
+    const group = map.groupOf(path);
+    const placeIn = (locale: string): string => map.pagePath(path, locale) ?? path;
+    const canonical =
+      scanned.head?.canonical &&
+      resolveUrl(scanned.head.canonical, map.baseOf(map.sourceLocale).path + path, map)?.page;
+    const isCopy = !!canonical && map.groupOf(canonical.file) !== group;
+    return {
+      scanned,
+      locales: map.localesOf(path),
+      isIndexable: !!scanned.head?.isIndexable && !!group && !isNotFoundPage(group) && !isCopy,
+      pathIn: (locale) => map.outputPath(placeIn(locale), locale),
+      render: (locale, diagnostics, annotate) =>
+        scanned.render({ ...this.rendering(locale, around?.(locale, placeIn(locale)), diagnostics), annotate }),
+      rootFile: (diagnostics) => {
+        if (map.layout !== 'prefixed' || !group || path !== (group.source ?? [...group.written.values()][0]))
+          return undefined;
+        // A host shows its 404 page, and a script loads a fragment, as it is.
+        const isPicker = scanned.head && !isNotFoundPage(group);
+        const { sourceLocale } = map;
+        const content = isPicker
+          ? pickerPage(group, map)
+          : scanned.render(this.rendering(sourceLocale, around?.(sourceLocale, group.path), diagnostics));
+        return { path: group.path, owner: SHARED, content };
+      },
+    };
+  }
+
+  /** The text of a feed, manifest or SVG file with its marks resolved, or nothing if it has none. */
+  resolveMarks(
+    path: string,
+    file: string,
+    content: string | Uint8Array,
+    diagnostics: Diagnostic[],
+  ): string | undefined {
+    const { settings, strings } = this.project;
+    if (!isFeed(path)) return undefined;
+    const doubts: Diagnostic[] = [];
+    const source = toText(content, file, settings, doubts);
+    if (!feedMayHoldMarks(source, { settings })) return undefined;
+    const feed = scanFeed(source, { path, file, settings, strings });
+    const resolved = feed.render(this.rendering(settings.sourceLocale, undefined, diagnostics));
+    diagnostics.push(...feed.diagnostics, ...(resolved === source ? [] : doubts));
+    return resolved === source ? undefined : resolved;
+  }
+
+  /** The files that come from no one page: sitemaps, and the script that picks a language. */
+  generatedFiles(indexable: ReadonlySet<string>, existingSitemap: string | undefined): GeneratedFile[] {
+    const files = sitemaps(
+      this.map,
+      (group, locale) => indexable.has(group.written.get(locale) ?? group.source ?? ''),
+      existingSitemap,
+    );
+    return this.map.layout === 'prefixed'
+      ? [...files, { path: CHOICE_SCRIPT, owner: SHARED, content: choiceScript() }]
+      : files;
+  }
+
+  /** One warning for a site whose canonical URLs cannot be told from another site's. */
+  canonicalWarning(file: string): Diagnostic[] {
+    if (this.map.baseOf(this.map.sourceLocale).origin) return [];
+    const message =
+      'Pages such as this have an absolute canonical URL. With no base URL it is kept in every locale, so search engines will skip the translations. Pass --base-url.';
+    return [warning('no-base-url', message, { file })];
+  }
+
+  private rendering(locale: string, site: Surroundings | undefined, diagnostics: Diagnostic[]): Rendering {
+    const translator = this.translators.get(locale);
+    if (!translator) throw unknownLocale(locale, this.project.locales);
+    return { locale, translator, site, diagnostics, declaresCharset: false, annotate: undefined };
+  }
+}

@@ -1,0 +1,207 @@
+import type { Translator } from '../catalog/translator.js';
+import { type Diagnostic, error } from '../diagnostics.js';
+import { type Base, basesOf } from './base-url.js';
+import { isHostFile } from './input.js';
+import { SHARED } from './manifest.js';
+import { groupPages, type PageGroup, splitLocale } from './page-groups.js';
+import type { Project } from './project.js';
+import { translatePath } from './translated-paths.js';
+import { encodePath } from './url-paths.js';
+
+export interface SiteFiles {
+  pages: readonly string[];
+  assets: readonly string[];
+}
+
+/** A file of the output. */
+export interface Placement {
+  /** From the output folder. */
+  path: string;
+  /** The locale that it is for, or `SHARED`. */
+  owner: string;
+}
+
+/** Answers "where is this file in this locale", for links, head, sitemap and switcher alike. */
+export class UrlMap {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly groups: Map<string, PageGroup>;
+  readonly locales: readonly string[];
+  readonly sourceLocale: string;
+  readonly layout: Project['settings']['layout'];
+  private readonly bases: Map<string, Base>;
+  private readonly pages: ReadonlySet<string>;
+  private readonly assets: ReadonlySet<string>;
+  /** For each locale, the assets that have a version of their own in it. */
+  private readonly variants = new Map<string, Map<string, string>>();
+  private readonly translated = new Map<string, string>();
+
+  constructor(
+    private readonly project: Project,
+    files: SiteFiles,
+    translators: ReadonlyMap<string, Translator>,
+  ) {
+    const { settings, locales } = project;
+    ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
+    this.locales = locales;
+    this.bases = basesOf(settings, locales);
+    this.pages = new Set(files.pages);
+    this.assets = new Set(files.assets);
+    this.groups = groupPages(files.pages, project);
+    this.findVariants();
+    if (settings.translatePaths) this.translatePaths(translators);
+  }
+
+  baseOf(locale: string): Base {
+    return this.bases.get(locale) ?? { origin: '', path: '' };
+  }
+
+  isPage(file: string): boolean {
+    return this.pages.has(file);
+  }
+
+  isAsset(file: string): boolean {
+    return this.assets.has(file);
+  }
+
+  groupOf(page: string): PageGroup | undefined {
+    return this.groups.get(splitLocale(page, this.locales)?.rest ?? page);
+  }
+
+  /** The locales that an input page is rendered in. */
+  localesOf(page: string): string[] {
+    const group = this.groupOf(page);
+    const own = this.locales.filter((locale) => (group?.written.get(locale) ?? group?.source ?? page) === page);
+    return own.length === 0 && this.layout === 'root' ? [this.sourceLocale] : own;
+  }
+
+  /** Where a group's page is in a locale, from that locale's site root. Nothing if it has no such version. */
+  versionPath(group: PageGroup, locale: string): string | undefined {
+    if (group.source === undefined && !group.written.has(locale)) return undefined;
+    if (locale === this.sourceLocale && this.layout === 'root') return group.source;
+    return this.prefixOf(locale) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
+  }
+
+  /** Where an input page, or else its version, is in a locale, from that locale's site root. */
+  pagePath(page: string, locale: string): string | undefined {
+    const group = this.groupOf(page);
+    // Existing URLs keep working, even that of a page whose twin in `en/` takes its place.
+    if (locale === this.sourceLocale && this.layout === 'root' && group?.path === page && this.isPage(page))
+      return page;
+    return group ? this.versionPath(group, locale) : this.prefixOf(locale) + page;
+  }
+
+  /** From the output folder, for a path from a locale's site root. */
+  outputPath(path: string, locale: string): string {
+    return this.layout === 'separate' ? `${locale}/${path}` : path;
+  }
+
+  /** The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. */
+  urlOf(path: string, locale: string, isAbsolute: boolean): string {
+    const { origin, path: root } = this.baseOf(locale);
+    return `${isAbsolute ? origin : ''}/${encodePath(root + path.replace(/(?<=^|\/)index\.html?$/, ''))}`;
+  }
+
+  /** Each version of a group, with its URL. */
+  versions(group: PageGroup, isAbsolute: boolean): { locale: string; url: string }[] {
+    return this.locales.flatMap((locale) => {
+      const path = this.versionPath(group, locale);
+      return path === undefined ? [] : { locale, url: this.urlOf(path, locale, isAbsolute) };
+    });
+  }
+
+  /** The `hreflang` set of a group. Trees whose addresses are unknown cannot name one another. */
+  alternates(group: PageGroup): { locale: string; url: string }[] | undefined {
+    if (!this.treesKnowEachOther) return undefined;
+    const versions = this.versions(group, true);
+    const url = this.layout === 'prefixed' ? this.urlOf(group.path, this.sourceLocale, true) : versions[0]?.url;
+    return url === undefined ? versions : [...versions, { locale: 'x-default', url }];
+  }
+
+  get treesKnowEachOther(): boolean {
+    const addresses = new Set([...this.bases.values()].map(({ origin, path }) => origin + path));
+    return this.layout !== 'separate' || addresses.size === this.bases.size;
+  }
+
+  /** Where a page in `locale` finds an asset, from its site root. A relative URL reaches the tree's own copy. */
+  assetPath(asset: string, locale: string, isRelative: boolean): string {
+    const file = this.variants.get(locale)?.get(asset) ?? asset;
+    return isRelative && this.isCopiedFor(file, locale) ? this.prefixOf(locale) + file : file;
+  }
+
+  /** Every place in the output that an asset goes to, and the input file that it takes its bytes from there. */
+  assetPlacements(asset: string): (Placement & { from: string })[] {
+    const isSeparate = this.layout === 'separate';
+    const copies = this.locales
+      // A CNAME names one domain.
+      .filter((locale) =>
+        isSeparate
+          ? asset !== 'CNAME' || locale === this.sourceLocale
+          : this.isCopiedFor(asset, locale) && !this.isAsset(`${locale}/${asset}`),
+      )
+      .map((locale) => ({
+        path: `${locale}/${asset}`,
+        owner: locale,
+        from: this.variants.get(locale)?.get(asset) ?? asset,
+      }));
+    return isSeparate ? copies : [{ path: asset, owner: SHARED, from: asset }, ...copies];
+  }
+
+  /** Reports two inputs that would be written to one place. */
+  checkClashes(nameOf: (file: string) => string): Diagnostic[] {
+    const clashes: Diagnostic[] = [];
+    const taken = new Map<string, string>();
+    // Some hosts and disks do not tell letter cases apart, so translations must differ in more.
+    const keyOf = (path: string, locale: string): string =>
+      this.translated.size > 0 && locale !== this.sourceLocale ? path.toLowerCase() : path;
+    for (const asset of this.assets) for (const { path } of this.assetPlacements(asset)) taken.set(path, asset);
+    for (const page of this.pages) {
+      for (const locale of this.localesOf(page)) {
+        const path = this.outputPath(this.pagePath(page, locale) ?? page, locale);
+        const other = taken.get(keyOf(path, locale));
+        if (other !== undefined && !(other.toLowerCase() === page.toLowerCase())) {
+          const message = `This and ${nameOf(other)} would both be written to ${path}. Rename one, or translate their URLs differently.`;
+          clashes.push(error('path-clash', message, { file: nameOf(page) }));
+        }
+        taken.set(keyOf(path, locale), page);
+      }
+    }
+    return clashes;
+  }
+
+  private prefixOf(locale: string): string {
+    return this.layout === 'separate' || (this.layout === 'root' && locale === this.sourceLocale) ? '' : `${locale}/`;
+  }
+
+  private isCopiedFor(asset: string, locale: string): boolean {
+    return (
+      this.project.settings.assets === 'copy' &&
+      this.prefixOf(locale) !== '' &&
+      !isHostFile(asset) &&
+      !splitLocale(asset, this.locales)
+    );
+  }
+
+  /** `logo.de.png` stands in for `logo.png` in `de`, and in `de-AT` unless that has its own. */
+  private findVariants(): void {
+    const bySuffix = new Map<string, Map<string, string>>();
+    for (const asset of this.assets) {
+      const [, stem, suffix = '', extension] = /^(.*)\.([a-z]{2,3}(?:[-_]\w+)*)(\.\w+)$/is.exec(asset) ?? [];
+      const key = suffix.toLowerCase().replaceAll('_', '-');
+      if (stem && this.assets.has(stem + extension))
+        bySuffix.set(key, (bySuffix.get(key) ?? new Map<string, string>()).set(stem + extension, asset));
+    }
+    for (const locale of this.locales) {
+      const subtags = locale.toLowerCase().split('-');
+      const leastWantedFirst = subtags.map((_, index) => subtags.slice(0, index + 1).join('-'));
+      this.variants.set(locale, new Map(leastWantedFirst.flatMap((suffix) => [...(bySuffix.get(suffix) ?? [])])));
+    }
+  }
+
+  private translatePaths(translators: ReadonlyMap<string, Translator>): void {
+    for (const [locale, translator] of translators) {
+      if (locale === this.sourceLocale) continue;
+      for (const path of this.groups.keys())
+        this.translated.set(`${locale}/${path}`, translatePath(path, translator, this.diagnostics));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { parentPort } from 'node:worker_threads';
+import type { Assignment, Reply, Task } from './task.js';
+
+async function work({ id, module, name, shared, items, next }: Assignment<unknown, unknown>): Promise<void> {
+  const load: (url: string) => Promise<Record<string, Task<unknown, unknown, unknown>>> = (url) => import(url);
+  const task = (await load(module))[name];
+  if (!task) throw new Error(`${module} exports no task ${name}`);
+  let process: ((item: unknown) => unknown) | undefined;
+  for (let index = Atomics.add(next, 0, 1); index < items.length; index = Atomics.add(next, 0, 1)) {
+    process ??= task.prepare(shared);
+    parentPort?.postMessage({ id, index, result: process(items[index]) } satisfies Reply<unknown>);
+  }
+}
+
+parentPort?.on('message', (assignment: Assignment<unknown, unknown>) => {
+  work(assignment).catch((failure: unknown) => {
+    // Thrown outside the promise, so that it ends the thread whatever --unhandled-rejections says.
+    queueMicrotask(() => {
+      throw failure;
+    });
+  });
+});
