@@ -23,6 +23,8 @@ export interface PhraseElement extends ElementRange {
   /** `pair` holds text to translate, `code` shows text to keep, and `whole` is written `<name/>`. */
   kind: 'pair' | 'code' | 'whole';
   attributes: readonly Attribute[];
+  /** It is switched off, so it is copied whole even if a translation changes the text that it shows. */
+  isOff?: boolean;
   /** What a `code` or `whole` element shows. */
   text: string;
 }

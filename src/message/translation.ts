@@ -95,7 +95,7 @@ function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw:
       if (element.kind === 'whole' && !isRaw && trimSpace(text) && text !== element.text) {
         return { fault: `${spellTag(element, true)} is copied from the source and cannot hold text` };
       }
-      if (element.kind === 'whole' || !hasEnd || trimSpace(collapseSpace(text)) === element.text) {
+      if (element.kind === 'whole' || element.isOff || !hasEnd || trimSpace(collapseSpace(text)) === element.text) {
         parts.push({ kind: 'whole', element });
       } else {
         parts.push({ kind: 'open', element });

@@ -156,7 +156,8 @@ class PhraseBuilder {
       const text = collapseSpace(withoutControls(textOf(node.children, this.context))).normalize();
       this.hasText = true;
       this.owesSpace ||= text.startsWith(' ');
-      this.addWhole(describe(node, 'code', trimSpace(text)));
+      const isOff = this.context.states[node.index]?.marking?.content === false;
+ this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
       this.owesSpace = text.endsWith(' ');
     } else {
       const element = describe(node, 'pair', '');

@@ -1,7 +1,7 @@
 import { withoutExpressions } from '../message/expressions.js';
 import { attributeValue } from '../message/message.js';
 import { CODE, OPAQUE } from './element-kinds.js';
-import { type ElementState, isCodeLike } from './element-state.js';
+import { type ElementState, isCodeLike, isIconFont } from './element-state.js';
 import { type Element, isBlank, type Node } from './nodes.js';
 import type { Scan, Scope } from './scan.js';
 
@@ -26,6 +26,10 @@ export function roleOf(element: Element, { states, isExplicit }: SentenceContext
   const content = state?.marking?.content;
   if (!element.showsText || (OPAQUE.has(name) && name !== 'math'))
     return mark === 't' || mark === 'x' ? 'merged' : 'decor';
+  if (isIconFont(element)) return 'decor';
+  // Sphinx gives every piece of code the class notranslate, and its sentences make no sense without the code.
+  const isOffByClass = content === false && attributeValue(element, 'translate') === undefined;
+  if (isOffByClass && CODE.has(name) && !element.holdsMark) return 'code';
   if (state?.isTaken || content === false || name === 'math') return 'word';
   if (content ? !isExplicit || state?.standsAlone : state?.isQuotation && !isExplicit) return 'word';
   if (mark) return 'merged';
@@ -46,8 +50,15 @@ export function textOf(nodes: readonly Node[], { scan, scope }: SentenceContext,
 
 const LETTER = /\p{L}/u;
 /** An address, a path or a name from a program: nothing that a translator would change. */
-const NOT_LANGUAGE =
-  /^\s*(?:[a-z]+:\/\/\S+|www\.\S+|[\w.+-]+@[\w-]+\.[\w.-]+|[a-z\d.]*_[\w.]*(?:\(\))?|[\w.]+\(\)|\.{0,2}\/[\w./-]+)\s*$/i;
+const NOT_LANGUAGE = new RegExp(
+  `^(?:${[
+    String.raw`[a-z]+://\S+|[\w.+-]+@[\w-]+\.[\w.-]+|\.{0,2}/[\w./-]+`,
+    // snake_case, call(), dotted.name, camelCase, ThreeHumpName
+    String.raw`[!-~]*\w_\w[!-~]*|_\w+|[\w.]+\(\)|[\w<>-]{2,}(?:\.[\w<>-]+)+|[a-z]{2,}(?:[A-Z][a-z\d]+)+|[A-Z]+[a-z\d]+(?:[A-Z]+[a-z\d]+){2,}`,
+    // --option=<value>, %B
+    String.raw`--?[a-zA-Z][\w-]*(?:[=[][!-~]*| [<[][!-~]*)?|%\w{1,2}`,
+  ].join('|')})$`,
+);
 
 /** Whether the nodes' own text, outside any element, has words. */
 export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): boolean {
@@ -59,7 +70,7 @@ export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): b
   }
   return (
     LETTER.test(withoutExpressions(text, scan.settings.expressionDelimiters)) &&
-    (text.length > 300 || !NOT_LANGUAGE.test(text))
+    (text.length > 300 || !NOT_LANGUAGE.test(text.trim()))
   );
 }
 
@@ -70,7 +81,7 @@ function isOrnament(element: Element, context: SentenceContext): boolean {
   return (
     element.name === 'a' &&
     !element.holdsMark &&
-    /^[\s¶#§🔗↩↑\p{Variation_Selector}]+$/u.test(textOf([element], context, 20))
+    /^[\s¶#§🔗↩↑\p{Variation_Selector}\p{Private_Use}]+$/u.test(textOf([element], context, 20))
   );
 }
 
