@@ -1,4 +1,5 @@
 export type { Config, Options } from './config/options.js';
+export { resolveConfig } from './config/settings.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { extract, type ExtractOptions, type ExtractResult } from './jobs/extract.js';

@@ -38,7 +38,14 @@ export function templateEntries(template: Template): TemplateEntries {
     const forms = plural ? ['', ''] : [''];
     return {
       source,
-      blank: newEntry({ context, id: singular.id, plural: plural?.id, forms, notes: notesOf(source), references }),
+      blank: newEntry({
+        context,
+        id: singular.id,
+        plural: plural?.id,
+        forms,
+        notes: notesOf(source, template.options.basePath),
+        references,
+      }),
     };
   });
 }

@@ -19,6 +19,7 @@ export interface TemplateMessage {
 }
 
 export interface TemplateOptions {
+  basePath: string;
   lineNumbers: boolean;
   replacements: Replacements;
 }
@@ -31,7 +32,7 @@ export class Template {
   readonly messages = new Map<string, TemplateMessage>();
   readonly diagnostics: Diagnostic[] = [];
 
-  constructor(private readonly options: TemplateOptions) {}
+  constructor(readonly options: TemplateOptions) {}
 
   add(occurrence: Occurrence): void {
     this.note(occurrence);
@@ -62,7 +63,10 @@ export class Template {
 }
 
 /** The `#.` lines of a message: its authors' comments, then what the id hides. */
-export function notesOf({ message, comments }: Pick<TemplateMessage, 'message' | 'comments'>): string {
-  const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hintsFor(message)];
+export function notesOf(
+  { message, comments }: Pick<TemplateMessage, 'message' | 'comments'>,
+  basePath: string,
+): string {
+  const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hintsFor(message, basePath)];
   return lines.flatMap((line) => line.trim() || []).join('\n');
 }

@@ -23,6 +23,8 @@ export interface Settings extends Required<Limits> {
   exclude: string[];
   layout: NonNullable<Config['layout']>;
   baseUrl: Config['baseUrl'];
+  /** What the input's root-relative URLs start with, such as `/wiki`. It is kept out of catalogs. */
+  basePath: string;
   assets: NonNullable<Config['assets']>;
   translatePaths: boolean;
   fallbacks: Record<string, string[]>;
@@ -53,24 +55,38 @@ export async function resolveOptions(options: Options): Promise<{ settings: Sett
   return { config, settings: toSettings(config, found ? path.dirname(found.file) : process.cwd()) };
 }
 
+/**
+ * Reads the config file and lays `options` over it, as every job does. For a plugin that needs to know the result.
+ *
+ * @example
+ * const { catalogs = 'l10n' } = await resolveConfig();
+ */
+export async function resolveConfig(options: Options = {}): Promise<Config> {
+  return (await resolveOptions(options)).config;
+}
+
 export async function resolveSettings(options: Options): Promise<Settings> {
   return (await resolveOptions(options)).settings;
 }
 
 function toSettings(config: Config, root: string): Settings {
-  const { catalogs = 'l10n', baseUrl, limits, variables = {} } = config;
+  const { catalogs = 'l10n', limits, variables = {} } = config;
+  const sourceLocale = checkLocale(config.sourceLocale ?? 'en');
+  const baseUrl = typeof config.baseUrl === 'object' ? byLocale(config.baseUrl, (url) => url) : config.baseUrl;
+  const sourceUrl = typeof baseUrl === 'object' ? baseUrl[sourceLocale] : baseUrl?.replaceAll('{locale}', sourceLocale);
   return {
     root,
     input: config.input && path.resolve(config.input),
     out: config.out && path.resolve(config.out),
     catalogs: typeof catalogs === 'string' ? path.resolve(catalogs) : byLocale(catalogs, (text) => text),
     locales: config.locales && checkLocales(config.locales),
-    sourceLocale: checkLocale(config.sourceLocale ?? 'en'),
+    sourceLocale,
     auto: config.auto ?? false,
     include: config.include ?? [],
     exclude: config.exclude ?? [],
     layout: config.layout ?? 'root',
-    baseUrl: typeof baseUrl === 'object' ? byLocale(baseUrl, (url) => url) : baseUrl,
+    baseUrl,
+    basePath: sourceUrl?.replace(/^https?:\/\/[^/]*|\/$/gi, '') ?? '',
     assets: config.assets ?? 'shared',
     translatePaths: config.translatePaths ?? false,
     fallbacks: byLocale(config.fallbacks ?? {}, checkLocales),

@@ -70,6 +70,12 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
     throw failure;
   }
 
+  if (rendered)
+    output.adopt(
+      (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
+        (file) => !tally.files.has(file),
+      ),
+    );
   const removed = output.commit(
     tally.manifest,
     (owner) => !settings.only || owner === SHARED || locales.includes(owner),

@@ -94,7 +94,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
             id: message.singular.id,
             context: message.context,
             plural: message.plural?.id,
-            notes: notesOf({ message, comments: [message.comment] })
+            notes: notesOf({ message, comments: [message.comment] }, settings.basePath)
               .split('\n')
               .filter(Boolean),
             line,

@@ -51,18 +51,22 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
     if (!range) continue;
     const place = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
+    // An id must not depend on the path that the site is served under.
+    const { basePath } = scan.settings;
+    const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
     const slotCount = scan.sheet.size;
     const messageCount = scan.findings.messages.length;
     if (isMessage || mayHoldMarks) {
       const inner = { ...scope, isMarked: isMessage, place, keepsSpace: false, isUrl: urls !== undefined };
-      scan.findings.readMarks(scan, outlineText(scan.source, range.value, scan.lexer, place), inner, isNamed);
+      const marked = { start: range.value.start + prefix.length, end: range.value.end };
+      scan.findings.readMarks(scan, outlineText(scan.source, marked, scan.lexer, place), inner, isNamed);
     }
     const messages = scan.findings.messages.slice(messageCount).map(({ message }) => message);
     if (messages.length > 0 && (runsCode(element, name) || (urls && unsafeScheme(value)))) {
       const message = `A translation in ${name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
       scan.error('unsafe-place', message, range.start);
     }
-    if (scan.sheet.size > slotCount) addFilledValue(scan, range, place, urls, messages);
+    if (scan.sheet.size > slotCount) addFilledValue(scan, range, place, urls && { ...urls, prefix }, messages);
     else if (urls) addUrls(scan, range.value, urls, place);
   }
 }
@@ -72,13 +76,15 @@ function addFilledValue(
   scan: Scan,
   { value, quote }: AttributeRange,
   place: Place,
-  urls: UrlAttribute | undefined,
+  urls: (UrlAttribute & { prefix: string }) | undefined,
   messages: Message[],
 ): void {
   if (quote && !urls) return;
   const { sheet, source } = scan;
   const render = (rendering: Rendering, slot: Slot): string => {
-    let text = sheet.render(value.start, value.end, rendering, slot);
+    const prefix = urls?.prefix ?? '';
+    let text = sheet.render(value.start + prefix.length, value.end, rendering, slot);
+    if (/^\/(?!\/)/.test(text)) text = prefix + text;
     if (urls) {
       let decoded = place.decode(text);
       // Each translation was checked, but two of them, or one and its placeholders, can still join into a scheme.

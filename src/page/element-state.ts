@@ -28,7 +28,10 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const isQuotation = outer.isMarked && isInOtherLanguage(element, scan);
   const isExplicit = marking?.content === true;
   const marksAttributes = marking?.content ?? (outer.isMarked && !isQuotation);
-  const holdsProse = name === 'script' || name === 'style' ? false : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
+  const holdsProse =
+    name === 'script' || name === 'style'
+      ? false
+      : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
   let { place } = outer;
@@ -66,7 +69,9 @@ export function isCodeLike(element: Element): boolean {
 /** An icon font draws a word such as "home" as a picture, so translating it would break the icon. */
 export function isIconFont(element: Element): boolean {
   const { name } = element;
-  return (name === 'i' || name === 'span') && /\bmaterial-(?:icons|symbols)/.test(attributeValue(element, 'class') ?? '');
+  return (
+    (name === 'i' || name === 'span') && /\bmaterial-(?:icons|symbols)/.test(attributeValue(element, 'class') ?? '')
+  );
 }
 
 function overlay(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {

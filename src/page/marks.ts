@@ -66,6 +66,13 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
   }
   if (mark && !checkMark(scan, element)) return false;
   if (mark === 'date' || mark === 'number') {
+    if (!isBlank(scan.source, { start: element.contentStart, end: element.contentEnd })) {
+      scan.warn(
+        'dropped-content',
+        `What <${name}> holds is replaced by its value. Close it at once, as in <${name} …></${name}>.`,
+        start,
+      );
+    }
     (mark === 'date' ? addDate : addNumber)(scan, element, scope.place);
     return true;
   }

@@ -47,7 +47,12 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
 }
 
 function describe(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
-  const { start, contentStart, contentEnd, end, attributes } = element;
+  const { start, contentStart, contentEnd, end } = element;
+  const image =
+    element.name === 'picture'
+      ? element.children.find((node) => node.kind === 'element' && node.name === 'img')
+      : undefined;
+  const { attributes } = image?.kind === 'element' ? image : element;
   const name = element.mark ?? (element.name === 'picture' ? 'img' : element.name);
   return { name, number: undefined, kind, attributes, text, start, contentStart, contentEnd, end };
 }
@@ -157,7 +162,7 @@ class PhraseBuilder {
       this.hasText = true;
       this.owesSpace ||= text.startsWith(' ');
       const isOff = this.context.states[node.index]?.marking?.content === false;
- this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
+      this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
       this.owesSpace = text.endsWith(' ');
     } else {
       const element = describe(node, 'pair', '');

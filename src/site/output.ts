@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { usageError } from '../diagnostics.js';
 import { accessing, hasContent, isWithin, shown, statOf } from '../files/access.js';
-import { formatManifest, MANIFEST, type Manifest, readManifest, STAGING } from './manifest.js';
+import { formatManifest, MANIFEST, type Manifest, readManifest, SHARED, STAGING } from './manifest.js';
 
 export function checkOutput(out: string, input: string): void {
   const refuse = (fault: string): never => {
@@ -92,6 +92,11 @@ export class Output {
     this.isFresh = fs.readdirSync(folder).length === 1;
   }
 
+  /** Takes on files that a generator wrote here, so that they go if the build has no place for them. */
+  adopt(files: readonly string[]): void {
+    this.before.set(SHARED, [...(this.before.get(SHARED) ?? []), ...files]);
+  }
+
   /** Leaves the folder as it was. */
   abandon(): void {
     accessing('write', this.folder, () => fs.rmSync(this.created ?? this.staging, { recursive: true, force: true }));
@@ -102,7 +107,7 @@ export class Output {
     const after: Manifest = new Map([...[...this.before].filter(([owner]) => !isRebuilt(owner)), ...written]);
     const kept = [...after.values()].flat();
     const keptSet = new Set(kept);
-    const stale = [...this.before.values()].flat().filter((file) => !keptSet.has(file));
+    const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
     // Should we be killed from here on, the next build must know both the old files and the new.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);

@@ -1,0 +1,77 @@
+// Eleventy ships no types. These are the parts of it that the plugin uses.
+
+export interface TemplateResult {
+  inputPath: string;
+  outputPath: string | false;
+  url: string | false;
+  content: string | Buffer | undefined;
+}
+
+export interface BuildEvent {
+  directories: { output: string };
+  runMode: 'build' | 'watch' | 'serve';
+  outputMode: 'fs' | 'json' | 'ndjson';
+  incremental: boolean;
+  results: (TemplateResult | undefined)[];
+}
+
+export interface Events {
+  'eleventy.before': unknown;
+  'eleventy.after': BuildEvent;
+  'eleventy.contentMap': { urlToInputPath: Record<string, unknown> };
+  /** From each copy's URL to its source file. */
+  'eleventy.passthrough': { map: Record<string, string> };
+}
+
+export type PosthtmlNode = string | { tag?: string | false; attrs?: Record<string, string>; content?: PosthtmlNode[] };
+
+interface MarkdownState {
+  push(type: string, tag: string, nesting: 0): { content: string };
+}
+
+interface InlineState extends MarkdownState {
+  src: string;
+  pos: number;
+  posMax: number;
+}
+
+interface BlockState extends MarkdownState {
+  line: number;
+  blkIndent: number;
+  getLines(start: number, end: number, indent: number, keepLastBreak: boolean): string;
+  isEmpty(line: number): boolean;
+}
+
+interface Rules<Rule> {
+  ruler: { before(next: string, name: string, rule: Rule): void };
+}
+
+/** markdown-it. A site may have set another library, which has neither. */
+export interface MarkdownLibrary {
+  inline?: Rules<(state: InlineState, silent: boolean) => boolean>;
+  block?: Rules<(state: BlockState, line: number, endLine: number, silent: boolean) => boolean>;
+}
+
+export type Filter = (...values: unknown[]) => unknown;
+
+export interface EleventyConfig {
+  pathPrefix?: string;
+  logger: Record<'log' | 'warn' | 'error', (message: string) => void>;
+  htmlTransformer: {
+    plugins: Record<string, { name?: string }[] | undefined>;
+    addPosthtmlPlugin(
+      extension: string,
+      plugin: () => (tree: PosthtmlNode[]) => void,
+      options: { priority: number; enabled: () => boolean },
+    ): void;
+  };
+  versionCheck(range: string): void;
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void | Promise<void>): void;
+  amendLibrary(name: 'md', amend: (library: MarkdownLibrary) => void): void;
+  addWatchTarget(glob: string): void;
+  addLinter(name: string, linter: () => void): void;
+  getFilter(name: string): Filter | undefined;
+  addFilter(name: string, filter: Filter): void;
+  addNunjucksFilter(name: string, filter: Filter): void;
+  addShortcode(name: string, shortcode: Filter): void;
+}

@@ -1,0 +1,40 @@
+import path from 'node:path';
+import { resolveConfig } from '../../src/index.js';
+import { AfterBuild, type PluginOptions } from './after-build.js';
+import type { EleventyConfig } from './eleventy-api.js';
+import { addFilters } from './filters.js';
+import { keepMarks } from './markdown.js';
+import { keepMarksOutOfSlugs } from './slugs.js';
+
+/**
+ * Writes one tree for each locale into Eleventy's output folder, from one set of templates.
+ *
+ * @example
+ * eleventyConfig.addPlugin(l10n, { locales: ['de', 'fr'] });
+ */
+async function l10n(
+  eleventy: EleventyConfig,
+  { extract, langCallback, ...options }: PluginOptions = {},
+): Promise<void> {
+  eleventy.versionCheck('>=3.0.0');
+  const { catalogs = 'l10n', replacements } = await resolveConfig(options);
+  const watch = (file: string): void => eleventy.addWatchTarget(path.relative('', file).replaceAll(path.sep, '/'));
+  if (typeof catalogs === 'string') watch(path.join(catalogs, '**/*.{po,mo,json,PO,MO,JSON}'));
+  if (typeof replacements === 'string') watch(replacements);
+
+  eleventy.amendLibrary('md', keepMarks);
+  addFilters(eleventy);
+  keepMarksOutOfSlugs(eleventy);
+
+  const after = new AfterBuild(eleventy, options, { extract, langCallback });
+  eleventy.on('eleventy.before', () => void (after.hasRendered = false));
+  eleventy.addLinter('html-l10n', () => void (after.hasRendered = true));
+  eleventy.on('eleventy.contentMap', ({ urlToInputPath }) => void (after.site.urls = Object.keys(urlToInputPath)));
+  eleventy.on('eleventy.passthrough', ({ map }) => after.site.notePassthrough(map));
+  eleventy.on('eleventy.after', (event) => after.run(event));
+}
+
+export default l10n;
+// What `require` returns in a CommonJS config.
+export { l10n as 'module.exports' };
+export type { PluginOptions };
