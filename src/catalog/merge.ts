@@ -182,7 +182,7 @@ function fitForms(entry: Entry, blank: Entry, rule: PluralRule): Entry {
 }
 
 /** msgfmt refuses a translation that starts or ends with a line break unless its id does. */
-function withLineEndsOf(id: string, form: string): string {
+export function withLineEndsOf(id: string, form: string): string {
   if (form === '') return form;
   let text = form;
   if (id.startsWith('\n') !== text.startsWith('\n'))

@@ -6,7 +6,9 @@ import { replaced, type Replacements } from '../message/replacements.js';
 export interface Occurrence {
   message: Message;
   file: string;
+  /** 0 if it is not known. */
   line: number;
+  column?: number;
 }
 
 /** A distinct message of the site, with what its entry should say. */
@@ -16,6 +18,8 @@ export interface TemplateMessage {
   variants: Message[];
   comments: string[];
   references: string[];
+  /** No page has it yet: it is there to replace another message. */
+  isOnlyNewWording: boolean;
 }
 
 export interface TemplateOptions {
@@ -35,17 +39,18 @@ export class Template {
   constructor(readonly options: TemplateOptions) {}
 
   add(occurrence: Occurrence): void {
-    this.note(occurrence);
+    this.note(occurrence).isOnlyNewWording = false;
     const renamed = replaced(occurrence.message, this.options.replacements);
     if (!renamed) return;
     const comment = [renamed.comment, `Replaces "${occurrence.message.singular.id}"`].filter(Boolean).join('\n');
     this.note({ ...occurrence, message: { ...renamed, comment } });
   }
 
-  private note({ message, file, line }: Occurrence): void {
+  private note({ message, file, line }: Occurrence): TemplateMessage {
     const key = messageKey(message);
     let known = this.messages.get(key);
-    if (!known) this.messages.set(key, (known = { message, variants: [], comments: [], references: [] }));
+    if (!known)
+      this.messages.set(key, (known = { message, variants: [], comments: [], references: [], isOnlyNewWording: true }));
 
     const first = known.message;
     if (message.plural && first.plural && message.plural.id !== first.plural.id) {
@@ -59,6 +64,7 @@ export class Template {
     const reference = this.options.lineNumbers && line > 0 ? `${file}:${line}` : file;
     if (known.references.length < MOST_REFERENCES && !known.references.includes(reference))
       known.references.push(reference);
+    return known;
   }
 }
 

@@ -1,9 +1,13 @@
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addBuild } from './build.js';
+import { addCheck } from './check.js';
 import { addExtract } from './extract.js';
+import { addFill } from './fill.js';
+import { addImport } from './import.js';
 import { addInit } from './init.js';
 import type { Session } from './session.js';
+import { addStatus } from './status.js';
 
 function version(): string {
   const manifest = fs.readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
@@ -26,7 +30,7 @@ Examples:
   html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
     );
   const session: Session = { program, exitCode: 0 };
-  for (const add of [addInit, addExtract, addBuild]) add(session);
+  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addFill, addImport]) add(session);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (failure) {

@@ -3,12 +3,12 @@ import { templateEntries } from '../catalog/merge.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, error, settle } from '../diagnostics.js';
-import { shown, writeFiles } from '../files/access.js';
+import { writeFiles } from '../files/access.js';
 import type { Coverage } from '../site/coverage.js';
-import { findInput, noPages, type RenderedFile } from '../site/input.js';
+import type { RenderedFile } from '../site/input.js';
 import { mergeTask, TEMPLATE } from '../site/merge-task.js';
-import { catalogBytes, catalogFolder, openProject, targetLocales } from '../site/project.js';
-import { surveyPages } from '../site/survey.js';
+import { catalogFolder, openProject, targetLocales } from '../site/project.js';
+import { survey } from '../site/survey.js';
 import { withTeam } from '../threads/team.js';
 
 export interface ExtractOptions extends Options {
@@ -40,12 +40,9 @@ export async function extract({ rendered, partial = false, ...options }: Extract
   const templateFile = path.join(catalogFolder(settings), 'messages.pot');
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const input = findInput(settings, diagnostics, rendered);
-  if (input.pages.length === 0) settle([...diagnostics, noPages(input)]);
 
   return withTeam(async (team) => {
-    team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(input.pages.length, project.files.size));
-    const template = await surveyPages(project, input, team, diagnostics, options);
+    const { template, files } = await survey(project, team, diagnostics, { rendered, onProgress: options.onProgress });
     const entries = templateEntries(template);
     // The source locale has a catalog only where its texts are not in the pages.
     const needsSource =
@@ -63,11 +60,11 @@ export async function extract({ rendered, partial = false, ...options }: Extract
     if (entries.length === 0 && settings.prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
-      diagnostics.push(error('no-messages', message, { file: shown(input.folder) }));
+      diagnostics.push(error('no-messages', message));
     }
     const settled = settle([...diagnostics, ...template.diagnostics], settings.strict);
     return {
-      files: input.pages.length,
+      files,
       messages: entries.length,
       locales: summaries,
       written: writeFiles(updates),

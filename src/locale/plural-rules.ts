@@ -41,6 +41,12 @@ export function parsePluralHeader(header: string): PluralRule | undefined {
   };
 }
 
+/** For each form, the first few numbers that take it. */
+export function exampleCounts({ count, formOf }: PluralRule): number[][] {
+  const numbers = [...Array.from({ length: 201 }, (_, n) => n), 1000, 1_000_000];
+  return Array.from({ length: count }, (_, form) => numbers.filter((n) => formOf(n) === form).slice(0, 4));
+}
+
 const sourceRules = new Map<string, Intl.PluralRules>();
 
 /** Whether source text, which has just a singular and a plural, takes the singular. */

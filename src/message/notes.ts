@@ -2,12 +2,22 @@ import { quote } from '../diagnostics.js';
 import { attributeValue, type Message, type PhraseElement, type Placeholder } from './message.js';
 import { collapseSpace, isLineBreak, spellTag } from './parts.js';
 
+/** Notes for the messages whose ids are no prose. Their first words also tell `fill` to leave them alone. */
+export const NOTES = {
+  dateFormat:
+    'A date format, by letters. j d: day, D l: weekday, n m: month, M F: month name, y Y: year, H i s: time. A backslash keeps a letter.',
+  pathSegment: 'A segment of a URL. Use no slash, and best no space.',
+  url: 'A URL, not prose. Give the address for your language.',
+  key: "A key, not prose. Its text is in the source locale's catalog.",
+};
+
 /** Tells the translator what the id hides: where links go, and what `<name/>` elements and placeholders hold. */
-export function hintsFor({ singular, plural }: Message, basePath: string): string[] {
+export function hintsFor({ singular, plural, syntax }: Message, basePath: string): string[] {
   const hints = (plural ? [singular, plural] : [singular]).flatMap(({ id, elements, placeholders }) => [
     ...elements.map((element) => describe(element, basePath)),
     ...placeholders.filter(({ token }) => id.includes(token)).map(describePlaceholder),
   ]);
+  if (syntax === 'key' || syntax === 'url') hints.unshift(NOTES[syntax]);
   return [...new Set(hints.filter(Boolean).map((hint) => collapseSpace(hint).trim()))];
 }
 

@@ -1,12 +1,10 @@
 import { DATE_STYLES, formatDate, formatNumber, parseIsoDate, parseNumber } from '../locale/formats.js';
 import { attributeValue, bareMessage } from '../message/message.js';
+import { NOTES } from '../message/notes.js';
 import { formatByLetters } from '../runtime/date-letters.js';
 import type { Element } from './nodes.js';
 import type { Place } from './place.js';
 import type { Scan } from './scan.js';
-
-const FORMAT_NOTE =
-  'A date format. j d: day, D l: weekday, n m: month, M F: month name, y Y: year, H i s: time. A backslash keeps a letter.';
 
 export function addDate(scan: Scan, element: Element, place: Place): void {
   const value = attributeValue(element, 'value') ?? '';
@@ -21,7 +19,7 @@ export function addDate(scan: Scan, element: Element, place: Place): void {
   } else if (!format) {
     scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatDate(date, style, locale)));
   } else {
-    const message = bareMessage(format, 'literal', '', FORMAT_NOTE);
+    const message = bareMessage(format, 'literal', '', NOTES.dateFormat);
     const isTranslatable = scan.found(message, element.start);
     scan.sheet.addInText(element, place, ({ locale, translator, diagnostics }) => {
       const letters = isTranslatable ? translator.translateText(message, diagnostics) : format;

@@ -67,11 +67,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   return {
     messages: findings.messages.map(({ message }) => message),
     occurrences: () =>
-      findings.messages.map(({ message, offset }) => ({
-        message,
-        file: options.path,
-        line: scan.locate(offset).line ?? 0,
-      })),
+      findings.messages.map(({ message, offset }) => ({ message, file: options.path, ...scan.positionOf(offset) })),
     diagnostics: findings.diagnostics,
     head,
     base: findings.base,

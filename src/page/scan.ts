@@ -2,7 +2,7 @@ import type { Strings } from '../catalog/strings.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, type Location, warning } from '../diagnostics.js';
 import type { Message, Placeholder } from '../message/message.js';
-import { positionsIn } from '../text/lines.js';
+import { type Position, positionsIn } from '../text/lines.js';
 import { MarkLexer } from './mark-lexer.js';
 import type { MarkedOutline } from './outline.js';
 import type { Place } from './place.js';
@@ -50,6 +50,7 @@ export class Scan {
   readonly sheet: Sheet;
   readonly lexer: MarkLexer;
   readonly settings: Settings;
+  readonly positionOf: (offset: number) => Position;
   readonly locate: (offset: number) => Location;
 
   constructor(
@@ -61,10 +62,10 @@ export class Scan {
     this.settings = findings.settings;
     this.sheet = new Sheet(source);
     this.lexer = new MarkLexer(source, findings.settings);
-    const positionOf = positionsIn(source);
+    this.positionOf = positionsIn(source);
     this.locate = origin
       ? () => origin.scan.locate(origin.offset)
-      : (offset) => ({ file: findings.file, ...positionOf(offset) });
+      : (offset) => ({ file: findings.file, ...this.positionOf(offset) });
   }
 
   within(source: string, offset: number): Scan {

@@ -1,60 +1,101 @@
 import { type Occurrence, Template } from '../catalog/template.js';
 import type { Options } from '../config/options.js';
-import { collecting, type Diagnostic } from '../diagnostics.js';
+import { collecting, type Diagnostic, quote, settle, warning } from '../diagnostics.js';
+import { messageKey } from '../message/message.js';
 import type { Task } from '../threads/task.js';
 import type { Team } from '../threads/team.js';
-import { atTemplates, contentOf, type Input, nameOf } from './input.js';
+import { atTemplates, contentOf, findInput, type Input, nameOf, noPages, type RenderedFile } from './input.js';
 import { groupPages } from './page-groups.js';
-import type { Project } from './project.js';
+import { catalogBytes, type Project } from './project.js';
 import { scanSitePage } from './site.js';
 import { pathMessages } from './translated-paths.js';
+
+export interface SurveyOptions extends Pick<Options, 'onProgress'> {
+  rendered?: RenderedFile[];
+  /** Warns of visible text that nobody marked. */
+  unmarked?: boolean;
+  /** Gets the distinct messages of each page. */
+  onPage?: (page: string, keys: string[]) => void;
+}
+
+interface SurveyPlan {
+  project: Project;
+  input: Input;
+  unmarked: boolean;
+}
 
 interface PageSurvey {
   occurrences: Occurrence[];
   diagnostics: Diagnostic[];
 }
 
-export const surveyTask: Task<{ project: Project; input: Input }, string, PageSurvey> = {
+export const surveyTask: Task<SurveyPlan, string, PageSurvey> = {
   module: import.meta.url,
   name: 'surveyTask',
-  prepare:
-    ({ project, input }) =>
-    (file) => {
-      const diagnostics: Diagnostic[] = [];
-      const page = collecting(diagnostics, () =>
-        scanSitePage(contentOf(input, file, project.settings), file, nameOf(input, file), project),
-      );
-      return { occurrences: page?.occurrences() ?? [], diagnostics: page?.diagnostics ?? diagnostics };
-    },
+  prepare: (plan) => (file) => {
+    const diagnostics: Diagnostic[] = [];
+    return collecting(diagnostics, () => surveyPage(file, plan)) ?? { occurrences: [], diagnostics };
+  },
 };
 
-export interface SurveyOptions extends Pick<Options, 'onProgress'> {
-  onPage?: (page: string, occurrences: readonly Occurrence[]) => void;
+function surveyPage(file: string, { project, input, unmarked }: SurveyPlan): PageSurvey {
+  const content = contentOf(input, file, project.settings);
+  const name = nameOf(input, file);
+  const page = scanSitePage(content, file, name, project);
+  const occurrences = page.occurrences();
+  if (!unmarked) return { occurrences, diagnostics: page.diagnostics };
+
+  // Auto mode changes no id, so what it finds in addition is what nobody marked.
+  const placeOf = ({ message, line, column }: Occurrence): string => `${line}:${column}:${messageKey(message)}`;
+  const marked = new Set(occurrences.map(placeOf));
+  const all = scanSitePage(content, file, name, {
+    ...project,
+    settings: { ...project.settings, auto: true },
+  }).occurrences();
+  const warnings = all
+    .filter((occurrence) => !marked.has(placeOf(occurrence)))
+    .map(({ message, line, column }) =>
+      warning('unmarked-text', `${quote(message.singular.id)} is not marked. Give it translate, or translate="no".`, {
+        file: name,
+        line,
+        column,
+      }),
+    );
+  return { occurrences, diagnostics: [...page.diagnostics, ...warnings] };
 }
 
-/** Finds the messages of every page. */
-export async function surveyPages(
+/** Finds the messages of the whole site. Fails if it has no file to read. */
+export async function survey(
   project: Project,
-  input: Input,
   team: Team,
   diagnostics: Diagnostic[],
   options: SurveyOptions,
-): Promise<Template> {
-  const template = new Template(project.settings);
+): Promise<{ template: Template; files: number }> {
+  const { settings } = project;
+  const template = new Template(settings);
+  const input = findInput(settings, diagnostics, options.rendered);
   const { pages } = input;
+  if (pages.length === 0) settle([...diagnostics, noPages(input)]);
+  team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(pages.length, project.files.size));
+
   const found: Diagnostic[] = [];
-  await team.run(surveyTask, { project, input }, pages, (survey, index) => {
-    const page = pages[index] ?? '';
-    const source = input.rendered.get(page)?.source;
-    for (const occurrence of survey.occurrences)
-      template.add(source ? { ...occurrence, file: source, line: 0 } : occurrence);
-    for (const diagnostic of survey.diagnostics) found.push(diagnostic);
-    options.onPage?.(page, survey.occurrences);
-    options.onProgress?.({ label: 'pages', done: index + 1, total: pages.length });
-  });
-  for (const file of project.settings.translatePaths ? groupPages(pages, project).keys() : []) {
+  await team.run(
+    surveyTask,
+    { project, input, unmarked: options.unmarked ?? false },
+    pages,
+    ({ occurrences, diagnostics: own }, index) => {
+      const page = pages[index] ?? '';
+      const source = input.rendered.get(page)?.source;
+      for (const occurrence of occurrences)
+        template.add(source ? { ...occurrence, file: source, line: 0 } : occurrence);
+      for (const diagnostic of own) found.push(diagnostic);
+      options.onPage?.(page, [...new Set(occurrences.map(({ message }) => messageKey(message)))]);
+      options.onProgress?.({ label: 'pages', done: index + 1, total: pages.length });
+    },
+  );
+  for (const file of settings.translatePaths ? groupPages(pages, project).keys() : []) {
     for (const message of pathMessages(file)) template.add({ message, file, line: 0 });
   }
   for (const diagnostic of atTemplates(input, found)) diagnostics.push(diagnostic);
-  return template;
+  return { template, files: pages.length };
 }

@@ -1,9 +1,8 @@
 import { locationOf, type Translator } from '../catalog/translator.js';
 import { type Diagnostic, error, quote } from '../diagnostics.js';
 import { bareMessage, type Message } from '../message/message.js';
+import { NOTES } from '../message/notes.js';
 import { textOf } from '../message/translation.js';
-
-const NOTE = 'A segment of a URL. Use no slash, and best no space.';
 
 /** Rewrites the folders and the file's stem. Hosts look for `index` and `404` by those names. */
 function mapSegments(page: string, change: (message: Message) => string): string {
@@ -14,7 +13,9 @@ function mapSegments(page: string, change: (message: Message) => string): string
   return (
     segments
       .map((segment, index) =>
-        isFixed(segment, index) ? segment : change(bareMessage(segment.normalize(), 'literal', 'url', NOTE)),
+        isFixed(segment, index)
+          ? segment
+          : change(bareMessage(segment.normalize(), 'literal', 'url', NOTES.pathSegment)),
       )
       .join('/') + extension
   );

@@ -1,0 +1,38 @@
+import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
+import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
+import { tokenize } from '../message/tokens.js';
+import { textOf } from '../message/translation.js';
+import type { Entry } from './catalog.js';
+
+/** The phrase that an id describes, or nothing if it is not in the syntax of ids. */
+function phraseOf(id: string): Phrase | undefined {
+  const tokens = tokenize(id);
+  if ('fault' in tokens) return undefined;
+  const elements = tokens.flatMap((token, index): PhraseElement[] => {
+    if (typeof token === 'string' || token.kind !== 'start') return [];
+    const { name, end } = token;
+    const kind = end === index ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
+    const number = Number(attributeValue(token, 'id')) || undefined;
+    const text = kind === 'code' ? textOf(tokens.slice(index, end)) : '';
+    return [{ name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 }];
+  });
+  const placeholders = [...new Set(id.match(PLACEHOLDER_LIKE))].map((token) => ({
+    token,
+    value: '',
+    isCount: /^%#?num%$/i.test(token),
+  }));
+  return { id, elements, outside: [], placeholders };
+}
+
+/** As much of a message as its entry tells, to check a translation where the pages are not at hand. */
+export function messageOfEntry({ context, id, plural }: Pick<Entry, 'context' | 'id' | 'plural'>): Message {
+  const phrases = (plural === undefined ? [id] : [id, plural]).map(phraseOf);
+  return {
+    context,
+    singular: phrases[0] ?? barePhrase(id),
+    plural: plural === undefined ? undefined : (phrases[1] ?? barePhrase(plural)),
+    syntax: phrases.includes(undefined) ? 'plain' : 'html',
+    comment: '',
+    raw: undefined,
+  };
+}

@@ -1,0 +1,39 @@
+import { status, type StatusOptions, type StatusResult } from '../index.js';
+import { addCommand, withPageFlags } from './flags.js';
+import { type Flags, runJob, type Session } from './session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
+import type { Terminal } from './terminal.js';
+
+const PAGES_PER_LOCALE = 10;
+
+export function addStatus(session: Session): void {
+  withPageFlags(
+    addCommand(session.program, 'status', 'show how far each locale is translated', [
+      'status dist',
+      'status dist --pages',
+      'status dist --format json',
+    ]),
+  )
+    .argument('[dir]', 'the folder with the pages')
+    .option('--pages', 'also show the least translated pages')
+    .action((input: string | undefined, flags: Flags<StatusOptions>) =>
+      runJob(session, { ...flags, input }, status, describe),
+    );
+}
+
+function describe({ locales, pages = [] }: StatusResult, { colors }: Terminal): string[] {
+  const rows = locales.map((locale) => [locale.locale, locale.wordsLeft, ...coverageCells(locale, colors)]);
+  const pageRows = locales
+    .flatMap(({ locale }) =>
+      pages.filter((page) => page.locale === locale && page.percent < 100).slice(0, PAGES_PER_LOCALE),
+    )
+    .map((page) => [page.locale, page.page, ...coverageCells(page, colors)]);
+  const isDone = locales.every(({ percent }) => percent === 100);
+  return [
+    ...table(['Locale', 'Words left', ...COVERAGE_HEADINGS], rows, colors),
+    ...table(['Locale', 'Page', ...COVERAGE_HEADINGS], pageRows, colors),
+    isDone
+      ? 'Next: run "html-l10n build".'
+      : 'Next: translate what is left in the .po files, or in the page with "html-l10n serve".',
+  ];
+}

@@ -1,0 +1,183 @@
+import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy, withFuzzy } from '../catalog/catalog.js';
+import { messageOfEntry } from '../catalog/entry-message.js';
+import { pluralRuleOf } from '../catalog/header.js';
+import type { Options } from '../config/options.js';
+import { resolveOptions } from '../config/settings.js';
+import { type Diagnostic, error, isError, quote, settle, tidy, usageError, warning } from '../diagnostics.js';
+import { writeFiles } from '../files/access.js';
+import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
+import { NOTES } from '../message/notes.js';
+import { type Grammar, readTranslation } from '../message/translation.js';
+import { editCatalog } from '../site/catalog-edits.js';
+import { openProject, type Project, readCatalogs, requireLocales, targetLocales } from '../site/project.js';
+import { ask, commandEngine, type Engine, functionEngine } from './engine.js';
+
+export interface FillOptions extends Options {
+  /** A command that reads one message a line and writes one translation a line. It takes the place of `translate`. */
+  command?: string;
+  /** How many entries go to the engine at once. Default: 50. */
+  batchSize?: number;
+  /** How many seconds one batch may take. Default: 120. */
+  timeout?: number;
+}
+
+export interface FillResult {
+  /** The engine answered every batch. What it answered before it failed is saved. */
+  ok: boolean;
+  /** `refused` results failed the checks. `left` entries are still empty. */
+  locales: { locale: string; filled: number; refused: number; left: number }[];
+  diagnostics: Diagnostic[];
+}
+
+/** An empty entry, with the text to translate for each of its forms. */
+interface Gap {
+  entry: Entry;
+  source: Pick<Entry, 'context' | 'id' | 'plural'>;
+  texts: string[];
+}
+
+/**
+ * Fills empty entries from a machine translation engine, and marks them fuzzy.
+ *
+ * @example
+ * await fill({ locales: ['es'], command: 'apertium -u -f html-noent eng-spa' });
+ */
+export async function fill({
+  command,
+  batchSize = 50,
+  timeout = 120,
+  ...options
+}: FillOptions = {}): Promise<FillResult> {
+  const { settings, config } = await resolveOptions(options);
+  const engine = command ? commandEngine(command) : config.translate && functionEngine(config.translate);
+  if (!engine)
+    throw usageError('no-engine', 'There is no engine. Pass --command, or set a "translate" function in the config.');
+  if (!Number.isInteger(batchSize) || batchSize < 1 || !(timeout > 0))
+    throw usageError('bad-option', 'The batch size must be a whole number, and it and the timeout more than 0.');
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  requireLocales(project);
+  const catalogs = await readCatalogs(project, diagnostics);
+  const locales = targetLocales(project);
+  for (const locale of locales)
+    if (!catalogs.has(locale))
+      diagnostics.push(error('missing-catalog', `There is no catalog for ${locale}. Run "html-l10n extract" first.`));
+  settle(diagnostics);
+
+  const sourceEntries = (catalogs.get(settings.sourceLocale) ?? []).flatMap(({ entries }) => entries);
+  const sourceTexts = new Map(
+    sourceEntries
+      .filter((entry) => hasTranslation(entry) && !isFuzzy(entry))
+      .map((entry) => [entryKey(entry), entry.forms[0]]),
+  );
+  const summaries: FillResult['locales'] = [];
+  for (const locale of locales) {
+    const [catalog] = catalogs.get(locale) ?? [];
+    if (!catalog) continue;
+    const gaps = findGaps(catalog, pluralRuleOf(catalog, locale), sourceTexts);
+    const run = { project, locale, catalog, engine, batchSize, timeout, diagnostics, onProgress: options.onProgress };
+    const counts = diagnostics.some(isError) ? { filled: 0, refused: 0 } : await fillGaps(gaps, run);
+    summaries.push({ locale, ...counts, left: gaps.length - counts.filled });
+  }
+  return {
+    ok: !diagnostics.some((fault) => settings.strict || isError(fault)),
+    locales: summaries,
+    diagnostics: tidy(diagnostics),
+  };
+}
+
+function findGaps({ entries }: Catalog, rule: PluralRule, sourceTexts: ReadonlyMap<string, string | undefined>): Gap[] {
+  // The singular says "one", so it cannot serve a form that also covers 21.
+  const takesSingular = exampleCounts(rule).map((counts) => counts.includes(1) && counts.every((count) => count <= 1));
+  return entries.flatMap((entry) => {
+    const isLanguage = ![NOTES.dateFormat, NOTES.pathSegment, NOTES.url].some((note) =>
+      entry.notes.includes(note.slice(0, 20)),
+    );
+    const id = entry.notes.includes(NOTES.key.slice(0, 20)) ? sourceTexts.get(entryKey(entry)) : entry.id;
+    if (entry.obsolete || hasTranslation(entry) || !isLanguage || id === undefined) return [];
+    const { plural } = entry;
+    return {
+      entry,
+      source: { ...entry, id },
+      texts: plural === undefined ? [id] : takesSingular.map((isSingular) => (isSingular ? id : plural)),
+    };
+  });
+}
+
+interface Run extends Pick<Options, 'onProgress'> {
+  project: Project;
+  locale: string;
+  catalog: Catalog;
+  engine: Engine;
+  batchSize: number;
+  timeout: number;
+  diagnostics: Diagnostic[];
+}
+
+async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: number; refused: number }> {
+  const { project, locale, catalog, diagnostics } = run;
+  const counts = { filled: 0, refused: 0 };
+  const unsaved = new Map<string, string[]>();
+  let nextSave = 0;
+  const save = (): void => {
+    const start = performance.now();
+    // The file is read again, so that what a translator saved meanwhile stays.
+    const change = ({ entries }: Catalog): Entry[] =>
+      entries.flatMap((entry) => {
+        const forms = hasTranslation(entry) ? undefined : unsaved.get(entryKey(entry));
+        counts.filled += forms ? 1 : 0;
+        return forms ? { ...entry, forms, flags: withFuzzy(entry.flags, true) } : [];
+      });
+    writeFiles(editCatalog(project, locale, change));
+    unsaved.clear();
+    // A large catalog is saved less often, or saving it would be most of the work.
+    const spent = performance.now() - start;
+    nextSave = spent > 250 ? performance.now() + spent * 4 : 0;
+  };
+
+  for (let start = 0; start < gaps.length; start += run.batchSize) {
+    const batch = gaps.slice(start, start + run.batchSize);
+    const texts = [...new Set(batch.flatMap((gap) => gap.texts))];
+    let answers: string[];
+    try {
+      answers = await ask(run.engine, texts, { locale, sourceLocale: project.settings.sourceLocale }, run.timeout);
+    } catch (failure) {
+      const reason = failure instanceof Error ? failure.message : String(failure);
+      diagnostics.push(
+        error('engine-failed', `The engine failed: ${reason}. What it had translated is saved; run again to go on.`, {
+          file: catalog.file,
+        }),
+      );
+      break;
+    }
+    const byText = new Map(texts.map((text, index) => [text, answers[index]?.trim() ?? '']));
+    for (const gap of batch) {
+      // Each keeps its source's space at either end, which engines drop or add.
+      const forms = gap.texts
+        .map((text) => byText.get(text) && text.replace(/\S(?:.*\S)?/s, () => byText.get(text) ?? ''))
+        .map((form) => form ?? '');
+      const fault = faultIn(forms, gap, project.settings);
+      if (!fault) unsaved.set(entryKey(gap.entry), forms);
+      else {
+        counts.refused++;
+        const message = `The engine's translation of ${quote(gap.source.id)} is not kept: ${fault}. Translate it yourself.`;
+        diagnostics.push(warning('refused-translation', message, { file: catalog.file }));
+      }
+    }
+    if (performance.now() >= nextSave) save();
+    run.onProgress?.({ label: `messages in ${locale}`, done: start + batch.length, total: gaps.length });
+  }
+  if (unsaved.size > 0) save();
+  return counts;
+}
+
+function faultIn(forms: readonly string[], { source, texts }: Gap, grammar: Grammar): string | undefined {
+  const message = messageOfEntry(source);
+  for (const [index, form] of forms.entries()) {
+    if (form === '') return 'it is empty';
+    const reading = readTranslation(form, message, grammar, { isPlural: texts[index] !== source.id });
+    if ('fault' in reading) return reading.fault;
+    if (reading.dropped.length > 0) return `it lacks ${reading.dropped.join(' and ')}`;
+  }
+  return undefined;
+}
