@@ -3,6 +3,7 @@ export { resolveConfig } from './config/settings.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { check, type CheckOptions, type CheckResult } from './jobs/check.js';
+export { compile, type CompileOptions, type CompileResult } from './jobs/compile.js';
 export { extract, type ExtractOptions, type ExtractResult } from './jobs/extract.js';
 export { fill, type FillOptions, type FillResult } from './jobs/fill.js';
 export { type ImportOptions, type ImportResult, importTranslations } from './jobs/import.js';

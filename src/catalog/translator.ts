@@ -76,8 +76,8 @@ export class Translator {
     if (!translation && (renamed || (isPseudo && message.syntax !== 'key'))) {
       translation = this.readSource(message, isPlural, diagnostics);
     }
-    if (translation && renamed) return this.finish({ ...translation, repeatsSource: false }, isPseudo);
-    return translation && this.finish(translation, isPseudo);
+    if (translation && renamed) return this.finish({ ...translation, repeatsSource: false }, message, isPseudo);
+    return translation && this.finish(translation, message, isPseudo);
   }
 
   /** The text of a message that has no elements. */
@@ -90,12 +90,12 @@ export class Translator {
     return new Translator(this.locale, [], this.options);
   }
 
-  private finish(translation: Translation, isPseudo: boolean): Translation {
+  private finish(translation: Translation, { syntax }: Message, isPseudo: boolean): Translation {
     if (!isPseudo) return translation;
     return {
       ...translation,
       repeatsSource: false,
-      parts: pseudoTranslate(translation.parts, this.locale, this.options.expressionDelimiters),
+      parts: pseudoTranslate(translation.parts, this.locale, this.options.expressionDelimiters, syntax === 'plain'),
     };
   }
 

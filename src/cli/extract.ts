@@ -1,18 +1,55 @@
-import { extract, type ExtractResult } from '../index.js';
-import { addCommand, withPageFlags } from './flags.js';
+import fs from 'node:fs';
+import { Option } from 'commander';
+import { extract, type ExtractOptions, type ExtractResult } from '../index.js';
+import { addCommand, repeated, withPageFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
 
+/** easygettext's flags are in the singular, and `--parser` has no effect. */
+type ExtractFlags = Flags<ExtractOptions> & { attribute?: string[]; filter?: string[]; parser?: string };
+
 export function addExtract(session: Session): void {
-  const examples = ['extract dist --locales de,fr', 'extract dist --auto', 'extract dist --prune'];
-  withPageFlags(addCommand(session.program, 'extract', "write messages.pot, and update each locale's .po", examples))
-    .argument('[dir]', 'the folder with the pages')
+  const examples = [
+    'extract dist --locales de,fr',
+    'extract dist --auto',
+    'extract dist src/app.js',
+    'extract --raw --attribute v-translate --output messages.pot src/*.vue',
+  ];
+  const command = withPageFlags(
+    addCommand(session.program, 'extract', "write messages.pot, and update each locale's .po", examples),
+  )
+    .argument('[paths...]', 'the folder with the pages, and files or globs of scripts and templates')
     .option('--line-numbers', 'add line numbers to references')
     .option('--prune', 'delete the translations of messages that have left the site')
-    .action((input: string | undefined, flags: Flags) =>
-      runJob(session, { ...flags, input }, extract, (result, terminal) => describeExtraction(result, terminal, input)),
+    .optionsGroup('Options for templates that a framework translates:')
+    .option('--raw', 'use the trimmed inner HTML as id, as easygettext does')
+    .option('--output <file>', 'write only a template, to this file')
+    .option('--attribute <name>', 'another attribute that marks an element', repeated)
+    .option('--filter <name>', 'another filter that translates', repeated)
+    .option('--filterPrefix <prefix>', "what may stand before a filter's text (default: ::)")
+    .option('--startDelimiter <text>', 'what opens an expression; may be empty (default: {{)')
+    .option('--endDelimiter <text>', 'what closes one (default: }})')
+    .option('--removeHTMLWhitespaces', 'collapse the white space in ids')
+    .addOption(new Option('--parser <name>', "accepted for easygettext's sake").hideHelp());
+
+  command.action((paths: string[], { attribute, filter, ...flags }: ExtractFlags) => {
+    delete flags.parser;
+    // A name with no extension that does not exist is a missing folder, and is reported as that.
+    const isFolder = (path: string): boolean =>
+      fs.existsSync(path) ? fs.statSync(path).isDirectory() : !/[*{]|\.\w+$/.test(path);
+    const input = flags.raw ? undefined : paths.find(isFolder);
+    const options = {
+      ...flags,
+      input,
+      files: paths.filter((path) => path !== input),
+      attributes: attribute,
+      filters: filter,
+    };
+    return runJob(session, options, extract, (result, terminal) =>
+      describeExtraction(result, terminal, input).slice(0, flags.output ? -1 : undefined),
     );
+  });
 }
 
 export function describeExtraction(

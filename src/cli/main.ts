@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addBuild } from './build.js';
 import { addCheck } from './check.js';
+import { addCompile } from './compile.js';
 import { addExtract } from './extract.js';
 import { addFill } from './fill.js';
 import { addImport } from './import.js';
@@ -30,7 +31,7 @@ Examples:
   html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
     );
   const session: Session = { program, exitCode: 0 };
-  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addFill, addImport]) add(session);
+  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addFill, addImport, addCompile]) add(session);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (failure) {

@@ -4,6 +4,9 @@ export interface TranslateRequest {
   locale: string;
 }
 
+/** What an argument of a translating function is. */
+export type ArgumentRole = 'id' | 'plural' | 'context';
+
 /** Sizes past which input is refused. */
 export interface Limits {
   /** The bytes of one page. Default: 64 MiB. */
@@ -58,6 +61,22 @@ export interface Config {
   ignoreMessages?: string[];
   /** Context (`""` for none), then old text, then new text; or the path of a JSON file that holds them. */
   replacements?: string | Record<string, Record<string, string>>;
+  /** Scripts and templates to extract from: files, folders or globs. */
+  sources?: string[];
+  /** The tables for `compile`: each file, with the sources whose messages it gets. `{locale}` gives one per locale. */
+  targets?: Record<string, string[]>;
+  /** More names that a script's `L10n` goes by, besides `l10n` and `this.l10n`. */
+  instance?: string | string[];
+  /** More translating functions, each with what its arguments are, as in `{ _: ['id'] }`. */
+  functions?: Record<string, (ArgumentRole | null)[]>;
+  /** The HTML among the `sources` is translated at run time, so its ids are the trimmed inner HTML. */
+  raw?: boolean;
+  /** More filters that translate, besides `translate` and `i18n`. */
+  filters?: string[];
+  /** What may stand before a filter's text, such as `::`. */
+  filterPrefix?: string;
+  /** Collapses the white space in raw ids. */
+  removeHTMLWhitespaces?: boolean;
   /** Writes the pages of these locales only. */
   only?: string[];
   /** Fails on any warning. */

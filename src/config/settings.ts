@@ -35,6 +35,17 @@ export interface Settings extends Required<Limits> {
   keyClassPrefix: string | undefined;
   ignoreMessages: Set<string>;
   replacements: Replacements;
+  /** Those of the targets, unless others are named. */
+  sources: string[];
+  targets: Record<string, string[]>;
+  instances: string[];
+  functions: NonNullable<Config['functions']>;
+  raw: boolean;
+  filters: string[];
+  filterPrefix: string;
+  /** Filters count outside of delimiters too. */
+  hasBareFilters: boolean;
+  removeHTMLWhitespaces: boolean;
   only: string[] | undefined;
   strict: boolean;
   includeFuzzy: boolean;
@@ -107,6 +118,15 @@ function toSettings(config: Config, root: string): Settings {
     keyClassPrefix: config.keyClassPrefix,
     ignoreMessages: new Set(config.ignoreMessages),
     replacements: readReplacements(config.replacements ?? {}),
+    sources: config.sources ?? Object.values(config.targets ?? {}).flat(),
+    targets: config.targets ?? {},
+    instances: ['l10n', 'this.l10n', config.instance ?? []].flat(),
+    functions: config.functions ?? {},
+    raw: config.raw ?? false,
+    filters: ['translate', 'i18n', ...(config.filters ?? [])],
+    filterPrefix: config.filterPrefix ?? '::',
+    hasBareFilters: config.startDelimiter === '' || config.endDelimiter === '',
+    removeHTMLWhitespaces: config.removeHTMLWhitespaces ?? false,
     only: config.only && checkLocales(config.only),
     strict: config.strict ?? false,
     includeFuzzy: config.includeFuzzy ?? false,

@@ -1,9 +1,11 @@
 import path from 'node:path';
+import { hasTranslation } from '../catalog/catalog.js';
+import { readCatalogFile } from '../catalog/folder.js';
 import { templateEntries } from '../catalog/merge.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, error, settle } from '../diagnostics.js';
-import { writeFiles } from '../files/access.js';
+import { type Diagnostic, error, settle, usageError } from '../diagnostics.js';
+import { statOf, writeFiles } from '../files/access.js';
 import type { Coverage } from '../site/coverage.js';
 import type { RenderedFile } from '../site/input.js';
 import { mergeTask, TEMPLATE } from '../site/merge-task.js';
@@ -14,6 +16,10 @@ import { withTeam } from '../threads/team.js';
 export interface ExtractOptions extends Options {
   /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */
   rendered?: RenderedFile[];
+  /** Scripts and templates to read besides the config's `sources`, from the working folder. */
+  files?: string[];
+  /** Writes just a template, to this file, and touches no catalog. With `files`, only they are read. */
+  output?: string;
   /** The pages are only part of the site, so messages are added and none is made obsolete. */
   partial?: boolean;
 }
@@ -35,19 +41,41 @@ export interface ExtractResult {
  * @example
  * const { messages, written } = await extract({ input: 'dist', locales: ['de', 'fr'] });
  */
-export async function extract({ rendered, partial = false, ...options }: ExtractOptions = {}): Promise<ExtractResult> {
-  const settings = await resolveSettings(options);
-  const templateFile = path.join(catalogFolder(settings), 'messages.pot');
+export async function extract({
+  rendered,
+  files: named,
+  output,
+  partial = false,
+  ...options
+}: ExtractOptions = {}): Promise<ExtractResult> {
+  const resolved = await resolveSettings(options);
+  const settings =
+    output && named?.length ? { ...resolved, input: options.input && resolved.input, sources: [] } : resolved;
+  if (
+    output &&
+    /\.po$/i.test(output) &&
+    statOf(output) &&
+    readCatalogFile(output, settings, []).entries.some(hasTranslation)
+  ) {
+    throw usageError('bad-option', 'This catalog has translations, which a template would replace. Name a .pot file.', {
+      file: output,
+    });
+  }
+  const templateFile = output ? path.resolve(output) : path.join(catalogFolder(settings), 'messages.pot');
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
 
   return withTeam(async (team) => {
-    const { template, files } = await survey(project, team, diagnostics, { rendered, onProgress: options.onProgress });
+    const { template, files } = await survey(project, team, diagnostics, {
+      rendered,
+      files: named,
+      onProgress: options.onProgress,
+    });
     const entries = templateEntries(template);
     // The source locale has a catalog only where its texts are not in the pages.
     const needsSource =
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
-    const locales = [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
+    const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
     const updates: [string, string][] = [];
     const summaries: ExtractResult['locales'] = [];

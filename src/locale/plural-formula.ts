@@ -1,25 +1,17 @@
-export type Formula = (n: number) => number;
+import { type Formula, OPERATORS } from '../runtime/plural.js';
 
-type Operation = (left: number, right: number) => number;
+const LOOSEST_FIRST = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
+/** Far more than any language needs, and far less than the call stack holds. */
+const MOST_TOKENS = 1000;
 
-const LOOSEST_FIRST: readonly Readonly<Record<string, Operation>>[] = [
-  { '||': (a, b) => Number(a !== 0 || b !== 0) },
-  { '&&': (a, b) => Number(a !== 0 && b !== 0) },
-  { '==': (a, b) => Number(a === b), '!=': (a, b) => Number(a !== b) },
-  {
-    '<': (a, b) => Number(a < b),
-    '<=': (a, b) => Number(a <= b),
-    '>': (a, b) => Number(a > b),
-    '>=': (a, b) => Number(a >= b),
-  },
-  // gettext computes with unsigned 64-bit numbers, so a difference wraps around.
-  { '+': (a, b) => a + b, '-': (a, b) => (a < b ? 2 ** 64 - (b - a) : a - b) },
-  { '*': (a, b) => a * b, '/': (a, b) => Math.trunc(a / b), '%': (a, b) => a % b },
-];
+function operation(operator: string, ...operands: (Formula | undefined)[]): Formula | undefined {
+  return operands.every((operand) => operand !== undefined) ? [OPERATORS.indexOf(operator), ...operands] : undefined;
+}
 
 /** Parses gettext's subset of C expressions. Returns nothing for any other text. */
 export function parseFormula(source: string): Formula | undefined {
   const tokens = source.match(/\d+|[<>=!]=|&&|\|\||\S/g) ?? [];
+  if (tokens.length > MOST_TOKENS) return undefined;
   let position = 0;
 
   function take(token: string): boolean {
@@ -30,46 +22,32 @@ export function parseFormula(source: string): Formula | undefined {
 
   function conditional(): Formula | undefined {
     const test = binary(0);
-    if (!test || !take('?')) return test;
-    const whenTrue = conditional();
-    const whenFalse = whenTrue && take(':') ? conditional() : undefined;
-    return whenTrue && whenFalse && ((n) => (test(n) === 0 ? whenFalse(n) : whenTrue(n)));
+    return take('?') ? operation('?', test, conditional(), take(':') ? conditional() : undefined) : test;
   }
 
+  /** Reads operators that bind at least as tightly as those of `level`. */
   function binary(level: number): Formula | undefined {
-    const operations = LOOSEST_FIRST[level];
-    if (!operations) return operand();
-    let formula = binary(level + 1);
+    let formula = operand();
     for (;;) {
-      const left = formula;
-      const operation = operations[tokens[position] ?? ''];
-      if (!left || !operation) return left;
+      const operator = tokens[position] ?? '';
+      const own = LOOSEST_FIRST.findIndex((operators) => operators.includes(operator));
+      if (own < level) return formula;
       position++;
-      const right = binary(level + 1);
-      formula = right && ((n) => operation(left(n), right(n)));
+      formula = operation(operator, formula, binary(own + 1));
     }
   }
 
   function operand(): Formula | undefined {
-    if (take('n')) return (n) => n;
-    if (take('!')) {
-      const inner = operand();
-      return inner && ((n) => Number(inner(n) === 0));
-    }
+    if (take('n')) return 'n';
+    if (take('!')) return operation('==', operand(), 0);
     if (take('(')) {
       const inner = conditional();
       return take(')') ? inner : undefined;
     }
     const value = Number(tokens[position++]);
-    return Number.isInteger(value) ? () => value : undefined;
+    return Number.isInteger(value) ? value : undefined;
   }
 
-  try {
-    const formula = conditional();
-    return position === tokens.length ? formula : undefined;
-  } catch (failure) {
-    // More brackets than the call stack holds.
-    if (failure instanceof RangeError) return undefined;
-    throw failure;
-  }
+  const formula = conditional();
+  return position === tokens.length ? formula : undefined;
 }

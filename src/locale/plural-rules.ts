@@ -1,15 +1,16 @@
+import { evaluate, type Formula } from '../runtime/plural.js';
 import { parseFormula } from './plural-formula.js';
 import { PLURAL_TABLE } from './plural-table.js';
 
 export interface PluralRule {
   /** How many forms a plural has. */
   count: number;
+  formula: Formula;
   /** Which of them a number takes. */
   formOf: (n: number) => number;
 }
 
 const MOST_FORMS = 20;
-const ONE_AND_OTHER: PluralRule = { count: 2, formOf: (n) => Number(Math.abs(n) !== 1) };
 const HEADERS = new Map(
   PLURAL_TABLE.flatMap(([header, locales]) => locales.split(' ').map((locale) => [locale, header] as const)),
 );
@@ -23,22 +24,26 @@ export function usualPluralHeader(locale: string): string {
 }
 
 export function usualPluralRule(locale: string): PluralRule {
-  return parsePluralHeader(usualPluralHeader(locale)) ?? ONE_AND_OTHER;
+  const rule = parsePluralHeader(usualPluralHeader(locale));
+  if (!rule) throw new Error(`The built-in plural rule for ${locale} is broken.`);
+  return rule;
 }
+
+const rulesByHeader = new Map<string, PluralRule | undefined>();
 
 /** Reads a Plural-Forms header. Returns nothing if it is malformed, or picks a form that it does not declare. */
 export function parsePluralHeader(header: string): PluralRule | undefined {
+  if (!rulesByHeader.has(header)) rulesByHeader.set(header, readRule(header));
+  return rulesByHeader.get(header);
+}
+
+function readRule(header: string): PluralRule | undefined {
   const count = Number(/nplurals\s*=\s*(\d+)/.exec(header)?.[1]);
   const formula = parseFormula(/\bplural\s*=([^;]*)/.exec(header)?.[1] ?? '');
-  if (!formula || !(count >= 1 && count <= MOST_FORMS)) return undefined;
-  for (let n = 0; n <= 1000; n++) if (!(formula(n) < count)) return undefined;
-  return {
-    count,
-    formOf(n) {
-      const form = formula(Math.abs(n));
-      return Number.isInteger(form) && form < count ? form : count - 1;
-    },
-  };
+  if (formula === undefined || !(count >= 1 && count <= MOST_FORMS)) return undefined;
+  // msgfmt tries the same numbers.
+  for (let n = 0; n <= 1000; n++) if (!(evaluate(formula, n) < count)) return undefined;
+  return { count, formula, formOf: (n) => evaluate(formula, Math.abs(n)) };
 }
 
 /** For each form, the first few numbers that take it. */

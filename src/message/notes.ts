@@ -23,7 +23,9 @@ export function hintsFor({ singular, plural, syntax }: Message, basePath: string
 
 function describePlaceholder({ token, value, isCount }: Placeholder): string {
   if (isCount) return `${token} is the count`;
-  return typeof value === 'string' ? `${token} is a value such as ${quote(value)}` : `${token} is the text of that key`;
+  return typeof value === 'string'
+    ? `${token} is a value such as ${quote(value)}`
+    : `${token} is a text that is translated by itself`;
 }
 
 function describe(element: PhraseElement, basePath: string): string {

@@ -8,6 +8,9 @@ const ACCENTED_CODES = Uint16Array.from({ length: 128 }, (_, code) => {
   return index < 0 ? code : ACCENTED.charCodeAt(index);
 });
 
+/** The placeholders, link targets, tags and references that a script's message may have. */
+const SCRIPT_SYNTAX = /(%#?[\w.]+%|%(?:\(\w+\))?[sd]|__\w+__|%?\{[^{}]*\}|\]\([^()]*\)|<[^<>]*>|&#?\w+;)/;
+
 function accent(text: string): string {
   const units = Buffer.from(text, 'utf16le');
   for (let offset = 0; offset < units.length; offset += 2) {
@@ -23,8 +26,20 @@ function mirror(text: string): string {
 }
 
 /** The text of a pseudo-locale. Tags, placeholders, code and template expressions stay as they are. */
-export function pseudoTranslate(parts: readonly Part[], locale: string, delimiters: Delimiters): Part[] {
-  const change = locale === 'ar-XB' ? mirror : accent;
+export function pseudoTranslate(
+  parts: readonly Part[],
+  locale: string,
+  delimiters: Delimiters,
+  isPlain: boolean,
+): Part[] {
+  const changeWords = locale === 'ar-XB' ? mirror : accent;
+  const change = (text: string): string =>
+    isPlain
+      ? text
+          .split(SCRIPT_SYNTAX)
+          .map((piece, index) => (index % 2 === 0 ? changeWords(piece) : piece))
+          .join('')
+      : changeWords(text);
   let length = 0;
   const changed = parts.map((part) => {
     if (typeof part !== 'string') return part;

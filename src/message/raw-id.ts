@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities/decode';
 import { parseFragment, serialize } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
+import { VOID_ELEMENTS } from './parts.js';
 
 /** Whether an id is spelt in a way that only another tool's raw inner HTML would be. */
 export function mayBeRawId(id: string): boolean {
@@ -19,9 +20,20 @@ export function isSameHtml(a: string, b: string): boolean {
   return a === b || respell(a) === respell(b);
 }
 
+/** easygettext writes its ids as XML: `<i/>` for an empty element, and `</br>` to end a line break. */
+export function asHtml(raw: string): string {
+  return raw.replace(
+    /<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gi,
+    (tag, slash: string, name: string, rest: string) => {
+      if (VOID_ELEMENTS.has(name.toLowerCase())) return slash ? '' : tag;
+      return rest.endsWith('/') ? `<${name}${rest.slice(0, -1)}></${name}>` : tag;
+    },
+  );
+}
+
 function respell(html: string): string {
   const options = { treeAdapter: adapter, scriptingEnabled: false };
-  return serialize(parseFragment(html, options), options)
+  return serialize(parseFragment(asHtml(html), options), options)
     .replace(/\s+/g, ' ')
     .replace(/ ?([<>]) ?/g, '$1')
     .trim()

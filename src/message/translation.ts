@@ -5,6 +5,7 @@ import type { Message, Phrase, PhraseElement } from './message.js';
 import { collapseSpace, isLineBreak, type Part, spellTag, trimSpace, withoutControls } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
 import { findPlaceholder, PLACEHOLDER_LIKE, placeholderName, placeholderPattern } from './placeholders.js';
+import { asHtml } from './raw-id.js';
 import { type Fault, type Token, tokenize } from './tokens.js';
 
 export interface Grammar {
@@ -42,7 +43,7 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions(translation, message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: nearer === plural, dropped: [] };
   }
-  const tokens = tokenize(isRaw ? trimSpace(translation.replace(/<!--.*?-->/gs, '')) : translation);
+  const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
   if ('fault' in tokens) return tokens;
   // Languages cut numbers into forms differently, so a form may follow either of the source's two.
   let parts = bind(tokens, nearer, grammar, isRaw);

@@ -15,11 +15,15 @@ export interface MarkSink {
 
 export interface MarkSyntax {
   markerDelimiters: readonly Delimiters[];
+  expressionDelimiters: Delimiters;
+  filters: readonly string[];
+  filterPrefix: string;
 }
 
 const LESS = String.raw`(?:<|&lt;|&#0*60;|&#x0*3c;|\\u003c|\\u0026lt;)`;
 const GREATER = String.raw`(?:>|&gt;|&#0*62;|&#x0*3e;|\\u003e|\\u0026gt;)`;
 const SLASH = String.raw`(?:\\?/|&#0*47;|&#x0*2f;)`;
+const QUOTE = `["']|&quot;|&apos;|&#0*3[49];`;
 const TAG_END = new RegExp(GREATER, 'gi');
 /** Formatting in a mark that serves a title and a heading alike. In the title it is dropped. */
 const INLINE_NAMES = 'a|abbr|b|bdi|br|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|u|var|wbr';
@@ -43,9 +47,15 @@ function patternsFor(syntax: MarkSyntax): Patterns {
       ([open, close]) => `${spell(open)}([^<>^\\r\\n]{1,200}?)${spell(close)}`,
     );
     const tag = `${LESS}(${SLASH})?(l10n[:-][\\w-]*|translate|i18n|get-text)|(?:<|\\\\u003c)(${SLASH})?(${INLINE_NAMES})`;
+    const [open, close] = syntax.expressionDelimiters.map(literal);
+    const filterStart = String.raw`${open}\s*(?:${literal(syntax.filterPrefix)}\s*)?`;
+    const filter = String.raw`${filterStart}(?<quote>${QUOTE})((?:(?!\k<quote>)[^\\]|\\.){1,2000})\k<quote>\s*\|\s*(?:${syntax.filters.map(literal).join('|')})\s*${close}`;
     patterns = {
-      hint: new RegExp([`${LESS}${SLASH}?(?:l10n[:-]|translate|i18n|get-text)`, ...opens].join('|'), 'gi'),
-      token: new RegExp([`(?:${tag})(?=\\s|\\\\[nt]|${SLASH}|${GREATER})`, ...markers].join('|'), 'gi'),
+      hint: new RegExp(
+        [`${LESS}${SLASH}?(?:l10n[:-]|translate|i18n|get-text)`, `${filterStart}(?:${QUOTE})`, ...opens].join('|'),
+        'gi',
+      ),
+      token: new RegExp([`(?:${tag})(?=\\s|\\\\[nt]|${SLASH}|${GREATER})`, filter, ...markers].join('|'), 'gi'),
     };
     compiled.set(syntax, patterns);
   }
@@ -104,29 +114,34 @@ export class MarkLexer {
     place: Place,
     sink: MarkSink,
   ): (() => number) | undefined {
-    const [whole, markSlash, markName, inlineSlash, inlineName, ...keys] = match;
+    const [whole, markSlash, markName, inlineSlash, inlineName, , constant, ...keys] = match;
+    const end = start + whole.length;
+    const adding = (node: Node) => (): number => {
+      sink.add(node);
+      return end;
+    };
+    if (constant !== undefined) {
+      const text = place.decode(constant).replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
+      return text.trim() ? adding({ kind: 'filter', start, end, text }) : undefined;
+    }
     const name = (markName ?? inlineName)?.toLowerCase();
     if (name === undefined) {
       const key = place
         .decode(keys.find(Boolean) ?? '')
         .trim()
         .replace(/\{([^{}]*)\}/g, '.$1');
-      if (!/[\p{L}\p{N}]/u.test(key)) return undefined;
-      return () => {
-        sink.add({ kind: 'marker', start, end: start + whole.length, key });
-        return start + whole.length;
-      };
+      return /[\p{L}\p{N}]/u.test(key) ? adding({ kind: 'marker', start, end, key }) : undefined;
     }
     // An escaped <translate> is far more likely prose about a tag than one of ours.
     const isOurs = markNamed(name) !== undefined && (name.startsWith('l10n') || whole.startsWith('<'));
     if (!(markName ? isOurs : sink.isInMark() && !place.takesTags)) return undefined;
     const closes = (markSlash ?? inlineSlash) !== undefined;
-    const tag = this.readTag(name, start, start + whole.length, limit, place);
+    const tag = this.readTag(name, start, end, limit, place);
     // A tag of ours that never ends is opened all the same, so that it is reported.
     if (!tag && (closes || !markName)) return undefined;
     const found = tag ?? {
       start,
-      end: start + whole.length,
+      end,
       name,
       attributes: [],
       selfClosing: false,

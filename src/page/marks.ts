@@ -4,6 +4,7 @@ import { findPlaceholder, placeholderPattern } from '../message/placeholders.js'
 import { didYouMean } from '../text/suggest.js';
 import { addAttributes, removeAttributes } from './attribute-slots.js';
 import { type ElementState, stateOf } from './element-state.js';
+import { addFilter } from './filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { addDate, addNumber } from './formatted-values.js';
 import { addKey, classKey } from './keys.js';
@@ -154,7 +155,10 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));
     if (!element.holdsMark) return;
-    for (const node of element.children) if (node.kind === 'marker') addKey(scan, node, node.key, scope);
+    for (const node of element.children) {
+      if (node.kind === 'marker') addKey(scan, node, node.key, scope);
+      else if (node.kind === 'filter') addFilter(scan, node, node.text, scope);
+    }
   }
 }
 

@@ -53,6 +53,7 @@ export type Node =
   /** A `comment` is anything that a browser passes over. A `barrier` is anything else that must stay where it is. */
   | (Range & { kind: 'text' | 'comment' | 'barrier' | 'cdata' })
   | (Range & { kind: 'marker'; key: string })
+  | (Range & { kind: 'filter'; text: string })
   | (Range & { kind: 'placeholder'; placeholder: Placeholder });
 
 /** The elements of some source, in source order and properly nested. The first is a nameless root. */

@@ -67,6 +67,7 @@ class PhraseBuilder {
   private readonly parts: Part[] = [];
   /** White space is held back until the next word, so that it lands outside the tags around that word. */
   private owesSpace = false;
+  private filters = 0;
 
   constructor(private readonly context: SentenceContext) {
     this.placeholders = context.scope.placeholders;
@@ -85,6 +86,8 @@ class PhraseBuilder {
       else if (node.kind === 'text') this.addText(scope.place.decode(scan.source.slice(node.start, node.end)));
       else if (node.kind === 'placeholder') this.addPlaceholder(node.placeholder);
       else if (node.kind === 'marker') this.addPlaceholder({ token: `%${node.key}%`, value: node, isCount: false });
+      else if (node.kind === 'filter')
+        this.addPlaceholder({ token: `%text${++this.filters}%`, value: node, isCount: false });
       else this.comments.push(node);
     }
   }

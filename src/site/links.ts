@@ -48,10 +48,10 @@ export function resolveUrl(url: string, from: string, map: UrlMap): Reference | 
         : candidate.startsWith(base.path)
           ? candidate.slice(base.path.length)
           : undefined;
-  const inSite = within(path);
   // A browser stops at the root, however many steps up a URL takes.
-  const page = findPage(inSite ?? within(path.replace(/^(?:\.\.\/)+/, '')), map);
-  return { start, typed, path, inSite, page };
+  const stopped = within(path.replace(/^(?:\.\.\/)+/, ''));
+  const page = findPage(stopped, map);
+  return { start, typed, path, inSite: page ? stopped : within(path), page };
 }
 
 function findPage(path: string | undefined, map: UrlMap): Reference['page'] {

@@ -1,6 +1,7 @@
+import path from 'node:path';
 import { type Occurrence, Template } from '../catalog/template.js';
 import type { Options } from '../config/options.js';
-import { collecting, type Diagnostic, quote, settle, warning } from '../diagnostics.js';
+import { collecting, type Diagnostic, error, quote, settle, warning } from '../diagnostics.js';
 import { messageKey } from '../message/message.js';
 import type { Task } from '../threads/task.js';
 import type { Team } from '../threads/team.js';
@@ -12,6 +13,8 @@ import { pathMessages } from './translated-paths.js';
 
 export interface SurveyOptions extends Pick<Options, 'onProgress'> {
   rendered?: RenderedFile[];
+  /** Sources besides those of the config. */
+  files?: string[];
   /** Warns of visible text that nobody marked. */
   unmarked?: boolean;
   /** Gets the distinct messages of each page. */
@@ -73,9 +76,49 @@ export async function survey(
 ): Promise<{ template: Template; files: number }> {
   const { settings } = project;
   const template = new Template(settings);
-  const input = findInput(settings, diagnostics, options.rendered);
+  const patterns = [...settings.sources, ...(options.files ?? []).map((file) => path.resolve(file))];
+  const input =
+    settings.input === undefined && patterns.length > 0
+      ? undefined
+      : findInput(settings, diagnostics, options.rendered);
+  if (input?.pages.length === 0) settle([...diagnostics, noPages(input)]);
+  if (input) await surveyPages(project, template, input, team, diagnostics, options);
+  const files = (input?.pages.length ?? 0) + (await surveySources(project, template, patterns, diagnostics, input));
+  if (files === 0)
+    settle([...diagnostics, error('no-sources', 'The sources have no script or template. Check their paths.')]);
+  return { template, files };
+}
+
+/** Adds the messages of scripts and templates, and returns how many files it read. */
+export async function surveySources(
+  { settings, strings }: Project,
+  template: Template,
+  patterns: readonly string[],
+  diagnostics: Diagnostic[],
+  input?: Input,
+): Promise<number> {
+  if (patterns.length === 0) return 0;
+  const { findSourceFiles, scanSource } = await import('../sources/index.js');
+  const pages = new Set(input?.pages.map((page) => path.join(input.folder, page)));
+  const files = findSourceFiles(patterns, settings.root);
+  for (const file of files) {
+    const findings = collecting(diagnostics, () => scanSource(file, settings, strings, pages.has(file)));
+    for (const occurrence of findings?.occurrences ?? []) template.add(occurrence);
+    for (const diagnostic of findings?.diagnostics ?? []) diagnostics.push(diagnostic);
+  }
+  return files.length;
+}
+
+async function surveyPages(
+  project: Project,
+  template: Template,
+  input: Input,
+  team: Team,
+  diagnostics: Diagnostic[],
+  options: SurveyOptions,
+): Promise<void> {
+  const { settings } = project;
   const { pages } = input;
-  if (pages.length === 0) settle([...diagnostics, noPages(input)]);
   team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(pages.length, project.files.size));
 
   const found: Diagnostic[] = [];
@@ -97,5 +140,4 @@ export async function survey(
     for (const message of pathMessages(file)) template.add({ message, file, line: 0 });
   }
   for (const diagnostic of atTemplates(input, found)) diagnostics.push(diagnostic);
-  return { template, files: pages.length };
 }

@@ -1,0 +1,120 @@
+import { mo } from 'gettext-parser';
+import { takesSingular } from '../locale/plural-rules.js';
+import { isPseudoLocale, languageOf } from '../locale/tag.js';
+import { barePhrase, type Message } from '../message/message.js';
+import { textOf } from '../message/translation.js';
+import type { Candidate, Table } from '../runtime/index.js';
+import type { Formula } from '../runtime/plural.js';
+import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
+import { completeHeader, headerField } from './header.js';
+import type { Translator } from './translator.js';
+import { toTranslation } from './write.js';
+
+/** The messages of a table, by their keys. */
+export type Wanted = ReadonlyMap<string, Message>;
+
+export function plainMessage({ context, id, plural }: Entry): Message {
+  return {
+    context,
+    singular: barePhrase(id),
+    plural: plural === undefined ? undefined : barePhrase(plural),
+    syntax: 'plain',
+    comment: '',
+    raw: undefined,
+  };
+}
+
+function isUsable(entry: Entry | undefined): entry is Entry {
+  return !!entry && !entry.obsolete && !isFuzzy(entry) && hasTranslation(entry);
+}
+
+/** The table for `html-l10n/runtime`. Each locale has its fallbacks worked in, so that it can be loaded alone. */
+export function runtimeTable(translators: readonly Translator[], wanted: Wanted, source: string): string {
+  // For a locale that it lacks, the runtime takes the first of that language and script.
+  const rank = ({ locale }: Translator): number => {
+    if (locale === source) return 0;
+    if (isPseudoLocale(locale)) return 4;
+    if (locale === languageOf(locale)) return 1;
+    const { region } = new Intl.Locale(locale);
+    return !region || region === new Intl.Locale(languageOf(locale)).maximize().region ? 2 : 3;
+  };
+  const locales = translators
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((translator) => [translator.locale, localeTable(translator, wanted, source)] as const);
+  const table: Table = { version: 1, source, locales: Object.fromEntries(locales) };
+  return `${JSON.stringify(table)}\n`;
+}
+
+function localeTable(translator: Translator, wanted: Wanted, source: string): Table['locales'][string] {
+  const rules: Formula[] = [];
+  const withRule = (formula: Formula, forms: readonly string[]): Candidate => {
+    if (!rules.includes(formula)) rules.push(formula);
+    return [rules.indexOf(formula), ...forms.map((form) => (form.trim() ? form : ''))];
+  };
+  const candidatesOf = (message: Message): Candidate[] => {
+    if (isPseudoLocale(translator.locale)) {
+      const pseudo = (count: number): string => textOf(translator.translate(message, count, [])?.parts ?? []);
+      return message.plural ? [pseudo(1), withRule(0, [pseudo(takesSingular(source, 2) ? 5 : 2)])] : [pseudo(1)];
+    }
+    const found = translator.chain.flatMap(({ index, rule }): Candidate[] => {
+      const entry = index.own(message);
+      if (!isUsable(entry)) return [];
+      return [entry.plural === undefined ? (entry.forms[0] ?? '') : withRule(rule.formula, entry.forms)];
+    });
+    const complete = found.findIndex((candidate) =>
+      typeof candidate === 'string' ? !message.plural : !candidate.includes(''),
+    );
+    return complete < 0 ? found : found.slice(0, complete + 1);
+  };
+  const messages = [...wanted].flatMap(([key, message]) => {
+    const candidates = candidatesOf(message);
+    const [first] = candidates;
+    return first === undefined
+      ? []
+      : [[key, candidates.length === 1 && typeof first === 'string' ? first : candidates] as const];
+  });
+  return { rules, messages: Object.fromEntries(messages) };
+}
+
+/** A locale's own finished entries. Of several domains, the first that has a message gives it. */
+function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] {
+  const byKey = new Map<string, Entry>();
+  for (const entry of catalogs.flatMap(({ entries }) => entries)) {
+    const key = entryKey(entry);
+    if (isUsable(entry) && entry.forms[0] && wanted.has(key) && !byKey.has(key)) byKey.set(key, entry);
+  }
+  return [...byKey.values()];
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups];
+}
+
+/** The JSON of easygettext's `gettext-compile`, which names each locale as its Language header does. */
+export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[]>, wanted: Wanted): string {
+  const textsOf = ({ forms }: Entry): string | string[] => (forms.length === 1 ? (forms[0] ?? '') : forms);
+  const locales = Array.from(catalogs, ([locale, own]) => {
+    const messages = groupBy(finishedEntries(own, wanted), ({ id }) => id).map(([id, entries]) => {
+      const [first] = entries;
+      const isPlain = entries.length === 1 && first?.context === '';
+      return [
+        id,
+        isPlain ? textsOf(first) : Object.fromEntries(entries.map((entry) => [entry.context, textsOf(entry)])),
+      ] as const;
+    });
+    return [(own[0] && headerField(own[0], 'Language')) || locale, Object.fromEntries(messages)] as const;
+  });
+  return JSON.stringify(Object.fromEntries(locales));
+}
+
+export function moFile(first: Catalog, catalogs: readonly Catalog[], wanted: Wanted, locale: string): Buffer {
+  const fields = (completeHeader(first, locale).forms[0] ?? '').matchAll(/^([^:\n]+):(.*)$/gm);
+  const headers = Object.fromEntries(Array.from(fields, ([, name = '', value = '']) => [name, value.trim()]));
+  const contexts = groupBy(finishedEntries(catalogs, wanted), ({ context }) => context).map(
+    ([context, entries]) =>
+      [context, Object.fromEntries(entries.map((entry) => [entry.id, toTranslation(entry)]))] as const,
+  );
+  return mo.compile({ charset: 'utf-8', headers, translations: Object.fromEntries(contexts) });
+}

@@ -1,0 +1,115 @@
+import path from 'node:path';
+import { entryKey } from '../catalog/catalog.js';
+import { easygettextTable, moFile, plainMessage, runtimeTable, type Wanted } from '../catalog/tables.js';
+import { Template } from '../catalog/template.js';
+import type { Options } from '../config/options.js';
+import { resolveSettings } from '../config/settings.js';
+import { type Diagnostic, settle, usageError } from '../diagnostics.js';
+import { shown, writeFiles } from '../files/access.js';
+import {
+  catalogFile,
+  catalogFolder,
+  type Catalogs,
+  createTranslators,
+  openProject,
+  type Project,
+  readCatalogs,
+  requireLocales,
+} from '../site/project.js';
+import { surveySources } from '../site/survey.js';
+
+export interface CompileOptions extends Options {
+  /** `json` (the default) is for `html-l10n/runtime`. */
+  to?: 'json' | 'mo' | 'easygettext';
+  /** Writes all messages to this file, in place of the `targets`. With `{locale}` in it, one file for each locale. */
+  output?: string;
+}
+
+export interface CompileResult {
+  /** Every table, and those that changed. */
+  files: string[];
+  written: string[];
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Writes the tables that scripts translate from. Fuzzy entries are left out.
+ *
+ * @example
+ * await compile({ targets: { 'public/tables/{locale}.json': ['src/**'] } });
+ */
+export async function compile({ to = 'json', output, ...options }: CompileOptions = {}): Promise<CompileResult> {
+  const settings = await resolveSettings(options);
+  if (!['json', 'mo', 'easygettext'].includes(to))
+    throw usageError('bad-option', '"to" must be json, mo or easygettext.');
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  requireLocales(project);
+  const catalogs = await readCatalogs(project, diagnostics);
+  const live = [...catalogs.values()].flat().flatMap(({ entries }) => entries.filter((entry) => !entry.obsolete));
+  const everything: Wanted = new Map(live.map((entry) => [entryKey(entry), plainMessage(entry)]));
+
+  const tables = new Map<string | undefined, Wanted>();
+  for (const [file, patterns] of output || to === 'mo' ? [] : Object.entries(settings.targets)) {
+    const template = new Template(settings);
+    await surveySources(project, template, patterns, diagnostics);
+    tables.set(
+      path.resolve(settings.root, file),
+      new Map(Array.from(template.messages, ([key, { message }]) => [key, { ...message, syntax: 'plain' }])),
+    );
+  }
+  if (tables.size === 0) tables.set(output && path.resolve(output), everything);
+
+  const files = [...tables].flatMap(([file, wanted]): [string, string | Buffer][] =>
+    to === 'mo' ? moFiles(project, catalogs, wanted, file) : jsonFiles(project, catalogs, wanted, to, file),
+  );
+  const settled = settle(diagnostics, settings.strict);
+  return { files: files.map(([file]) => shown(file)), written: writeFiles(files), diagnostics: settled };
+}
+
+function ownCatalogs({ locales }: Project, catalogs: Catalogs): Catalogs {
+  return new Map([...catalogs].filter(([locale]) => locales.includes(locale)));
+}
+
+function moFiles(
+  project: Project,
+  catalogs: Catalogs,
+  wanted: Wanted,
+  pattern: string | undefined,
+): [string, Buffer][] {
+  const own = ownCatalogs(project, catalogs);
+  if (pattern && !pattern.includes('{locale}') && own.size > 1)
+    throw usageError('bad-option', 'An MO file holds one locale. Put {locale} in --output.');
+  return [...own].flatMap(([locale, all]): [string, Buffer][] => {
+    const file = pattern?.replaceAll('{locale}', locale) ?? catalogFile(project, locale).replace(/\.po$/i, '.mo');
+    // A locale that has only a .mo is left as it is.
+    const isSource = project.files.get(locale)?.read.includes(file);
+    return all[0] && !isSource ? [[file, moFile(all[0], all, wanted, locale)]] : [];
+  });
+}
+
+function jsonFiles(
+  project: Project,
+  catalogs: Catalogs,
+  wanted: Wanted,
+  to: string,
+  named: string | undefined,
+): [string, string][] {
+  const { settings, locales } = project;
+  const pattern = named ?? path.join(catalogFolder(settings), 'translations.json');
+  // The runtime renames messages itself, so a table has both wordings as they are.
+  const translators = [
+    ...createTranslators({ ...project, settings: { ...settings, replacements: new Map() } }, catalogs).values(),
+  ];
+  const format = (some: string[]): string =>
+    to === 'easygettext'
+      ? easygettextTable(ownCatalogs({ ...project, locales: some }, catalogs), wanted)
+      : runtimeTable(
+          translators.filter(({ locale }) => some.includes(locale)),
+          wanted,
+          settings.sourceLocale,
+        );
+  return pattern.includes('{locale}')
+    ? locales.map((locale) => [pattern.replaceAll('{locale}', locale), format([locale])])
+    : [[pattern, format(locales)]];
+}

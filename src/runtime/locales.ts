@@ -1,0 +1,21 @@
+function languageAndScript(tag: string): string {
+  try {
+    const { language, script } = new Intl.Locale(tag.replaceAll('_', '-')).maximize();
+    return language + script;
+  } catch {
+    return tag;
+  }
+}
+
+/** The one of `available` that serves `wanted`: itself, or the first in the same language and script. */
+export function matchLocale(wanted: string, available: readonly string[]): string | undefined {
+  return (
+    available.find((tag) => tag.toLowerCase() === wanted.replaceAll('_', '-').toLowerCase()) ??
+    available.find((tag) => languageAndScript(tag) === languageAndScript(wanted))
+  );
+}
+
+/** The page's language, or else the browser's. */
+export function ambientLocale(): string | undefined {
+  return globalThis.document?.documentElement.lang || globalThis.navigator?.language;
+}

@@ -1,0 +1,58 @@
+import path from 'node:path';
+import type { Strings } from '../catalog/strings.js';
+import type { Settings } from '../config/settings.js';
+import { type Diagnostic, error } from '../diagnostics.js';
+import { readBytes, shown } from '../files/access.js';
+import { decodePage } from '../page/decode.js';
+import { scanPage } from '../page/page.js';
+import { decodeUnicode } from '../text/json.js';
+import { outlineOf, scanInlineScripts, scanTemplate } from './markup.js';
+import { scanPug, scanVue } from './peers.js';
+import { scanScript } from './script.js';
+import { kindOf } from './source-files.js';
+import { type SourceFindings, SourceText } from './source-text.js';
+
+// Import this module on demand: it loads the parsers, which a site of plain HTML never needs.
+
+export { findSourceFiles } from './source-files.js';
+
+/** Finds the messages of a script or a template. Of a page of the site, whose marks are read anyway, only its scripts'. */
+export function scanSource(
+  absolute: string,
+  settings: Settings,
+  strings: Strings,
+  isPageOfSite: boolean,
+): SourceFindings {
+  const file = shown(absolute);
+  const kind = kindOf(file);
+  const diagnostics: Diagnostic[] = [];
+  if (!kind)
+    return {
+      occurrences: [],
+      diagnostics: [
+        error('bad-source', 'This is no JavaScript, TypeScript, HTML, Vue, Pug or XML file. Leave it out.', { file }),
+      ],
+    };
+  const bytes = readBytes(absolute, { bytes: settings.pageBytes, name: 'limits.pageBytes' });
+  const text = kind === 'html' || kind === 'xml' ? decodePage(bytes, file, diagnostics) : decodeUnicode(bytes, file);
+  const source = new SourceText(text, file, settings, { occurrences: [], diagnostics });
+
+  if (kind === 'script') scanScript(source, path.extname(file).slice(1).toLowerCase());
+  else if (kind === 'vue') scanVue(source);
+  else if (kind === 'pug') scanPug(source);
+  else if (kind === 'xml') scanTemplate(source, 'xml');
+  else {
+    const outline = outlineOf(source);
+    scanInlineScripts(source, outline);
+    if (settings.raw) scanTemplate(source, 'xhtml', outline);
+    else if (!isPageOfSite) {
+      const page = scanPage(text, { path: file, file, settings, strings }, settings.auto);
+      for (const occurrence of page.occurrences()) source.findings.occurrences.push(occurrence);
+      diagnostics.push(...page.diagnostics);
+    }
+  }
+  // References must not depend on the folder that the command runs in.
+  const reference = path.relative(settings.root, absolute).replaceAll(path.sep, '/');
+  const occurrences = source.findings.occurrences.map((occurrence) => ({ ...occurrence, file: reference }));
+  return { occurrences: occurrences.sort((a, b) => a.line - b.line || (a.column ?? 0) - (b.column ?? 0)), diagnostics };
+}

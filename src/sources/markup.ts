@@ -1,0 +1,126 @@
+import { attributeValue } from '../message/message.js';
+import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
+import { MarkLexer } from '../page/mark-lexer.js';
+import { afterName, attributeRange, type Element, type Node, type Outline } from '../page/nodes.js';
+import { outlineMarkup } from '../page/outline.js';
+import { expressionsIn, scanFilters } from './filters.js';
+import { mayHaveCalls, scanScript } from './script.js';
+import type { PlainMessage, SourceText } from './source-text.js';
+
+/** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
+export function outlineOf({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): Outline {
+  return outlineMarkup(text, new MarkLexer(text, settings), syntax, () => true);
+}
+
+const contentOf = (source: SourceText, { contentStart, contentEnd }: Element): SourceText =>
+  source.slice(contentStart, contentEnd);
+const typeOf = (element: Element): string => attributeValue(element, 'type')?.trim().toLowerCase() ?? '';
+
+export function scanInlineScripts(source: SourceText, { elements }: Outline): void {
+  for (const element of elements) {
+    const [isCode, kind = ''] =
+      /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
+      [];
+    if (element.name !== 'script' || isCode === undefined) continue;
+    scanScript(contentOf(source, element), kind ? 'ts' : (attributeValue(element, 'lang') ?? 'js'));
+  }
+}
+
+/** Finds the messages of a template that a framework translates at run time. Their ids are those of easygettext. */
+export function scanTemplate(
+  source: SourceText,
+  syntax: 'xhtml' | 'xml' = 'xhtml',
+  outline = outlineOf(source, syntax),
+): void {
+  for (const element of outline.elements) {
+    const extras = extrasOf(source, element);
+    const isMarked =
+      scanAttributes(source, element, syntax === 'xml') || source.settings.attributes.includes(element.name);
+    if (isMarked && element.height > source.settings.nesting)
+      source.syntaxError(`This message nests more than ${source.settings.nesting} levels deep`, element.start);
+    else if (isMarked) {
+      const html = element.children
+        .map((node) => respell(source, node))
+        .join('')
+        .replace(/\r\n?/g, '\n');
+      const id = (source.settings.removeHTMLWhitespaces ? collapseSpace(html) : html).trim();
+      if (id) source.found({ ...extras, id }, element.contentStart);
+    }
+
+    const isTemplateScript = element.name === 'script' && /template|html/.test(typeOf(element));
+    if (isTemplateScript) scanTemplate(contentOf(source, element), syntax);
+    for (const node of element.children) {
+      if (node.kind === 'text') {
+        const inherited = element.children.length === 1 ? { context: extras.context, comment: extras.comment } : {};
+        scanCode(source.slice(node.start, node.end), inherited, syntax === 'xml');
+      } else if (node.kind === 'comment' && source.text.startsWith('<!--', node.start)) {
+        // easygettext reads commented-out markup too.
+        const comment = source.slice(node.start + 4, node.end - 3);
+        if (!comment.text.includes('<!--')) scanTemplate(comment, syntax);
+      }
+    }
+  }
+}
+
+function valueOf(source: SourceText, element: Element, name: string): SourceText | undefined {
+  const range = attributeRange(source.text, element, name)?.value;
+  return range && source.slice(range.start, range.end);
+}
+
+function extrasOf(source: SourceText, element: Element): Omit<PlainMessage, 'id'> {
+  if (element.attributes.length === 0) return {};
+  const names = source.settings.attributes.flatMap((name) => [name, `data-${name}`]);
+  const extra = (role: string): string | undefined =>
+    names.map((name) => valueOf(source, element, `${name}-${role}`)?.text).find(Boolean);
+  return { context: extra('context'), comment: extra('comment'), plural: extra('plural') };
+}
+
+/** Finds the messages in an element's attributes, and returns whether one of them marks its content. */
+function scanAttributes(source: SourceText, element: Element, isXml: boolean): boolean {
+  const { context, comment } = extrasOf(source, element);
+  let marksContent = false;
+  for (const { name, value: decoded } of element.attributes) {
+    const value = valueOf(source, element, name);
+    const isChosen = source.settings.attributes.includes(name.replace(/^data-/, ''));
+    if (!value || (isChosen && /^(?:no|false)$/i.test(decoded))) continue;
+    // XML has no bare attributes. There, a chosen attribute that has text holds a message.
+    const holdsText = isXml && isChosen && !['', 'yes', 'true', name].includes(decoded);
+    marksContent ||= isChosen && !holdsText;
+    if (holdsText && expressionsIn(value).length === 0) value.found({ id: decoded, context, comment }, 0);
+    else scanCode(value, { context, comment }, holdsText);
+    if (/^(?:[:@#]|v-)/.test(name) && mayHaveCalls(value)) scanScript(value.derive(`(${decoded})`), 'ts', true);
+  }
+  return marksContent;
+}
+
+/** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
+function scanCode(source: SourceText, extras: Omit<PlainMessage, 'id'>, takesAllStrings: boolean): void {
+  for (const expression of expressionsIn(source)) {
+    const count = source.findings.occurrences.length;
+    scanFilters(expression, extras);
+    if (mayHaveCalls(expression)) scanScript(expression, 'ts', true);
+    if (!takesAllStrings || source.findings.occurrences.length > count) continue;
+    for (const match of expression.text.matchAll(/(["']|&quot;)((?:(?!\1)[^\\]|\\.)*)\1/gs)) {
+      const id = (match[2] ?? '').replace(/\\(["'\\])/g, '$1');
+      if (/\p{L}/u.test(id)) expression.found({ ...extras, id }, match.index);
+    }
+  }
+}
+
+/** Spells tags as easygettext does: one space before each attribute, double quotes, and `<name/>` when empty. */
+function respell(source: SourceText, node: Node): string {
+  const { text } = source;
+  if (node.kind !== 'element') return text.slice(node.start, node.end);
+  const name = text.slice(node.start + 1, afterName(node));
+  const attributes = node.attributes.map((attribute) => {
+    const range = attributeRange(text, node, attribute.name);
+    return range
+      ? ` ${text.slice(range.start, range.start + attribute.name.length)}="${text.slice(range.value.start, range.value.end)}"`
+      : '';
+  });
+  const start = `<${name}${attributes.join('')}`;
+  if (VOID_ELEMENTS.has(node.name) && !node.tag.selfClosing) return `${start}>`;
+  return node.children.length === 0
+    ? `${start}/>`
+    : `${start}>${node.children.map((child) => respell(source, child)).join('')}</${name}>`;
+}

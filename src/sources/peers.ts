@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type * as Vue from '@vue/compiler-sfc';
+import type * as Pug from 'pug';
+import { usageError } from '../diagnostics.js';
+import { positionsIn } from '../text/lines.js';
+import { scanTemplate } from './markup.js';
+import { scanScript } from './script.js';
+import type { SourceText } from './source-text.js';
+
+interface Peers {
+  pug: typeof Pug;
+  '@vue/compiler-sfc': typeof Vue;
+}
+
+/** Loads an optional peer from the user's project, or else from beside this package. */
+function loadPeer<Name extends keyof Peers>(name: Name, { file, settings }: SourceText): Peers[Name] {
+  for (const from of [path.join(settings.root, 'package.json'), import.meta.url]) {
+    const require: (id: Name) => Peers[Name] = createRequire(from);
+    try {
+      return require(name);
+    } catch (failure) {
+      if (!(failure instanceof Error && 'code' in failure && failure.code === 'MODULE_NOT_FOUND')) throw failure;
+    }
+  }
+  throw usageError('missing-peer', `Reading this needs the package ${name}. Run "npm install --save-dev ${name}".`, {
+    file,
+  });
+}
+
+/** Renders the template, as easygettext does, since its ids are the HTML that Pug makes. */
+export function scanPug(source: SourceText): void {
+  const pug = loadPeer('pug', source);
+  let html: string;
+  try {
+    html = pug.render(source.text, { filename: path.resolve(source.file), pretty: true, require: () => undefined });
+  } catch (failure) {
+    const reason = failure instanceof Error ? failure.message : String(failure);
+    const line = Number(/:(\d+)/.exec(reason.split('\n')[0]?.replace(path.resolve(source.file), '') ?? '')?.[1] ?? 1);
+    const positionOf = positionsIn(source.text);
+    const lineStart = [...source.text.matchAll(/^/gm)].find(({ index }) => positionOf(index).line === line);
+    source.syntaxError(reason.split('\n').at(-1) ?? '', lineStart?.index ?? 0);
+    return;
+  }
+  scanTemplate(source.derive(html));
+}
+
+export function scanVue(source: SourceText): void {
+  const { descriptor, errors } = loadPeer('@vue/compiler-sfc', source).parse(source.text, {
+    filename: source.file,
+    sourceMap: false,
+  });
+  const blockOf = ({ loc }: Vue.SFCBlock): SourceText => source.slice(loc.start.offset, loc.end.offset);
+  // Vue 3 refuses the filters of Vue 2 only when it compiles, so what fails here is broken in both.
+  for (const failure of errors)
+    if ('loc' in failure && failure.loc) source.syntaxError(failure.message, failure.loc.start.offset);
+  const { template, script, scriptSetup } = descriptor;
+  if (template?.lang === 'pug' || template?.lang === 'jade') scanPug(blockOf(template).derive(template.content));
+  else if (template) scanTemplate(blockOf(template));
+  for (const block of [script, scriptSetup]) if (block) scanScript(blockOf(block), block.lang ?? 'js');
+}

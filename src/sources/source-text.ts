@@ -1,0 +1,81 @@
+import type { Occurrence } from '../catalog/template.js';
+import type { Settings } from '../config/settings.js';
+import { type Diagnostic, error, warning } from '../diagnostics.js';
+import { barePhrase } from '../message/message.js';
+import { withoutControls } from '../message/parts.js';
+import { type Position, positionsIn } from '../text/lines.js';
+
+export interface SourceFindings {
+  occurrences: Occurrence[];
+  diagnostics: Diagnostic[];
+}
+
+export interface PlainMessage {
+  id: string;
+  context?: string;
+  plural?: string;
+  comment?: string;
+}
+
+/** A source file, or a part of one such as an inline script, with the place of each offset in the file. */
+export class SourceText {
+  constructor(
+    readonly text: string,
+    readonly file: string,
+    readonly settings: Settings,
+    readonly findings: SourceFindings = { occurrences: [], diagnostics: [] },
+    private readonly positionOf: (offset: number) => Position = positionsIn(text),
+  ) {}
+
+  slice(start: number, end: number): SourceText {
+    return new SourceText(this.text.slice(start, end), this.file, this.settings, this.findings, (offset) =>
+      this.positionOf(start + offset),
+    );
+  }
+
+  /** A text that was made from this one. Each of its offsets is placed where the same words stand here. */
+  derive(text: string): SourceText {
+    const positionOf = (offset: number): Position => {
+      const words = /[^\s<>][^<>\n]{0,30}/.exec(text.slice(offset, offset + 200))?.[0] ?? '';
+      return this.positionOf(Math.max(this.text.indexOf(words), 0));
+    };
+    return new SourceText(text, this.file, this.settings, this.findings, positionOf);
+  }
+
+  /** Notes a message whose id is as written, and whose translations the HTML grammar does not judge. */
+  found({ id, context = '', plural, comment = '' }: PlainMessage, offset: number): void {
+    if (id.trim() === '')
+      this.warn(
+        'empty-mark',
+        'This message is empty, so there is nothing to translate. Fill it, or remove it.',
+        offset,
+      );
+    else if (withoutControls(id + context) !== id + context) {
+      this.warn(
+        'dynamic-message',
+        'This message has a control character, which a catalog cannot hold. Move it out of the message.',
+        offset,
+      );
+    } else if (!this.settings.ignoreMessages.has(id)) {
+      const singular = barePhrase(id);
+      const message = {
+        context,
+        singular,
+        plural: plural ? barePhrase(plural) : undefined,
+        syntax: 'plain' as const,
+        comment,
+        raw: undefined,
+      };
+      this.findings.occurrences.push({ message, file: this.file, ...this.positionOf(offset) });
+    }
+  }
+
+  warn(code: string, message: string, offset: number): void {
+    this.findings.diagnostics.push(warning(code, message, { file: this.file, ...this.positionOf(offset) }));
+  }
+
+  syntaxError(reason: string, offset: number): void {
+    const message = `${reason.replace(/\.?\s*(?:\(\d+:\d+\))?$/, '')}. Correct it.`;
+    this.findings.diagnostics.push(error('syntax-error', message, { file: this.file, ...this.positionOf(offset) }));
+  }
+}
