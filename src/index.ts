@@ -9,6 +9,8 @@ export { fill, type FillOptions, type FillResult } from './jobs/fill.js';
 export { type ImportOptions, type ImportResult, importTranslations } from './jobs/import.js';
 export { init } from './jobs/init.js';
 export { createLocalizer, type Localizer, type LocalizerOptions, type Page } from './jobs/localizer.js';
+export { serve, type ServeOptions } from './jobs/serve.js';
 export { status, type StatusOptions, type StatusResult } from './jobs/status.js';
+export type { Preview } from './preview/server.js';
 export type { Coverage } from './site/coverage.js';
 export type { RenderedFile } from './site/input.js';

@@ -113,7 +113,7 @@ function inOldOrder(entries: Entry[], old: Catalog): Entry[] {
 }
 
 /** Rewrites a translation that copies the source's HTML in the syntax of ids. */
-function fromRaw(entry: Entry, message: Message, rule: PluralRule, grammar: Grammar): Entry {
+export function fromRaw(entry: Entry, message: Message, rule: PluralRule, grammar: Grammar): Entry {
   const keepsLines = message.singular.id.includes('\n');
   const forms = entry.forms.map((form, index) => {
     const reading = readTranslation(form, message, grammar, { isRaw: true, isPlural: index !== rule.formOf(1) });

@@ -7,6 +7,7 @@ import { addExtract } from './extract.js';
 import { addFill } from './fill.js';
 import { addImport } from './import.js';
 import { addInit } from './init.js';
+import { addServe } from './serve.js';
 import type { Session } from './session.js';
 import { addStatus } from './status.js';
 
@@ -31,7 +32,8 @@ Examples:
   html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
     );
   const session: Session = { program, exitCode: 0 };
-  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addFill, addImport, addCompile]) add(session);
+  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addServe, addFill, addImport, addCompile])
+    add(session);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (failure) {

@@ -1,0 +1,31 @@
+import type { Edit, Verdict } from '../protocol.js';
+
+const endpoint = (name: string): URL => new URL(`../${name}`, import.meta.url);
+
+/** Calls `onChange` once the site is no longer as this page shows it. */
+export function watchSite(version: string, onChange: () => void): void {
+  let events: EventSource | undefined;
+  // A browser has only six connections to a host, so a hidden tab gives up its own.
+  const connect = (): void => {
+    events?.close();
+    events = document.hidden ? undefined : new EventSource(endpoint('events'));
+    events?.addEventListener('message', ({ data }) => data !== version && onChange());
+  };
+  document.addEventListener('visibilitychange', connect);
+  connect();
+}
+
+export async function send(action: 'check' | 'save', edit: Edit, token: string): Promise<Verdict> {
+  const failure = (text: string): Verdict => ({ problems: [{ severity: 'error', text }] });
+  try {
+    const response = await fetch(endpoint(action), {
+      method: 'POST',
+      headers: { 'x-l10n-token': token },
+      body: JSON.stringify(edit),
+    });
+    const read: () => Promise<Verdict> = () => response.json();
+    return response.headers.get('content-type') === 'application/json' ? await read() : failure(await response.text());
+  } catch {
+    return failure('The preview does not answer. Copy your text, start it again, and reload.');
+  }
+}

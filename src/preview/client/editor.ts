@@ -1,0 +1,201 @@
+import type { Edit, EditableMessage, Insert, PageData, Verdict } from '../protocol.js';
+import { send } from './connection.js';
+import { button, h, panel } from './dom.js';
+
+export type Page = NonNullable<PageData['page']>;
+
+export interface EditorEvents {
+  onClose(): void;
+  onSaved(goesOn: boolean): void;
+}
+
+const TYPING_PAUSE_MILLISECONDS = 120;
+
+/** Source text, with its tags and placeholders set off. */
+function sourceText(text: string, lang: string): HTMLElement {
+  const pieces = text
+    .split(/(<\/?[a-z][^<>]*>|%#?[\w.-]+%)/)
+    .map((piece, index) => (index % 2 === 1 ? h('code', {}, piece) : piece));
+  return h('p', { class: 'source', lang, dir: 'auto' }, ...pieces);
+}
+
+/** The panel in which one message is translated. */
+export class Editor {
+  readonly element: HTMLElement;
+  private readonly fields: HTMLTextAreaElement[];
+  private readonly problemLists: HTMLElement[];
+  private readonly general = h('div', { role: 'alert' });
+  private readonly conflict = h('div', { role: 'alert' });
+  private readonly saveButton = button('Save', () => void this.save(false), { title: 'Ctrl+Enter' });
+  private lastField: HTMLTextAreaElement | undefined;
+  private base: string;
+  private timer: number | undefined;
+  private requests = 0;
+  private isSaving = false;
+
+  constructor(
+    private readonly page: Page,
+    readonly message: EditableMessage,
+    private readonly token: string,
+    private readonly events: EditorEvents,
+  ) {
+    const { context, source, notes, previous, status, inserts } = message;
+    this.base = message.base;
+    this.problemLists = message.fields.map((_, index) => h('div', { id: `problems-${index}`, 'aria-live': 'polite' }));
+    this.fields = message.fields.map(({ text }, index) => {
+      const field = h('textarea', {
+        lang: page.locale,
+        dir: page.direction,
+        rows: '1',
+        'aria-describedby': `problems-${index}`,
+      });
+      field.value = text;
+      field.addEventListener('input', () => this.checkSoon());
+      field.addEventListener('focus', () => (this.lastField = field));
+      return field;
+    });
+    const name = page.versions.find(({ locale }) => locale === page.locale)?.name ?? page.locale;
+    const labelled = message.fields.flatMap(({ counts }, index) => {
+      const label = counts ? `For ${counts.join(', ')}${counts.length > 3 ? ', …' : ''}` : name;
+      return [h('label', {}, h('span', { class: 'caption' }, label), this.fields[index]), this.problemLists[index]];
+    });
+    const chips = inserts.map((insert) =>
+      button(insert.after ? `${insert.before}…${insert.after}` : insert.before, () => this.insert(insert), {
+        class: 'chip',
+      }),
+    );
+
+    this.element = panel(
+      'Translate',
+      () => events.onClose(),
+      h('span', { class: `badge ${status}` }, status),
+      h(
+        'div',
+        { class: 'content' },
+        h('span', { class: 'caption' }, 'Source', context && h('span', { class: 'context' }, `Context: ${context}`)),
+        ...source.map((text) => sourceText(text, page.sourceLocale)),
+        previous !== undefined &&
+          h(
+            'div',
+            { class: 'previous' },
+            h('span', { class: 'caption' }, 'Translated when the source was'),
+            sourceText(previous, page.sourceLocale),
+          ),
+        notes.length > 0 && h('ul', { class: 'notes' }, ...notes.map((note) => h('li', { dir: 'auto' }, note))),
+        ...labelled,
+        chips.length > 0 &&
+          h(
+            'div',
+            { class: 'chips', role: 'group', 'aria-label': 'Insert' },
+            h('span', { class: 'caption' }, 'Insert'),
+            ...chips,
+          ),
+        this.general,
+        this.conflict,
+      ),
+      h(
+        'footer',
+        {},
+        button('Cancel', () => events.onClose()),
+        this.saveButton,
+        button('Save and next', () => void this.save(true), { class: 'primary', title: 'Ctrl+Shift+Enter' }),
+      ),
+    );
+    this.element.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      void this.save(event.shiftKey);
+    });
+    this.checkSoon();
+  }
+
+  /** It has text that closing it would lose. */
+  get isDirty(): boolean {
+    return this.fields.some((field, index) => field.value !== this.message.fields[index]?.text.replace(/\r\n?/g, '\n'));
+  }
+
+  focus(): void {
+    (this.lastField ?? this.fields[0])?.focus();
+  }
+
+  private get edit(): Edit {
+    const { file, locale } = this.page;
+    return { file, locale, key: this.message.key, forms: this.fields.map(({ value }) => value), base: this.base };
+  }
+
+  private insert({ before, after }: Insert): void {
+    const field = this.lastField ?? this.fields[0];
+    if (!field) return;
+    const { selectionStart: start, selectionEnd: end } = field;
+    const inner = after ? field.value.slice(start, end) : '';
+    field.focus();
+    field.setRangeText(before + inner + after, start, end, 'end');
+    if (after && !inner) field.setSelectionRange(start + before.length, start + before.length);
+    this.checkSoon();
+  }
+
+  private checkSoon(): void {
+    clearTimeout(this.timer);
+    const request = ++this.requests;
+    this.timer = window.setTimeout(() => {
+      void send('check', this.edit, this.token).then(
+        (verdict) => request === this.requests && this.showProblems(verdict),
+      );
+    }, TYPING_PAUSE_MILLISECONDS);
+  }
+
+  private async save(goesOn: boolean): Promise<void> {
+    if (this.isSaving) return;
+    this.requests++;
+    this.isSaving = true;
+    const verdict = await send('save', this.edit, this.token);
+    this.isSaving = false;
+    this.showProblems(verdict);
+    const refusal = verdict.problems.find(({ severity }) => severity === 'error');
+    if (verdict.conflict) this.showConflict(verdict.conflict);
+    else if (refusal) this.fields[refusal.field ?? 0]?.focus();
+    else this.events.onSaved(goesOn);
+  }
+
+  private showProblems({ problems }: Verdict): void {
+    const linesFor = (field: number | undefined): HTMLElement[] =>
+      problems
+        .filter((problem) => problem.field === field)
+        .map(({ severity, text }) => h('p', { class: `problem ${severity}` }, text));
+    this.general.replaceChildren(...linesFor(undefined));
+    this.fields.forEach((field, index) => {
+      this.problemLists[index]?.replaceChildren(...linesFor(index));
+      field.setAttribute(
+        'aria-invalid',
+        String(problems.some((problem) => problem.field === index && problem.severity === 'error')),
+      );
+    });
+  }
+
+  /** Shows both texts. Only an outright choice saves over the other one. */
+  private showConflict({ forms, base }: NonNullable<Verdict['conflict']>): void {
+    const texts = (caption: string, all: readonly string[]): HTMLElement[] => [
+      h('span', { class: 'caption' }, caption),
+      ...all.map((text) => h('p', { class: 'source', lang: this.page.locale, dir: this.page.direction }, text || '—')),
+    ];
+    const choose = (takesTheirs: boolean): void => {
+      this.base = base;
+      this.conflict.replaceChildren();
+      if (!takesTheirs) return void this.save(false);
+      this.fields.forEach((field, index) => (field.value = forms[index] ?? ''));
+      this.focus();
+      this.checkSoon();
+    };
+    const choices = h(
+      'div',
+      { class: 'chips' },
+      button('Take theirs', () => choose(true)),
+      button('Save mine over it', () => choose(false)),
+    );
+    const heading = h('strong', {}, 'Not saved: this entry changed on disk meanwhile.');
+    this.conflict.replaceChildren(
+      h('div', { class: 'conflict' }, heading, ...texts('On disk', forms), ...texts('Yours', this.edit.forms), choices),
+    );
+    this.conflict.scrollIntoView({ block: 'nearest' });
+  }
+}

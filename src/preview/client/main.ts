@@ -1,0 +1,30 @@
+import type { PageData } from '../protocol.js';
+import { watchSite } from './connection.js';
+import { h } from './dom.js';
+import { STYLE } from './style.js';
+import { Toolbar } from './toolbar.js';
+
+function start({ token, version, faults, page }: PageData): void {
+  // Beside <body>, not in it, so that the site's selectors and layout do not meet it.
+  const host = document.documentElement.appendChild(document.createElement('html-l10n-preview'));
+  Object.assign(host, { lang: 'en', translate: false });
+  const root = host.attachShadow({ mode: 'open' });
+  // Unlike a <style>, this passes any Content-Security-Policy.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(STYLE);
+  root.adoptedStyleSheets = [sheet];
+  // Typing must not set off the site's own shortcuts.
+  for (const name of ['keydown', 'keypress', 'keyup']) host.addEventListener(name, (event) => event.stopPropagation());
+
+  if (faults.length > 0) {
+    const heading = h('strong', {}, 'Something cannot be read. The last good catalog stays in use until it is mended.');
+    root.append(h('div', { class: 'faults', role: 'alert' }, heading, ...faults.map((fault) => h('p', {}, fault))));
+  }
+  const toolbar = page && new Toolbar(root, page, token);
+  watchSite(version, () => (toolbar ? toolbar.reloadWhenFree() : location.reload()));
+}
+
+const script = document.querySelector('script[data-l10n-preview]');
+const parse: (json: string) => PageData = JSON.parse;
+if (script) start(parse(script.getAttribute('data-l10n-preview') ?? ''));
+script?.remove();

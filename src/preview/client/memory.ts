@@ -1,0 +1,19 @@
+// What the toolbar keeps across reloads, for this tab. Storage may be blocked, and then it keeps nothing.
+
+type Name = 'editing' | 'outlines' | 'hidden' | 'after-save';
+
+export function recall(name: Name): string | null {
+  try {
+    return sessionStorage.getItem(`html-l10n.${name}`);
+  } catch {
+    return null;
+  }
+}
+
+export function remember(name: Name, value: string): void {
+  try {
+    sessionStorage.setItem(`html-l10n.${name}`, value);
+  } catch {
+    // See above.
+  }
+}

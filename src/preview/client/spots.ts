@@ -1,0 +1,110 @@
+import type { EditableMessage } from '../protocol.js';
+import { h } from './dom.js';
+
+/** A place in the page where a message stands. */
+interface Spot {
+  message: EditableMessage;
+  range: Range;
+}
+
+/** One box for each line of a range. */
+function boxesOf(range: Range): DOMRect[] {
+  const lines: DOMRect[] = [];
+  for (const box of range.getClientRects()) {
+    if (box.width === 0) continue;
+    const last = lines.at(-1);
+    const middle = box.top + box.height / 2;
+    if (!last || middle < last.top || middle > last.bottom) lines.push(box);
+    else {
+      const [left, top] = [Math.min(last.left, box.left), Math.min(last.top, box.top)];
+      lines[lines.length - 1] = new DOMRect(
+        left,
+        top,
+        Math.max(last.right, box.right) - left,
+        Math.max(last.bottom, box.bottom) - top,
+      );
+    }
+  }
+  return lines;
+}
+
+/** Finds messages by the comments around them, and outlines them from above, so the page's layout never moves. */
+export class Spots {
+  readonly layer = h('div', { class: 'outlines', 'aria-hidden': 'true' });
+  showsUnfinished = false;
+  current: EditableMessage | undefined;
+  hovered: EditableMessage | undefined;
+  /** Inner ones come before those around them. */
+  private readonly spots: Spot[] = [];
+  private isDue = false;
+
+  constructor(messages: readonly EditableMessage[]) {
+    const open: Node[] = [];
+    const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+    for (let node = comments.nextNode(); node; node = comments.nextNode()) {
+      if (node.nodeValue?.startsWith('l10n:')) open.push(node);
+      const start = node.nodeValue === '/l10n' ? open.pop() : undefined;
+      const message = messages[Number(start?.nodeValue?.slice('l10n:'.length))];
+      if (!start || !message) continue;
+      const range = new Range();
+      range.setStartAfter(start);
+      range.setEndBefore(node);
+      this.spots.push({ message, range });
+    }
+    const redraw = (): void => this.redraw();
+    for (const event of ['scroll', 'resize', 'load', 'transitionend', 'toggle'])
+      addEventListener(event, redraw, { capture: true, passive: true });
+    new ResizeObserver(redraw).observe(document.documentElement);
+  }
+
+  at({ clientX: x, clientY: y }: MouseEvent): EditableMessage | undefined {
+    const under = document.elementFromPoint(x, y);
+    const holds = (box: DOMRect): boolean =>
+      x >= box.left - 2 && x <= box.right + 2 && y >= box.top - 3 && y <= box.bottom + 3;
+    return this.spots.find(({ range }) => under && range.intersectsNode(under) && boxesOf(range).some(holds))?.message;
+  }
+
+  /** Where a message is first shown, if it is. */
+  boxOf(message: EditableMessage): DOMRect | undefined {
+    return this.shown(message)?.range.getBoundingClientRect();
+  }
+
+  reveal(message: EditableMessage): void {
+    const start = this.shown(message)?.range.startContainer;
+    const box = this.boxOf(message);
+    if (box && (box.top < 0 || box.bottom > innerHeight - 80) && start instanceof Element)
+      start.scrollIntoView({ block: 'center', behavior: 'instant' });
+    this.current = message;
+    this.redraw();
+  }
+
+  redraw(): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    requestAnimationFrame(() => {
+      this.isDue = false;
+      this.layer.replaceChildren(...this.spots.flatMap((spot) => this.outline(spot)));
+    });
+  }
+
+  private shown(message: EditableMessage): Spot | undefined {
+    return this.spots.find((spot) => spot.message === message && boxesOf(spot.range).length > 0);
+  }
+
+  private outline({ message, range }: Spot): HTMLElement[] {
+    const isActive = message === this.current || message === this.hovered;
+    if (!isActive && !(this.showsUnfinished && message.status !== 'translated')) return [];
+    return boxesOf(range)
+      .filter(({ top, bottom }) => bottom > 0 && top < innerHeight)
+      .map(({ left, top, width, height }) => {
+        const box = h('div', { class: `outline ${message.status}${isActive ? ' active' : ''}` });
+        Object.assign(box.style, {
+          left: `${left - 3}px`,
+          top: `${top - 1}px`,
+          width: `${width + 6}px`,
+          height: `${height + 2}px`,
+        });
+        return box;
+      });
+  }
+}

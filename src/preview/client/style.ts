@@ -1,0 +1,77 @@
+/** Sizes are in pixels, since the site sets what `rem` means. */
+export const STYLE = `
+:host { all: initial !important; position: fixed !important; z-index: 2147483647 !important; direction: ltr !important; }
+:host > * {
+  color-scheme: light dark;
+  --surface: light-dark(#fff, #22252c); --sunken: light-dark(#f3f4f7, #181a1f); --line: light-dark(#d9dce3, #3b404a);
+  --text: light-dark(#1b1e24, #eceef2); --soft: light-dark(#5b616e, #a8aebb);
+  --accent: light-dark(#2f54d0, #9db4ff); --on-accent: light-dark(#fff, #11172b);
+  --shadow: 0 1px 2px #0002, 0 10px 36px #0003;
+  color: var(--text); font: 14px/1.45 system-ui, sans-serif;
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+p, h2, h3, ul { margin: 0; padding: 0; }
+.translated { --status: #23a05c; --ink: light-dark(#146c3c, #7fdca8); }
+.fuzzy, .warning { --status: #e0a010; --ink: light-dark(#7d5600, #f3cb6b); }
+.missing { --status: #9a5cf0; --ink: light-dark(#6a2fc0, #cdb0fb); }
+.invalid, .error, .faults { --status: #e0453f; --ink: light-dark(#b3211c, #ffa19d); }
+
+button, select, a { min-height: 32px; padding: 0 11px; border: 0; border-radius: 8px; background: none; color: inherit; font: inherit; cursor: pointer; white-space: nowrap; }
+a { display: inline-flex; align-items: center; text-decoration: none; }
+select { max-width: 170px; padding: 0 6px; background: var(--sunken); text-overflow: ellipsis; }
+button:hover, a:hover { background: var(--sunken); }
+button:disabled { opacity: .45; cursor: default; }
+button[aria-pressed='true'] { background: color-mix(in srgb, var(--accent) 16%, transparent); color: var(--accent); }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+
+.bar, .panel { position: fixed; border: 1px solid var(--line); border-radius: 14px; background: var(--surface); box-shadow: var(--shadow); }
+.bar { inset: auto 0 14px; display: flex; gap: 4px; width: fit-content; max-width: calc(100vw - 16px); margin: auto; padding: 5px; }
+.tools { display: flex; gap: 3px; align-items: center; overflow-x: auto; padding: 3px; margin: -3px; }
+.handle { color: var(--accent); font-weight: 700; }
+.coverage { display: flex; gap: 7px; align-items: center; padding: 0 9px; color: var(--soft); font-variant-numeric: tabular-nums; }
+.meter { display: flex; width: 54px; height: 6px; overflow: hidden; border-radius: 3px; background: var(--line); }
+.meter > span { background: var(--status); }
+
+.outlines { position: fixed; inset: 0; pointer-events: none; }
+.outline { position: absolute; border: 1.5px dashed var(--status); border-radius: 4px; background: color-mix(in srgb, var(--status) 9%, transparent); }
+.outline.fuzzy { border-style: dotted; border-width: 2px; }
+.outline.invalid { border-style: double; border-width: 3px; }
+.outline.active { border: 2px solid var(--status); box-shadow: 0 0 0 3px color-mix(in srgb, var(--status) 25%, transparent); }
+
+.panel { right: 14px; bottom: 70px; display: flex; flex-direction: column; width: min(430px, 100vw - 28px); max-height: calc(100vh - 84px); }
+.panel.left { right: auto; left: 14px; }
+header, footer { display: flex; gap: 8px; align-items: center; padding: 9px 9px 9px 16px; }
+header { border-bottom: 1px solid var(--line); }
+footer { justify-content: flex-end; border-top: 1px solid var(--line); }
+h2 { font-size: 15px; }
+.close { margin-left: auto; color: var(--soft); }
+footer button, .chips button { border: 1px solid var(--line); }
+footer .primary { border-color: transparent; background: var(--accent); color: var(--on-accent); font-weight: 600; }
+.content { padding: 2px 16px 14px; overflow-y: auto; overscroll-behavior: contain; }
+.caption { display: flex; gap: 12px; justify-content: space-between; margin: 11px 0 4px; color: var(--soft); font-size: 12px; font-weight: 600; }
+.context { font-weight: 400; overflow-wrap: anywhere; }
+.badge { flex: none; padding: 1px 9px; border-radius: 10px; background: color-mix(in srgb, var(--status) 16%, transparent); color: var(--ink); font-size: 12px; font-weight: 600; }
+.source { margin-bottom: 4px; padding: 8px 11px; border-radius: 8px; background: var(--sunken); font-size: 15px; white-space: pre-wrap; overflow-wrap: anywhere; }
+code, .chip { color: var(--accent); font: 12.5px ui-monospace, monospace; unicode-bidi: isolate; }
+.previous .source { color: var(--soft); }
+.notes { margin: 7px 0 0 17px; color: var(--soft); font-size: 13px; overflow-wrap: anywhere; }
+textarea { display: block; width: 100%; min-height: 40px; max-height: 40vh; padding: 8px 11px; border: 1px solid var(--soft); border-radius: 8px; background: var(--surface); color: inherit; font: inherit; font-size: 15px; field-sizing: content; resize: vertical; }
+@supports not (field-sizing: content) { textarea { min-height: 84px; } }
+textarea[aria-invalid='true'] { border-color: #e0453f; outline-color: #e0453f; }
+.chips { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; margin-top: 10px; }
+.chips .caption { margin: 0 2px 0 0; }
+.chip { min-height: 27px; max-width: 100%; padding: 0 8px; overflow: hidden; text-overflow: ellipsis; }
+.problem { margin-top: 5px; color: var(--ink); font-size: 13px; overflow-wrap: anywhere; }
+.conflict { margin-top: 12px; padding: 11px; border: 1px solid #e0a010; border-radius: 10px; }
+.rows { margin: 0 -8px; list-style: none; }
+.row { display: flex; gap: 12px; align-items: center; justify-content: space-between; width: 100%; padding: 0 8px; text-align: left; }
+.row > :first-child { overflow: hidden; text-overflow: ellipsis; }
+
+.notice { position: fixed; inset: 14px 0 auto; pointer-events: none; }
+.notice p { width: fit-content; max-width: min(560px, 90vw); margin: auto; padding: 7px 15px; overflow: hidden; border-radius: 10px; background: var(--text); color: var(--surface); white-space: nowrap; text-overflow: ellipsis; animation: leave .3s 3.5s forwards; }
+@keyframes leave { to { opacity: 0; } }
+.faults { position: fixed; inset: 14px 14px auto; max-width: 820px; max-height: 40vh; margin: auto; padding: 13px 16px; overflow: auto; border: 2px solid var(--status); border-radius: 12px; background: var(--surface); box-shadow: var(--shadow); }
+.faults p { margin-top: 6px; color: var(--ink); font: 13px/1.5 ui-monospace, monospace; overflow-wrap: anywhere; }
+@media print { :host { display: none !important; } }
+`;

@@ -1,0 +1,230 @@
+import type { EditableMessage } from '../protocol.js';
+import { button, h } from './dom.js';
+import { Editor, type Page } from './editor.js';
+import { recall, remember } from './memory.js';
+import { messageList } from './message-list.js';
+import { Spots } from './spots.js';
+
+/** The bar at the foot of the page, and the one panel that it has open. */
+export class Toolbar {
+  private readonly spots: Spots;
+  private readonly panelSlot = h('div');
+  private readonly notice = h('div', { class: 'notice', role: 'status' });
+  private readonly editButton = button('Edit', () => this.setEditing(!this.isEditing), {
+    'aria-keyshortcuts': 'Alt+Shift+E',
+    title: 'Click a text to translate it (Alt+Shift+E)',
+  });
+  private readonly outlineButton = button('Outline', () => this.setOutlines(!this.spots.showsUnfinished), {
+    title: 'Outline missing, fuzzy and invalid messages',
+  });
+  private readonly nextButton = button('Next', () => this.goToNext(), {
+    'aria-keyshortcuts': 'Alt+Shift+N',
+    title: 'Go to the next unfinished message (Alt+Shift+N)',
+  });
+  private readonly listButton = button('Messages', () => this.openList(), {
+    'aria-keyshortcuts': 'Alt+Shift+M',
+    title: "List this page's messages (Alt+Shift+M)",
+  });
+  private editor: Editor | undefined;
+  private isEditing = false;
+  private isStale = false;
+
+  constructor(
+    private readonly root: ShadowRoot,
+    private readonly page: Page,
+    private readonly token: string,
+  ) {
+    this.spots = new Spots(page.messages);
+    root.append(this.spots.layer, this.panelSlot, this.notice, this.createBar());
+    this.editButton.disabled = !page.isEditable;
+    if (!page.isEditable) this.editButton.title = 'Pick a locale to translate into';
+    this.nextButton.disabled = page.messages.every(({ status }) => status === 'translated');
+    this.showEditing(recall('editing') === 'true');
+    this.setOutlines(recall('outlines') !== 'false');
+    this.listen();
+    this.resumeAfterSave();
+  }
+
+  /** Reloads, but not from under a translator who is typing. */
+  reloadWhenFree(): void {
+    this.isStale = true;
+    if (!this.editor) location.reload();
+  }
+
+  private createBar(): HTMLElement {
+    const { versions, locale, messages } = this.page;
+    const select = h(
+      'select',
+      { 'aria-label': 'Locale' },
+      ...versions.map((version) =>
+        h(
+          'option',
+          { value: version.url, selected: version.locale === locale ? '' : undefined },
+          `${version.name} · ${version.locale}`,
+        ),
+      ),
+    );
+    select.addEventListener('change', () =>
+      location.assign(location.origin + select.value + location.search + location.hash),
+    );
+
+    const countOf = (status: string): number => messages.filter((message) => message.status === status).length;
+    const meter = h('span', { class: 'meter' });
+    for (const status of ['translated', 'fuzzy', 'invalid']) {
+      meter.appendChild(h('span', { class: status })).style.width =
+        `${(100 * countOf(status)) / Math.max(messages.length, 1)}%`;
+    }
+    const details = ['translated', 'fuzzy', 'missing', 'invalid']
+      .map((status) => `${countOf(status)} ${status}`)
+      .join(', ');
+    const coverage = h(
+      'span',
+      { class: 'coverage', role: 'img', title: details, 'aria-label': `This page: ${details}` },
+      meter,
+      `${countOf('translated')}/${messages.length}`,
+    );
+
+    const overview = h('a', { href: new URL('..', import.meta.url).href }, 'Overview');
+    const tools = h(
+      'div',
+      { class: 'tools' },
+      select,
+      coverage,
+      this.outlineButton,
+      this.nextButton,
+      this.editButton,
+      this.listButton,
+      overview,
+    );
+    const fold = (isHidden: boolean): void => {
+      tools.hidden = isHidden;
+      handle.setAttribute('aria-expanded', String(!isHidden));
+      remember('hidden', String(isHidden));
+    };
+    const handle = button('l10n', () => fold(!tools.hidden), { class: 'handle', title: 'Show or hide the toolbar' });
+    fold(recall('hidden') === 'true');
+    return h('nav', { class: 'bar', 'aria-label': 'Translation preview' }, handle, tools);
+  }
+
+  private listen(): void {
+    const messageAt = (event: MouseEvent): EditableMessage | undefined =>
+      this.isEditing && event.target !== this.root.host && !event.ctrlKey && !event.metaKey
+        ? this.spots.at(event)
+        : undefined;
+    const click = (event: MouseEvent): void => {
+      const message = messageAt(event);
+      if (!message) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.openEditor(message);
+    };
+    addEventListener('click', click, true);
+    addEventListener('mousemove', (event) => {
+      const message = messageAt(event);
+      if (message === this.spots.hovered) return;
+      this.spots.hovered = message;
+      this.spots.redraw();
+    });
+    const shortcuts = new Map([
+      ['KeyE', this.editButton],
+      ['KeyN', this.nextButton],
+      ['KeyM', this.listButton],
+    ]);
+    const press = (event: KeyboardEvent): void => {
+      // On a Mac, these keys type letters.
+      const isTyping = event.composedPath()[0] instanceof HTMLTextAreaElement;
+      const target = event.altKey && event.shiftKey && !isTyping ? shortcuts.get(event.code) : undefined;
+      if (target) event.preventDefault();
+      target?.click();
+    };
+    addEventListener('keydown', press, true);
+    addEventListener('beforeunload', (event) => this.editor?.isDirty && event.preventDefault());
+  }
+
+  private setEditing(isEditing: boolean): void {
+    remember('editing', String(isEditing));
+    this.showEditing(isEditing);
+    if (isEditing) this.say('Click a text to translate it. Hold Ctrl or ⌘ to follow a link.');
+  }
+
+  private showEditing(isWanted: boolean): void {
+    this.isEditing = isWanted && this.page.isEditable;
+    this.editButton.setAttribute('aria-pressed', String(this.isEditing));
+  }
+
+  private setOutlines(isOn: boolean): void {
+    remember('outlines', String(isOn));
+    this.outlineButton.setAttribute('aria-pressed', String(isOn));
+    this.spots.showsUnfinished = isOn;
+    this.spots.redraw();
+  }
+
+  private goToNext(opensEditor = this.isEditing): void {
+    const { messages } = this.page;
+    const start = messages.findIndex((message) => message === this.spots.current) + 1;
+    const next = [...messages.slice(start), ...messages.slice(0, start)].find(({ status }) => status !== 'translated');
+    if (!next) this.say('This page is fully translated.');
+    else if (opensEditor || !this.spots.boxOf(next)) this.openEditor(next);
+    else {
+      this.spots.reveal(next);
+      this.say(`${next.status[0]?.toUpperCase()}${next.status.slice(1)}: ${next.source[0]}`);
+    }
+  }
+
+  private openEditor(message: EditableMessage): void {
+    if (this.editor?.message === message) return this.editor.focus();
+    if (!this.mayLeaveEditor()) return;
+    this.spots.reveal(message);
+    if (!this.page.isEditable) return this.say('Pick a locale to translate into.');
+    const onSaved = (goesOn: boolean): void => {
+      this.editor = undefined;
+      remember('after-save', `${goesOn ? '+' : '.'}${message.key}`);
+      location.reload();
+    };
+    this.editor = new Editor(this.page, message, this.token, { onClose: () => this.closePanel(), onSaved });
+    // On the side where it hides less of the text.
+    const box = this.spots.boxOf(message);
+    this.editor.element.classList.toggle('left', !!box && box.left > innerWidth - box.right);
+    this.panelSlot.replaceChildren(this.editor.element);
+    this.editor.focus();
+  }
+
+  private openList(): void {
+    if (!this.mayLeaveEditor()) return;
+    this.editor = undefined;
+    const list = messageList(
+      this.page.messages,
+      (message) => !!this.spots.boxOf(message),
+      (message) => this.openEditor(message),
+      () => this.closePanel(),
+    );
+    this.panelSlot.replaceChildren(list);
+    list.querySelector<HTMLElement>('.row')?.focus();
+  }
+
+  private closePanel(): void {
+    if (!this.mayLeaveEditor()) return;
+    this.editor = undefined;
+    this.panelSlot.replaceChildren();
+    this.listButton.focus();
+    if (this.isStale) location.reload();
+  }
+
+  private mayLeaveEditor(): boolean {
+    return !this.editor?.isDirty || confirm('Your translation is not saved. Discard it?');
+  }
+
+  private resumeAfterSave(): void {
+    const note = recall('after-save');
+    if (!note) return;
+    remember('after-save', '');
+    this.spots.current = this.page.messages.find(({ key }) => key === note.slice(1));
+    this.say('Saved.');
+    if (note.startsWith('+')) this.goToNext(true);
+    else this.nextButton.focus();
+  }
+
+  private say(text: string): void {
+    this.notice.replaceChildren(h('p', {}, text));
+  }
+}

@@ -1,0 +1,94 @@
+import * as v from 'valibot';
+import { type Catalog, type Entry, newEntry, withFuzzy } from '../catalog/catalog.js';
+import { EntryIndex } from '../catalog/entry-index.js';
+import { pluralRuleOf } from '../catalog/header.js';
+import { withLineEndsOf } from '../catalog/merge.js';
+import { notesOf } from '../catalog/template.js';
+import { writeFiles } from '../files/access.js';
+import type { Message } from '../message/message.js';
+import { withoutControls } from '../message/parts.js';
+import { readTranslation } from '../message/translation.js';
+import { editCatalog } from '../site/catalog-edits.js';
+import { baseOf, distinctMessages, formIndexes, isEditable, toTranslate, writableCatalog } from './messages.js';
+import type { Edit, Problem, Verdict } from './protocol.js';
+import type { Snapshot } from './snapshot.js';
+
+const EDIT = v.object({
+  file: v.string(),
+  locale: v.string(),
+  key: v.string(),
+  forms: v.array(v.string()),
+  base: v.string(),
+});
+
+export function parseEdit(body: string): Edit | undefined {
+  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), EDIT), body);
+  return result.success ? result.output : undefined;
+}
+
+function refusal(text: string): Verdict {
+  return { problems: [{ severity: 'error', text }] };
+}
+
+function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message | undefined {
+  if (!snapshot.built.map.isPage(file) || !isEditable(snapshot, locale)) return undefined;
+  const message = distinctMessages(snapshot.parse(file)).get(key);
+  return message && toTranslate(snapshot, message);
+}
+
+/** Runs the build's own checks on an edit, and if `saves` and they pass, writes its entry. */
+export function judgeEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdict {
+  const message = findMessage(snapshot, edit);
+  if (!message)
+    return refusal(
+      'This message is no longer on the page, or this locale has no catalog to edit. Copy your text, and reload.',
+    );
+  const { rule } = writableCatalog(snapshot, edit.locale);
+  if (edit.forms.length !== (message.plural ? rule.count : 1))
+    return refusal('The plural forms have changed. Copy your text, and reload.');
+
+  const problems = edit.forms.flatMap((text, field): Problem[] => {
+    if (text.trim() === '')
+      return edit.forms.some(Boolean) && message.plural
+        ? [{ field, severity: 'warning', text: 'While this form is empty, the fallback text is shown for it.' }]
+        : [];
+    const reading = readTranslation(text, message, snapshot.settings, { isPlural: field !== rule.formOf(1) });
+    if ('fault' in reading) return [{ field, severity: 'error', text: `This cannot be used: ${reading.fault}.` }];
+    return reading.dropped.map((token) => ({
+      field,
+      severity: 'warning',
+      text: `This lacks ${token}, so its value is not shown.`,
+    }));
+  });
+  if (!saves || problems.some(({ severity }) => severity === 'error')) return { problems };
+
+  let conflict: Verdict['conflict'];
+  // From the read to the rename nothing is awaited, so saves from two tabs cannot interleave.
+  const change = (catalog: Catalog): Entry[] => {
+    const old = new EntryIndex(catalog.entries).own(message);
+    const indexes = formIndexes(message, old, pluralRuleOf(catalog, edit.locale));
+    if (baseOf(old) === edit.base) return [edited(old ?? blankEntry(snapshot, message, edit), message, indexes, edit)];
+    conflict = { forms: indexes.map((form) => old?.forms[form] ?? ''), base: baseOf(old) };
+    return [];
+  };
+  writeFiles(editCatalog(snapshot.project, edit.locale, change));
+  return { problems, conflict };
+}
+
+function blankEntry({ settings }: Snapshot, message: Message, { file }: Edit): Entry {
+  const notes = notesOf({ message, comments: [message.comment] }, settings.basePath);
+  return newEntry({ context: message.context, id: message.singular.id, notes, references: file });
+}
+
+function edited(old: Entry, message: Message, indexes: readonly number[], edit: Edit): Entry {
+  const forms = message.plural ? [] : [...old.forms];
+  indexes.forEach((form, field) => (forms[form] = withLineEndsOf(old.id, withoutControls(edit.forms[field] ?? ''))));
+  return {
+    ...old,
+    plural: message.plural?.id ?? old.plural,
+    forms: Array.from(forms, (text) => text ?? ''),
+    flags: withFuzzy(old.flags, false),
+    previous: '',
+    obsolete: false,
+  };
+}

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import { findNamed, readCatalogFile } from '../catalog/folder.js';
+import { pluralRuleOf } from '../catalog/header.js';
+import type { Settings } from '../config/settings.js';
+import { collecting, type Diagnostic, isError, L10nError, tidy } from '../diagnostics.js';
+import { statOf } from '../files/access.js';
+import { findInput, noPages } from '../site/input.js';
+import { catalogFolder, type Catalogs, openProject } from '../site/project.js';
+import { Snapshot } from './snapshot.js';
+
+interface KnownCatalog {
+  stamp: string;
+  /** The last one that could be read. */
+  catalog: Catalog | undefined;
+  diagnostics: Diagnostic[];
+}
+
+function stampOf(file: string): string {
+  const stats = statOf(file);
+  return `${file} ${stats?.ino} ${stats?.size} ${stats?.ctimeMs}\n`;
+}
+
+/**
+ * Follows the site on disk. It looks for changes when asked, rather than watching, since generators delete and
+ * remake the very folder that a watcher would hold.
+ */
+export class LiveSite {
+  private snapshot: Snapshot | undefined;
+  private readonly known = new Map<string, KnownCatalog>();
+  /** Why the site cannot be read at all just now. */
+  private failure: Diagnostic[] = [];
+
+  constructor(private readonly settings: Settings) {}
+
+  /** Throws only if the site has never been readable. */
+  current(): Snapshot {
+    this.failure = [];
+    this.snapshot = collecting(this.failure, () => this.load()) ?? this.snapshot;
+    if (!this.snapshot)
+      throw new L10nError(this.failure, this.failure.some(({ code }) => code === 'bad-option') ? 'usage' : 'input');
+    return this.snapshot;
+  }
+
+  /** The site as it was last seen, for the many requests that follow a page's. */
+  latest(): Snapshot {
+    return this.snapshot ?? this.current();
+  }
+
+  get errors(): Diagnostic[] {
+    return tidy([...this.failure, ...(this.snapshot?.diagnostics ?? [])].filter(isError));
+  }
+
+  private load(): Snapshot {
+    const { settings, snapshot } = this;
+    const diagnostics: Diagnostic[] = [];
+    const input = findInput(settings, diagnostics);
+    if (input.pages.length === 0) throw new L10nError([noPages(input)]);
+    const project = openProject(settings, diagnostics);
+    const files = [
+      ...[...input.pages, ...input.assets].map((file) => path.join(input.folder, file)),
+      ...[...project.files.values()].flatMap(({ read }) => read),
+      findNamed(catalogFolder(settings), 'strings.json') ?? [],
+    ].flat();
+    const version = createHash('sha1').update(files.map(stampOf).join('')).digest('hex');
+    if (snapshot?.version === version) return snapshot;
+
+    if (snapshot && diagnostics.some(({ code }) => code === 'bad-json' || code === 'bad-strings'))
+      project.strings = snapshot.project.strings;
+    const catalogs: Catalogs = new Map();
+    for (const [locale, { read }] of project.files) {
+      const own = read.map((file) => this.readCatalog(file, locale));
+      diagnostics.push(...own.flatMap((known) => known.diagnostics));
+      catalogs.set(
+        locale,
+        own.flatMap(({ catalog }) => catalog ?? []),
+      );
+    }
+    return new Snapshot(version, project, catalogs, input, diagnostics);
+  }
+
+  private readCatalog(file: string, locale: string): KnownCatalog {
+    const stamp = stampOf(file);
+    const old = this.known.get(file);
+    if (old?.stamp === stamp) return old;
+    const diagnostics: Diagnostic[] = [];
+    const catalog = collecting(diagnostics, () => readCatalogFile(file, this.settings, diagnostics));
+    if (catalog) pluralRuleOf(catalog, locale, diagnostics);
+    const known = { stamp, catalog: catalog ?? old?.catalog, diagnostics };
+    this.known.set(file, known);
+    return known;
+  }
+}

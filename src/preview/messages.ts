@@ -1,0 +1,131 @@
+import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
+import { EntryIndex } from '../catalog/entry-index.js';
+import { pluralRuleOf } from '../catalog/header.js';
+import { fromRaw } from '../catalog/merge.js';
+import { notesOf } from '../catalog/template.js';
+import { shown } from '../files/access.js';
+import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
+import { isPseudoLocale } from '../locale/tag.js';
+import { type Message, messageKey } from '../message/message.js';
+import { spell, spellTag } from '../message/parts.js';
+import { replaced } from '../message/replacements.js';
+import { catalogFile } from '../site/project.js';
+import type { SitePage } from '../site/site.js';
+import type { EditableMessage, Insert, Status } from './protocol.js';
+import type { Snapshot } from './snapshot.js';
+
+/** A page's messages by key, each once. */
+export function distinctMessages({ scanned }: SitePage): Map<string, Message> {
+  const messages = new Map<string, Message>();
+  for (const message of scanned.messages) {
+    const known = messages.get(messageKey(message));
+    if (!known || (message.plural && !known.plural)) messages.set(messageKey(message), message);
+  }
+  return messages;
+}
+
+export function isEditable({ project, settings }: Snapshot, locale: string): boolean {
+  return (
+    project.locales.includes(locale) &&
+    !isPseudoLocale(locale) &&
+    (locale !== settings.sourceLocale || project.files.has(locale))
+  );
+}
+
+export function statusOf(snapshot: Snapshot, message: Message, locale: string): Status {
+  const status = snapshot.siteOf(locale).translators.get(locale)?.judge(message, []) ?? 'missing';
+  // The page itself has the source locale's text, for all but keys.
+  return locale === snapshot.settings.sourceLocale && status === 'missing' && message.syntax !== 'key'
+    ? 'translated'
+    : status;
+}
+
+/** The message as translators get it: in its new wording, if it is being renamed. */
+export function toTranslate({ settings }: Snapshot, message: Message): Message {
+  return replaced(message, settings.replacements) ?? message;
+}
+
+/** What must not have changed on disk between showing an entry and saving it. No entry is the same as an empty one. */
+export function baseOf(entry: Entry | undefined): string {
+  return entry?.forms.some(Boolean) ? JSON.stringify([entry.forms, entry.plural, isFuzzy(entry)]) : '';
+}
+
+/** The forms that a message shows. An entry may have more, if its message is also used as a plural. */
+export function formIndexes(message: Message, entry: Entry | undefined, rule: PluralRule): number[] {
+  if (message.plural) return Array.from({ length: rule.count }, (_, form) => form);
+  return [entry?.plural === undefined ? 0 : rule.formOf(1)];
+}
+
+/** The catalog that takes a locale's changes, if there is one, and its plural rule. */
+export function writableCatalog(
+  { project, catalogs }: Snapshot,
+  locale: string,
+): { catalog: Catalog | undefined; rule: PluralRule } {
+  const own = catalogs.get(locale) ?? [];
+  const catalog =
+    own.find(({ file }) => file === shown(catalogFile(project, locale))) ?? (own.length === 1 ? own[0] : undefined);
+  const [first] = own;
+  return { catalog, rule: first ? pluralRuleOf(first, locale) : usualPluralRule(locale) };
+}
+
+function insertsOf({ singular, plural }: Message): Insert[] {
+  const inserts = [singular, plural ?? []]
+    .flat()
+    .flatMap(({ id, elements, placeholders }) => [
+      ...elements.map((element) =>
+        element.kind === 'pair'
+          ? { before: spellTag(element, false), after: `</${element.name}>` }
+          : { before: spell([{ kind: 'whole', element }]), after: '' },
+      ),
+      ...placeholders.filter(({ token }) => id.includes(token)).map(({ token }) => ({ before: token, after: '' })),
+    ]);
+  return [...new Map(inserts.map((insert) => [insert.before, insert])).values()];
+}
+
+function previousId({ previous }: Entry): string | undefined {
+  const strings = /^msgid\s*((?:".*"\s*)+)/m.exec(previous)?.[1];
+  return strings
+    ?.replace(/^\s*"|"\s*$/g, '')
+    .replace(/"\n"/g, '')
+    .replace(/\\(.)/g, (_, letter: string) => (letter === 'n' ? '\n' : letter));
+}
+
+/** All that the editor shows of some messages in one locale. */
+export function describeMessages(
+  snapshot: Snapshot,
+  messages: ReadonlyMap<string, Message>,
+  locale: string,
+): EditableMessage[] {
+  const { settings, catalogs } = snapshot;
+  const { catalog, rule } = writableCatalog(snapshot, locale);
+  const index = new EntryIndex(catalog?.entries ?? []);
+  const sourceIndex = new EntryIndex(catalogs.get(settings.sourceLocale)?.[0]?.entries ?? []);
+  const translator = snapshot.siteOf(locale).translators.get(locale);
+  const examples = exampleCounts(rule);
+
+  return Array.from(messages, ([key, original]) => {
+    const message = toTranslate(snapshot, original);
+    const own = index.own(message);
+    const match = translator?.chain
+      .filter((link) => link.locale === locale)
+      .map((link) => translator.match(link, message))
+      .find(Boolean);
+    const entry = match?.isRaw ? fromRaw(match.entry, message, rule, settings) : (match?.entry ?? own);
+    const keyText = message.syntax === 'key' ? sourceIndex.own(message)?.forms[0] : undefined;
+    const notes = `${notesOf({ message, comments: [message.comment] }, settings.basePath)}\n${entry?.comments ?? ''}`;
+    return {
+      key,
+      context: keyText ? message.singular.id : message.context,
+      source: [keyText || message.singular.id, message.plural?.id ?? []].flat(),
+      notes: notes.split('\n').filter(Boolean),
+      previous: entry && isFuzzy(entry) ? previousId(entry) : undefined,
+      status: statusOf(snapshot, original, locale),
+      fields: formIndexes(message, entry, rule).map((form) => ({
+        text: entry?.forms[form] ?? '',
+        counts: message.plural && examples[form],
+      })),
+      inserts: insertsOf(message),
+      base: baseOf(own),
+    };
+  });
+}

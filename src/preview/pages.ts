@@ -1,0 +1,73 @@
+import { type Diagnostic, formatDiagnostic, isError } from '../diagnostics.js';
+import { directionOf, nativeName } from '../locale/tag.js';
+import { messageKey } from '../message/message.js';
+import { escapeAttribute } from '../page/place.js';
+import { forEachStartTag } from '../page/tags.js';
+import { describeMessages, distinctMessages, isEditable } from './messages.js';
+import type { PageData } from './protocol.js';
+import type { Snapshot } from './snapshot.js';
+
+/** All of the preview's own URLs start so. */
+export const OWN_PATH = '/__l10n/';
+
+/** What one request knows of the preview. */
+export interface Visit {
+  snapshot: Snapshot;
+  origin: string;
+  token: string;
+  errors: Diagnostic[];
+}
+
+export function stateOf({ snapshot, errors }: Pick<Visit, 'snapshot' | 'errors'>): string {
+  return `${snapshot.version}-${errors.length}`;
+}
+
+/** Adds the toolbar's script before the first element of the head, where no selector of the site can notice it. */
+export function withToolbar(
+  html: string,
+  visit: Visit,
+  page?: PageData['page'],
+  faults: readonly Diagnostic[] = [],
+): string {
+  const data: PageData = {
+    token: visit.token,
+    version: stateOf(visit),
+    faults: [...visit.errors, ...faults].map(formatDiagnostic),
+    page,
+  };
+  const script = `<script type="module" src="${visit.origin}${OWN_PATH}client/main.js" data-l10n-preview="${escapeAttribute(JSON.stringify(data))}"></script>`;
+  let place: number | undefined;
+  forEachStartTag(html, ({ name, start }) => {
+    if (name !== 'html' && name !== 'head') place ??= start;
+  });
+  return html.slice(0, place) + script + html.slice(place ?? html.length);
+}
+
+/** A page as `build` renders it, with comments around its messages, and the toolbar. */
+export function previewPage(visit: Visit, file: string, locale: string): string {
+  const { snapshot } = visit;
+  const page = snapshot.parse(file, locale);
+  const messages = distinctMessages(page);
+  const numbers = new Map(Array.from(messages.keys(), (key, number) => [key, number]));
+  const html = page.render(
+    locale,
+    [],
+    (message, text) => `<!--l10n:${numbers.get(messageKey(message))}-->${text}<!--/l10n-->`,
+  );
+
+  const { map } = snapshot.widened;
+  const group = map.groupOf(file);
+  const versions = group
+    ? map.versions(group, false).map((version) => ({ ...version, name: nativeName(version.locale) }))
+    : [];
+  const data = {
+    file,
+    locale,
+    direction: directionOf(locale),
+    sourceLocale: map.sourceLocale,
+    isEditable: isEditable(snapshot, locale),
+    versions,
+    messages: describeMessages(snapshot, messages, locale),
+  };
+  return withToolbar(html, visit, data, page.scanned.diagnostics.filter(isError));
+}

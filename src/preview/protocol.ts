@@ -1,0 +1,62 @@
+// What the preview's server and its client in the page tell each other.
+
+export type Status = 'translated' | 'fuzzy' | 'missing' | 'invalid';
+
+/** Something that a click puts in the text: around the selection if it has two ends. */
+export interface Insert {
+  before: string;
+  after: string;
+}
+
+export interface EditableMessage {
+  key: string;
+  context: string;
+  source: string[];
+  notes: string[];
+  /** The source that a fuzzy translation was written for. */
+  previous: string | undefined;
+  status: Status;
+  /** For a plural, `counts` are examples of the numbers that take the form. */
+  fields: { text: string; counts: number[] | undefined }[];
+  inserts: Insert[];
+  /** The entry as it was on disk, to tell whether it has changed when we save. */
+  base: string;
+}
+
+export interface PageData {
+  token: string;
+  version: string;
+  /** The faults to show, as lines of text. */
+  faults: string[];
+  page?: {
+    file: string;
+    locale: string;
+    direction: string;
+    sourceLocale: string;
+    isEditable: boolean;
+    versions: { locale: string; name: string; url: string }[];
+    /** In the order of the numbers in the page's `<!--l10n:0-->` comments. */
+    messages: EditableMessage[];
+  };
+}
+
+export interface Edit {
+  file: string;
+  locale: string;
+  key: string;
+  forms: string[];
+  base: string;
+}
+
+export interface Problem {
+  /** The index of its field, or nothing if it is about the whole edit. */
+  field?: number;
+  severity: 'error' | 'warning';
+  text: string;
+}
+
+export interface Verdict {
+  problems: Problem[];
+  /** What the entry says on disk, if it changed there meanwhile. */
+  conflict?: { forms: string[]; base: string };
+}

@@ -1,0 +1,155 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import { pipeline } from 'node:stream';
+import type { Settings } from '../config/settings.js';
+import { type Diagnostic, formatDiagnostic, L10nError, tidy, usageError } from '../diagnostics.js';
+import { systemCode } from '../files/access.js';
+import { Changes } from './changes.js';
+import { judgeEdit, parseEdit } from './edits.js';
+import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
+import { LiveSite } from './live-site.js';
+import { overviewPage, ownPage } from './overview.js';
+import { OWN_PATH, stateOf, type Visit, withToolbar } from './pages.js';
+import type { Verdict } from './protocol.js';
+import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
+
+export interface Preview {
+  /** The site's address, on loopback. */
+  url: string;
+  /** The address of the coverage overview. */
+  overviewUrl: string;
+  /** What was wrong when it started. */
+  diagnostics: Diagnostic[];
+  close(): Promise<void>;
+}
+
+const DEFAULT_PORT = 4810;
+const HEADERS = {
+  'cache-control': 'no-store',
+  'x-frame-options': 'SAMEORIGIN',
+  'cross-origin-resource-policy': 'same-origin',
+};
+
+export async function startPreview(given: Settings, port: number | undefined): Promise<Preview> {
+  // One address cannot be several site roots.
+  const settings: Settings =
+    given.layout === 'separate' ? { ...given, layout: 'root', assets: 'copy', baseUrl: `${given.basePath}/` } : given;
+  const site = new LiveSite(settings);
+  const { diagnostics } = site.current();
+  const token = randomBytes(24).toString('base64url');
+  const changes = new Changes(() => stateOf({ snapshot: site.current(), errors: site.errors }));
+
+  async function answer(request: http.IncomingMessage, response: http.ServerResponse): Promise<Answer | undefined> {
+    const origin = checkOrigin(request);
+    const url = request.url?.startsWith('/') ? URL.parse(origin + request.url) : null;
+    if (!url) throw new Refusal(400, 'This is no address.');
+    const own = url.pathname.startsWith(OWN_PATH) ? url.pathname.slice(OWN_PATH.length) : undefined;
+    if (request.method === 'POST' && (own === 'check' || own === 'save')) {
+      checkToken(request, token);
+      return answerEdit(site, await readBody(request), own === 'save');
+    }
+    if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal(405, 'The preview only serves this.');
+    if (own === 'events') return void changes.add(response);
+    if (own !== undefined && own !== '') return clientScript(own);
+
+    const destination = request.headers['sec-fetch-dest'] ?? 'document';
+    const visit: Visit = {
+      snapshot: destination === 'document' ? site.current() : site.latest(),
+      origin,
+      token,
+      errors: site.errors,
+    };
+    try {
+      return own === ''
+        ? { type: HTML, body: withToolbar(overviewPage(visit.snapshot), visit) }
+        : answerFromSite(visit, url, destination !== 'document');
+    } catch (failure) {
+      if (!(failure instanceof L10nError)) throw failure;
+      return {
+        status: 500,
+        type: HTML,
+        body: withToolbar(ownPage('This cannot be shown', ''), visit, undefined, failure.diagnostics),
+      };
+    }
+  }
+
+  const server = http.createServer((request, response) => {
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    answer(request, response).then(
+      (found) => found && send(response, found),
+      (failure: unknown) => {
+        // The rest of a refused body is not worth reading.
+        response.setHeader('connection', 'close');
+        send(response, {
+          status: failure instanceof Refusal ? failure.status : 500,
+          body: failure instanceof Error ? failure.message : '',
+        });
+      },
+    );
+  });
+  const origin = `http://127.0.0.1:${await listen(server, port)}`;
+  return {
+    url: `${origin}${settings.basePath}/`,
+    overviewUrl: origin + OWN_PATH,
+    diagnostics: tidy(diagnostics),
+    async close() {
+      changes.stop();
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+/** Listens on the port that was asked for, or else on the usual one, or else on any. */
+async function listen(server: http.Server, port: number | undefined): Promise<number> {
+  try {
+    await once(server.listen(port ?? DEFAULT_PORT, '127.0.0.1'), 'listening');
+  } catch (failure) {
+    if (port === undefined) return listen(server, 0);
+    throw usageError(
+      'cannot-listen',
+      `Port ${port} is ${systemCode(failure) === 'EADDRINUSE' ? 'in use' : 'not to be had'}. Choose another with --port.`,
+    );
+  }
+  const address = server.address();
+  return typeof address === 'object' && address ? address.port : 0;
+}
+
+function answerEdit(site: LiveSite, body: string, saves: boolean): Answer {
+  const edit = parseEdit(body);
+  if (!edit) throw new Refusal(400, 'This is no edit.');
+  let verdict: Verdict;
+  try {
+    verdict = judgeEdit(saves ? site.current() : site.latest(), edit, saves);
+  } catch (failure) {
+    if (!(failure instanceof L10nError)) throw failure;
+    verdict = {
+      problems: failure.diagnostics.map((diagnostic) => ({ severity: 'error', text: formatDiagnostic(diagnostic) })),
+    };
+  }
+  const isRefused = saves && verdict.problems.some(({ severity }) => severity === 'error');
+  return {
+    status: verdict.conflict ? 409 : isRefused ? 422 : 200,
+    type: 'application/json',
+    body: JSON.stringify(verdict),
+  };
+}
+
+function clientScript(name: string): Answer {
+  const file = /^client\/[a-z-]+\.js$/.test(name) ? new URL(name, import.meta.url) : undefined;
+  return file && fs.existsSync(file)
+    ? { type: SCRIPT, body: fs.createReadStream(file) }
+    : { status: 404, body: 'Not found' };
+}
+
+function send(
+  response: http.ServerResponse,
+  { status = 200, type = 'text/plain; charset=utf-8', location, body }: Answer,
+): void {
+  response.writeHead(status, { 'content-type': type, ...(location && { location }) });
+  if (typeof body === 'string') response.end(body);
+  // A reader that leaves early is no fault.
+  else pipeline(body, response, () => undefined);
+}
