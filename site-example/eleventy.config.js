@@ -1,0 +1,41 @@
+import path from 'node:path';
+import { feedPlugin } from '@11ty/eleventy-plugin-rss';
+import l10n from 'html-l10n/eleventy';
+
+const SITE_URL = 'https://lantern-hill.example/';
+
+export default function (eleventyConfig) {
+  eleventyConfig.addPlugin(l10n, {
+    locales: ['de', 'pl', 'ar'],
+    baseUrl: SITE_URL,
+    variables: { email: 'hello@lantern-hill.example' },
+    extract: true,
+  });
+
+  eleventyConfig.addPlugin(feedPlugin, {
+    type: 'atom',
+    outputPath: '/feed.xml',
+    collection: { name: 'journal' },
+    metadata: {
+      language: 'en',
+      title: 'Lantern Hill Observatory',
+      subtitle: 'Notes from the dome',
+      base: SITE_URL,
+      author: { name: 'Lantern Hill Observatory' },
+    },
+  });
+  eleventyConfig.addPassthroughCopy('src/assets');
+  eleventyConfig.addFilter('isoDate', (date) => date.toISOString().slice(0, 10));
+
+  // On exit, so that this is the last thing printed, and only after a build that succeeded.
+  eleventyConfig.on('eleventy.after', ({ directories, runMode }) => {
+    if (runMode !== 'build') return;
+    process.once('exit', (code) => {
+      if (code !== 0) return;
+      console.log(`\nThe site is in ${path.resolve(directories.output)}: English at the top, then de/, pl/ and ar/.`);
+      console.log('To view it, run "npm start -- --serve" and open the address that it prints.');
+    });
+  });
+}
+
+export const config = { dir: { input: 'src', output: '_site' }, markdownTemplateEngine: 'njk' };

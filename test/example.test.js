@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { project, ROOT } from './support/project.js';
+
+/** Builds a copy of the example, since its build may write to its catalogs. */
+function buildExample() {
+  const site = project();
+  for (const name of ['eleventy.config.js', 'src', 'l10n'])
+    fs.cpSync(path.join(ROOT, 'site-example', name), site.at(name), { recursive: true });
+  site.write({ 'package.json': '{ "type": "module" }' });
+  fs.mkdirSync(site.at('node_modules'));
+  fs.symlinkSync(ROOT, site.at('node_modules/html-l10n'), 'junction');
+  fs.symlinkSync(path.join(ROOT, 'node_modules/@11ty'), site.at('node_modules/@11ty'), 'junction');
+  const catalogs = site.tree('l10n');
+  const eleventy = site.at('node_modules/@11ty/eleventy/cmd.cjs');
+  const result = spawnSync(process.execPath, [eleventy], { cwd: site.dir, encoding: 'utf8' });
+  expect(result.status, result.stderr).toBe(0);
+  return { site, catalogs, ...result };
+}
+
+test('the example builds from current catalogs, with full coverage and no warnings', () => {
+  const { site, catalogs, stdout, stderr } = buildExample();
+  expect(stderr).toBe('');
+  expect(stdout).not.toMatch(/warning/i);
+  for (const locale of ['de', 'pl', 'ar']) {
+    expect(stdout).toMatch(new RegExp(String.raw`\b${locale} \(\d+ pages, 100%\)`));
+    expect(catalogs[`${locale}.po`]).toMatch(/^# Model-translated/m);
+  }
+  expect(site.tree('l10n')).toEqual(catalogs);
+  expect(stdout).toContain(`The site is in ${site.at('_site')}`);
+});
+
+test('the example is translated, shows no mark, and suits a strict Content-Security-Policy', () => {
+  const files = buildExample().site.tree('_site');
+  expect(files['de/index.html']).toContain('Samstag, 13. März');
+  expect(files['de/404.html']).toContain('<a class="button" href="/de/">Zurück auf den Berg</a>');
+  for (const seats of ['Zostało jedno miejsce', 'Zostały 3 miejsca', 'Zostało 12 miejsc'])
+    expect(files['pl/index.html']).toContain(seats);
+  expect(files['ar/visit/index.html']).toContain('<html lang="ar" dir="rtl">');
+  expect(files['feed.xml']).toContain('It now reflects 91% of the light');
+  for (const [name, text] of Object.entries(files).filter(([name]) => /\.(?:html|xml|svg)$/.test(name))) {
+    expect(text, name).not.toMatch(/(?:<|&lt;)\/?l10n[:-]|(?:<|&lt;|\{)\^|%#num%/);
+    expect(text, name).not.toMatch(/<style|<script(?![^>]*\ssrc=)|\s(?:style|on[a-z]+)=/);
+  }
+});
