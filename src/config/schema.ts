@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { type Diagnostic, error, L10nError, type Location } from '../diagnostics.js';
+import { error, L10nError, type Location } from '../diagnostics.js';
+import { isRecord } from '../text/json.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Config } from './options.js';
 
@@ -68,28 +69,36 @@ const ENTRIES = {
   prune: v.boolean(),
   minCoverage: v.pipe(v.number(), v.minValue(0, 'Expected 0 to 100'), v.maxValue(100, 'Expected 0 to 100')),
   jobs: count,
-  limits: v.partial(v.strictObject(LIMITS)),
+  limits: v.partial(v.object(LIMITS)),
   translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),
 } satisfies Record<keyof Config, v.GenericSchema>;
 
-const SCHEMA = v.partial(v.strictObject(ENTRIES));
+const SCHEMA = v.partial(v.object(ENTRIES));
+
+const KEYS = [...Object.keys(ENTRIES), ...Object.keys(LIMITS).map((limit) => `limits.${limit}`)];
 
 /** Checks options from a caller or a file, and lists all that is wrong with them. */
 export function checkConfig(input: unknown, location: Location = {}): Config {
+  if (!isRecord(input)) throw new L10nError([error('bad-option', 'The options must be an object.', location)], 'usage');
+  const keys = [
+    ...Object.keys(input),
+    ...Object.keys(isRecord(input.limits) ? input.limits : {}).map((limit) => `limits.${limit}`),
+  ];
   const result = v.safeParse(SCHEMA, input);
-  if (result.success) return result.output;
-  throw new L10nError(
-    result.issues.map((issue) => explain(issue, location)),
-    'usage',
-  );
-}
-
-function explain(issue: v.BaseIssue<unknown>, location: Location): Diagnostic {
-  const key = v.getDotPath(issue);
-  if (key === null) return error('bad-option', 'The options must be an object.', location);
-  if (issue.type === 'strict_object' && issue.expected === 'never') {
-    const known = [...Object.keys(ENTRIES), ...Object.keys(LIMITS).map((limit) => `limits.${limit}`)];
-    return error('unknown-option', `There is no option "${key}".${didYouMean(key, known) || ' Remove it.'}`, location);
-  }
-  return error('bad-option', `"${key}": ${issue.message.replace(/^Invalid \w+: /, '')}. Correct it.`, location);
+  const faults = [
+    ...keys
+      .filter((key) => !KEYS.includes(key))
+      .map((key) =>
+        error('unknown-option', `There is no option "${key}".${didYouMean(key, KEYS) || ' Remove it.'}`, location),
+      ),
+    ...(result.issues ?? []).map((issue) =>
+      error(
+        'bad-option',
+        `"${v.getDotPath(issue)}": ${issue.message.replace(/^Invalid \w+: /, '')}. Correct it.`,
+        location,
+      ),
+    ),
+  ];
+  if (result.success && faults.length === 0) return result.output;
+  throw new L10nError(faults, 'usage');
 }

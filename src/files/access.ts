@@ -71,6 +71,22 @@ export function readBytes(file: string, limit?: SizeLimit): Buffer {
   });
 }
 
+/** Reads a file that may be larger than memory. */
+export function* piecesOf(file: string): Generator<Buffer, undefined> {
+  const descriptor = accessing('read', file, () => fs.openSync(file, 'r'));
+  try {
+    const size = Math.min(fs.fstatSync(descriptor).size, 1 << 20);
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(size);
+      const length = accessing('read', file, () => fs.readSync(descriptor, buffer));
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export function hasContent(file: string, content: Buffer): boolean {
   const stats = statOf(file);
   return !!stats?.isFile() && stats.size === content.length && readBytes(file).equals(content);

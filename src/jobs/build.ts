@@ -1,7 +1,7 @@
 import type { Status } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, L10nError, settle, tidy } from '../diagnostics.js';
+import { type Diagnostic, L10nError, settle, tidy, usageError } from '../diagnostics.js';
 import { shown } from '../files/access.js';
 import { messageKey } from '../message/message.js';
 import { type BuildPlan, buildTask, siteFor } from '../site/build-task.js';
@@ -45,6 +45,8 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   const settings = await resolveSettings(options);
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
+  if (rendered && !settings.input)
+    throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
   const input = findInput(settings, diagnostics, rendered);
   const out = rendered ? input.folder : (settings.out ?? `${input.folder}-l10n`);
   if (!rendered) checkOutput(out, input.folder);
@@ -54,6 +56,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
 
   const output = new Output(out);
   let tally: Tally;
+  let removed: number;
   try {
     tally = await withTeam(async (team) => {
       team.hire(
@@ -65,21 +68,18 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
       return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
     });
     tally.diagnostics = settle(atTemplates(input, diagnostics), settings.strict);
+    if (rendered)
+      output.adopt(
+        (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
+          (file) => !tally.files.has(file),
+        ),
+      );
+    removed = output.commit(tally.manifest, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   } catch (failure) {
     output.abandon();
     throw failure;
   }
 
-  if (rendered)
-    output.adopt(
-      (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
-        (file) => !tally.files.has(file),
-      ),
-    );
-  const removed = output.commit(
-    tally.manifest,
-    (owner) => !settings.only || owner === SHARED || locales.includes(owner),
-  );
   const written = [...tally.files.values()].filter(Boolean).length;
   const summaries = locales.map((locale, index) => ({
     ...coverageOf(
@@ -134,7 +134,7 @@ async function stageSite(
   const replacesSitemap =
     input.assets.includes(SITEMAP) && site.map.baseOf(project.settings.sourceLocale).origin !== '';
   const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
-  const indexable = new Set<string>();
+  const indexable = new Map<string, string | undefined>();
   let absoluteCanonical: string | undefined;
   await team.run(buildTask, plan, files, (report, index) => {
     const file = files[index] ?? '';
@@ -147,7 +147,7 @@ async function stageSite(
       if (index < input.pages.length) tally.pages.set(placement.owner, (tally.pages.get(placement.owner) ?? 0) + 1);
     }
     for (const [key, statuses] of report.statuses) if (!tally.statuses.has(key)) tally.statuses.set(key, statuses);
-    if (report.isIndexable) indexable.add(file);
+    if (report.listing) indexable.set(file, report.listing.omitted);
     if (report.hasAbsoluteCanonical) absoluteCanonical ??= nameOf(input, file);
     onProgress?.({ label: 'files', done: index + 1, total: files.length });
   });
@@ -163,7 +163,7 @@ async function stageSite(
     ? toText(contentOf(input, SITEMAP, project.settings), nameOf(input, SITEMAP), project.settings, diagnostics)
     : undefined;
   const stage = new Stage(plan.out, plan.isFresh);
-  for (const file of site.generatedFiles(indexable, existing)) {
+  for (const file of site.generatedFiles(indexable, existing, diagnostics)) {
     if (file.owner !== SHARED && !locales.includes(file.owner)) continue;
     const isChanged = stage.write(file.path, file.content);
     const isGenerators = plan.out === input.folder && input.assets.includes(file.path);

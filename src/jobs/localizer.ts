@@ -50,8 +50,8 @@ export interface Localizer {
   readonly diagnostics: Diagnostic[];
   /** Parses a page or a fragment, given as text or as bytes. Throws an `L10nError` if a mark is malformed. */
   parse(html: string | Uint8Array, options?: { path?: string }): Page;
-  /** Where an asset goes. `from` is the file to copy there, and `content` its text, if it had marks to resolve. */
-  asset(path: string, content?: string | Uint8Array): { path: string; from: string; content?: string }[];
+  /** Every path that an asset is to be copied to. `content` is the text to write instead, if it had marks. */
+  asset(path: string, content?: string | Uint8Array): { path: string; content?: string }[];
   /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
   siteFiles(options?: { sitemap?: string }): OutputFile[];
 }
@@ -75,7 +75,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
     catalogs,
     paths && { pages: paths.filter(isPage), assets: paths.filter((path) => !isPage(path)) },
   );
-  const indexable = new Set<string>();
+  const indexable = new Map<string, string | undefined>();
   const rootFiles = new Map<string, OutputFile>();
 
   return {
@@ -85,7 +85,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
       const path = sitePath(name);
       const page = site.parse(html, path, path);
       const warnings = settle(page.scanned.diagnostics, settings.strict);
-      if (page.isIndexable) indexable.add(path);
+      if (page.listing) indexable.set(path, page.listing.omitted);
       const root = page.rootFile([]);
       if (root) rootFiles.set(root.path, { path: root.path, content: root.content });
       return {
@@ -119,14 +119,12 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
       const resolved = content === undefined ? undefined : site.resolveMarks(asset, asset, content, found);
       settle(found, settings.strict);
       return site.map
-        .assetPlacements(asset)
-        .map(({ path, from }) =>
-          resolved === undefined || from !== asset ? { path, from } : { path, from, content: resolved },
-        );
+        .placementsFrom(asset)
+        .map(({ path }) => (resolved === undefined ? { path } : { path, content: resolved }));
     },
     siteFiles: ({ sitemap } = {}) => [
       ...rootFiles.values(),
-      ...site.generatedFiles(indexable, sitemap).map(({ path, content }) => ({ path, content })),
+      ...site.generatedFiles(indexable, sitemap, []).map(({ path, content }) => ({ path, content })),
     ],
   };
 }

@@ -11,8 +11,12 @@ export function parseIsoDate(text: string): Date | undefined {
   return day && !Number.isNaN(date.getTime()) && date.toISOString().startsWith(day) ? date : undefined;
 }
 
+export function isNumber(text: string): text is `${number}` {
+  return /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?\s*$/i.test(text);
+}
+
 export function parseNumber(text: string): number | undefined {
-  return /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?\s*$/i.test(text) ? Number(text) : undefined;
+  return isNumber(text) ? Number(text) : undefined;
 }
 
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
@@ -27,7 +31,8 @@ export function formatDate(date: Date, dateStyle: DateStyle, locale: string): st
   return format.format(date);
 }
 
-export function formatNumber(value: number, options: Intl.NumberFormatOptions, locale: string): string {
+/** Takes the number as text, which keeps digits that a double would lose. */
+export function formatNumber(value: `${number}`, options: Intl.NumberFormatOptions, locale: string): string {
   const key = locale + JSON.stringify(options);
   let format = numberFormats.get(key);
   if (!format) numberFormats.set(key, (format = new Intl.NumberFormat([locale, 'en'], options)));

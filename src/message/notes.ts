@@ -25,7 +25,7 @@ function describePlaceholder({ token, value, isCount }: Placeholder): string {
   if (isCount) return `${token} is the count`;
   return typeof value === 'string'
     ? `${token} is a value such as ${quote(value)}`
-    : `${token} is a text that is translated by itself`;
+    : `${token} is a text or a value that is filled in from elsewhere`;
 }
 
 function describe(element: PhraseElement, basePath: string): string {

@@ -47,6 +47,9 @@ export function pickElements(
   for (const { tag, isEmpty, index } of tags) {
     if (index < skipUntil) continue;
     const isFree = FREE_TAGS.has(tag.name);
+    const hasWrongNumber =
+      !isRaw && !picks.has(tag) && numbered.has(`${tag.name} 1`) && /^\d+$/.test(attributeValue(tag, 'id') ?? '');
+    if (hasWrongNumber) continue;
     if (!picks.has(tag)) {
       const sameForm = firstUnused(tag, (element) => (element.kind === 'whole') === isEmpty);
       pick(tag, sameForm ?? (isRaw || !isFree ? firstUnused(tag, () => true) : undefined));

@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { quote } from '../diagnostics.js';
 import { type Delimiters, foreignExpression } from './expressions.js';
-import type { Message, Phrase, PhraseElement } from './message.js';
+import { attributeValue, type Message, type Phrase, type PhraseElement } from './message.js';
 import { collapseSpace, isLineBreak, type Part, spellTag, trimSpace, withoutControls } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
 import { findPlaceholder, PLACEHOLDER_LIKE, placeholderName, placeholderPattern } from './placeholders.js';
@@ -81,12 +81,17 @@ function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw:
     const element = picks.get(token);
     const hasEnd = end > index;
     if (!element) {
-      if (!FREE_TAGS.has(name)) return { fault: `the source has no <${name}>, and it cannot be added` };
+      const id = attributeValue(token, 'id');
+      if (!FREE_TAGS.has(name))
+        return { fault: `the source has no <${name}${id ? ` id=${quote(id)}` : ''}>, and it cannot be added` };
       if (hasEnd || isLineBreak(name)) parts.push({ kind: 'added', name, closes: false });
       if (hasEnd) closers.push({ kind: 'added', name, closes: true });
     } else if (element.kind === 'pair') {
       const isShown = !isRaw || !phrase.outside.includes(element);
-      if (isShown && !hasEnd) return { fault: `<${name}/> needs its text, as in <${name}>…</${name}>` };
+      const isEmptyLink =
+        name === 'a' && tokens.slice(index + 1, end).every((inner) => typeof inner === 'string' && !inner.trim());
+      if (isShown && (!hasEnd || isEmptyLink))
+        return { fault: `<${name}/> needs its text, as in <${name}>…</${name}>` };
       if (isShown) parts.push({ kind: 'open', element });
       if (hasEnd) closers.push(isShown ? { kind: 'close', element } : undefined);
     } else {
@@ -106,7 +111,18 @@ function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw:
     }
     if (closers.length > grammar.nesting) return { fault: `it nests more than ${grammar.nesting} levels deep` };
   }
-  return checkElements(parts, phrase) ?? parts;
+  return checkElements(parts, phrase) ?? (isRaw ? trimmed(parts) : parts);
+}
+
+/** The space beside an element that stays outside the message is still in the page. */
+function trimmed(parts: Part[]): Part[] {
+  const isRead = (part: Part): boolean => typeof part !== 'string' || trimSpace(part) !== '';
+  const core = parts.slice(parts.findIndex(isRead), parts.findLastIndex(isRead) + 1);
+  return core.map((part, index) => {
+    if (typeof part !== 'string') return part;
+    const start = index === 0 ? part.indexOf(trimSpace(part)) : 0;
+    return index === core.length - 1 ? trimSpace(`.${part.slice(start)}`).slice(1) : part.slice(start);
+  });
 }
 
 export function textOf(pieces: readonly (Token | Part)[]): string {

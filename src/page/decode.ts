@@ -9,7 +9,7 @@ const require: (id: 'html-encoding-sniffer') => typeof sniffHtmlEncoding = creat
 
 export const XML_DECLARATION = /^(\ufeff?<\?xml\s[^>]*?\bencoding\s*=\s*["'])([\w.:-]+)/;
 /** Nearly every page starts so, and needs no closer look. */
-const PLAINLY_UTF8 = /^(?:(?!charset|encoding|<!--|<script|<style)[^])*<meta charset=["']?utf-8["'\s/>]/i;
+const PLAINLY_UTF8 = /^(?:\s|<(?:!doctype|html|head)(?:[^<>"']|"[^<>"]*")*>)*<meta charset=["']?utf-8["'\s/>]/i;
 
 /** The encoding that a page declares in a `<meta>`, or else in an XML declaration. */
 function declaredEncoding(bytes: Buffer): string | undefined {

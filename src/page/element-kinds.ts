@@ -27,12 +27,17 @@ export const OPAQUE = setOf(`
 export const CODE = setOf('code samp');
 
 /** Their content does not inherit marking. */
-export const NOT_PROSE = setOf('script style pre listing xmp plaintext textarea math code samp kbd var tt');
+export const NOT_PROSE = setOf(
+  'script style pre listing xmp plaintext textarea math code samp kbd var tt iframe noembed noframes',
+);
+
+/** Nothing in these is read as a mark, or could be escaped. */
+export const NEVER_MARKED = setOf('script style xmp plaintext');
 
 export const KEEPS_SPACE = setOf('pre listing textarea');
 
 /** A browser shows no element inside these. */
-export const TEXT_ONLY = setOf('title textarea option');
+export const TEXT_ONLY = setOf('title textarea option iframe noembed noframes');
 
 export const HEAD_CONTENT = setOf('base basefont bgsound link meta noframes noscript script style template title');
 

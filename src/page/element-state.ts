@@ -1,7 +1,7 @@
 import { languageOf } from '../locale/tag.js';
 import { attributeValue, type Placeholder } from '../message/message.js';
 import { findPlaceholder } from '../message/placeholders.js';
-import { KEEPS_SPACE, NOT_PROSE, TEXT_ONLY } from './element-kinds.js';
+import { KEEPS_SPACE, NEVER_MARKED, NOT_PROSE, TEXT_ONLY } from './element-kinds.js';
 import { type Marking, readMarking } from './marking.js';
 import type { Element } from './nodes.js';
 import { HTML_TEXT, TEXT_WITHOUT_TAGS } from './place.js';
@@ -28,10 +28,9 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const isQuotation = outer.isMarked && isInOtherLanguage(element, scan);
   const isExplicit = marking?.content === true;
   const marksAttributes = marking?.content ?? (outer.isMarked && !isQuotation);
-  const holdsProse =
-    name === 'script' || name === 'style'
-      ? false
-      : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
+  const holdsProse = NEVER_MARKED.has(name)
+    ? false
+    : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
   let { place } = outer;

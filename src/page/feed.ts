@@ -3,7 +3,7 @@ import { attributeValue, type Range } from '../message/message.js';
 import { correctCharset } from './head.js';
 import { mayHoldMarks } from './mark-lexer.js';
 import { jsonStrings, readMarks } from './marks.js';
-import type { Element } from './nodes.js';
+import { cdataContent, type Element } from './nodes.js';
 import { type MarkedOutline, outlineMarkup, outlineText } from './outline.js';
 import { type ScanOptions, startScan } from './page.js';
 import { BARE_TEXT, escapeText, HTML_TEXT, JSON_STRING, type Place, TEXT_WITHOUT_TAGS, unescapeJson } from './place.js';
@@ -23,12 +23,24 @@ export interface ScannedFeed {
 }
 
 /** Marks may be escaped twice here: once by a template, and once more with the HTML around them. */
-export function feedMayHoldMarks(text: string, { settings }: Pick<ScanOptions, 'settings'>): boolean {
+function feedMayHoldMarks(text: string, { settings }: Pick<ScanOptions, 'settings'>): boolean {
   const markingAttribute = new RegExp(
     `\\s(?:data-)?(?:${settings.attributes.join('|').replace(/[^\w|-]/g, '.')})(?:-[a-z]+=|=|>|&gt;|\\s[\\w-]+=)`,
     'i',
   );
   return mayHoldMarks(text.replaceAll('&amp;', '&'), settings) || markingAttribute.test(text);
+}
+
+/**
+ * In a feed or an SVG file, any mark counts. Other XML and JSON is data, in which `<translate>` or a `translate`
+ * attribute means something else, so only our own tags and markers make it worth reading.
+ */
+export function fileMayHoldMarks(text: string, options: Pick<ScanOptions, 'settings'>): boolean {
+  const isFeedOrSvg = /<(?:rss|feed|rdf:RDF|svg)[\s>]|jsonfeed\.org/.test(text.slice(0, 4096));
+  const hasOurs =
+    /l10n[:-]/i.test(text) ||
+    options.settings.markerDelimiters.some(([open]) => text.includes(open.replaceAll('<', '')));
+  return (isFeedOrSvg || hasOurs) && feedMayHoldMarks(text, options);
 }
 
 export function scanFeed(source: string, options: ScanOptions): ScannedFeed {
@@ -65,7 +77,7 @@ function readXml(scan: Scan): void {
     const isHtml = holdsEscapedHtml(element);
     for (const node of element.children) {
       if (node.kind === 'cdata' && element.name !== 'script' && element.name !== 'style') {
-        const range = { start: node.start + '<![CDATA['.length, end: node.end - ']]>'.length };
+        const range = cdataContent(node);
         const encode = (text: string): string => text.replaceAll(']]>', ']]]]><![CDATA[>');
         addPayload(scan, range, source.slice(range.start, range.end), isHtml ? HTML_TEXT : BARE_TEXT, encode);
       } else if (node.kind === 'text' && isHtml) {

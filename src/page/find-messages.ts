@@ -2,7 +2,7 @@ import { parseNumber } from '../locale/formats.js';
 import { attributeValue } from '../message/message.js';
 import type { ElementState } from './element-state.js';
 import { addMessage, addPlural, type Form } from './message-slots.js';
-import { type Element, isBlank, type Node } from './nodes.js';
+import { type Element, isBlank, isNothing, type Node } from './nodes.js';
 import { outlineMarkup } from './outline.js';
 import { readPhrase } from './phrase.js';
 import type { Scan } from './scan.js';
@@ -38,13 +38,13 @@ export type StatesOf = (
 ) => ElementState[];
 
 function breaksSentence(node: Node): boolean {
-  return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier' || node.kind === 'cdata';
+  return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
 }
 
 /** A run with no words of its own is no sentence. Its elements, such as a row of links, get their own turns. */
 function findInRun(siblings: readonly Node[], start: number, end: number, context: SentenceContext): void {
   const only = end - start === 1 ? siblings[start] : undefined;
-  if (end === start || (only && (only.kind !== 'text' || isBlank(context.scan.source, only)))) return;
+  if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
   const run = siblings.slice(start, end);
   if (!hasOwnWords(run, context) || isTooDeep(run, context.scan)) return;
   const source = readPhrase(run, context);
@@ -79,9 +79,7 @@ function findTagPlural(element: Element, context: SentenceContext): void {
   const { scan, scope, states } = context;
   const typed = states[element.index]?.marking?.count;
   const count = parseNumber(typed ?? '');
-  const shown = element.children.filter(
-    (node) => node.kind !== 'comment' && !(node.kind === 'text' && isBlank(scan.source, node)),
-  );
+  const shown = element.children.filter((node) => !isNothing(scan.source, node));
   const formNamed = (mark: string): Element | undefined =>
     shown.find((node): node is Element => node.kind === 'element' && node.mark === mark);
   const [singularTag, pluralTag] = [formNamed('singular'), formNamed('plural')];

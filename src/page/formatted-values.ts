@@ -1,4 +1,4 @@
-import { DATE_STYLES, formatDate, formatNumber, parseIsoDate, parseNumber } from '../locale/formats.js';
+import { DATE_STYLES, formatDate, formatNumber, isNumber, parseIsoDate } from '../locale/formats.js';
 import { attributeValue, bareMessage } from '../message/message.js';
 import { NOTES } from '../message/notes.js';
 import { formatByLetters } from '../runtime/date-letters.js';
@@ -31,14 +31,13 @@ export function addDate(scan: Scan, element: Element, place: Place): void {
 const NUMBER_STYLES = ['decimal', 'percent', 'currency', 'unit'] as const;
 
 export function addNumber(scan: Scan, element: Element, place: Place): void {
-  const typed = attributeValue(element, 'value') ?? '';
-  const value = parseNumber(typed);
+  const value = attributeValue(element, 'value') ?? '';
   const currency = attributeValue(element, 'currency');
   const unit = attributeValue(element, 'unit');
   const typedStyle = attributeValue(element, 'style') ?? (currency ? 'currency' : unit ? 'unit' : 'decimal');
   const options = { style: NUMBER_STYLES.find((known) => known === typedStyle.toLowerCase()), currency, unit };
-  if (value === undefined) {
-    scan.error('bad-value', `"${typed}" is not a number. Write it as in value="1234.5".`, element.start);
+  if (!isNumber(value)) {
+    scan.error('bad-value', `"${value}" is not a number. Write it as in value="1234.5".`, element.start);
   } else if (!options.style) {
     scan.error('bad-value', `A number has no style "${typedStyle}". Use ${NUMBER_STYLES.join(', ')}.`, element.start);
   } else if (!intlAccepts(options)) {
@@ -51,7 +50,7 @@ export function addNumber(scan: Scan, element: Element, place: Place): void {
 
 function intlAccepts(options: Intl.NumberFormatOptions): boolean {
   try {
-    formatNumber(0, options, 'en');
+    formatNumber('0', options, 'en');
     return true;
   } catch {
     return false;

@@ -8,7 +8,7 @@ import { addFilter } from './filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { addDate, addNumber } from './formatted-values.js';
 import { addKey, classKey } from './keys.js';
-import { type Element, isBlank, MARK_NAMES, type Node } from './nodes.js';
+import { type Element, isBlank, isNothing, MARK_NAMES, type Node } from './nodes.js';
 import { type MarkedOutline, outlineText } from './outline.js';
 import { BARE_TEXT, JSON_STRING } from './place.js';
 import { type Scan, type Scope, scopeIn } from './scan.js';
@@ -114,7 +114,7 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
     return true;
   }
   const isLeft = scan.findings.messages.length === messageCount && !scan.findings.isExcerpt;
-  if (marking?.content && isLeft && isBlank(scan.source, content)) {
+  if (marking?.content && isLeft && element.children.every((node) => isNothing(scan.source, node))) {
     scan.warn(
       'empty-mark',
       `This marked <${name}> has no text, so there is nothing to translate. Fill it, or remove the mark.`,
@@ -125,7 +125,8 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
 }
 
 /** Reports a malformed tag of ours, and returns whether it is sound. */
-function checkMark(scan: Scan, { mark, name, start, isClosed, parent }: Element): boolean {
+function checkMark(scan: Scan, element: Element): boolean {
+  const { mark, name, start, isClosed, parent } = element;
   if (mark === 'unknown') {
     const hint =
       didYouMean(
@@ -137,8 +138,27 @@ function checkMark(scan: Scan, { mark, name, start, isClosed, parent }: Element)
     scan.error('unclosed-mark', `<${name}> is never closed. Add </${name}> before the element around it ends.`, start);
   } else if ((mark === 'singular' || mark === 'plural') && parent?.mark !== 'n') {
     scan.error('bad-plural', `<${name}> stands outside a plural. Put it directly in <l10n:n>.`, start);
-  } else return true;
+  } else {
+    checkOptions(scan, element);
+    return true;
+  }
   return false;
+}
+
+/** Any attribute may be a placeholder, so one that is not used and looks like an option is most likely a slip. */
+function checkOptions(scan: Scan, { name: tag, mark, attributes, start, contentStart, contentEnd }: Element): void {
+  const options = mark === 'n' ? ['#context', '#comment', '#num'] : ['#context', '#comment'];
+  for (const { name } of attributes) {
+    const looksLikeOption = name.startsWith('#')
+      ? !options.includes(name)
+      : tag.startsWith('l10n:') && /^(?:context|comment)$/.test(name);
+    if (!looksLikeOption || scan.source.slice(contentStart, contentEnd).toLowerCase().includes(`%${name}%`)) continue;
+    scan.warn(
+      'unknown-option',
+      `${name} is no option of <${tag}>, and no placeholder of its text.${didYouMean(name, options) || ' Remove it.'}`,
+      start,
+    );
+  }
 }
 
 function removeTags({ sheet }: Scan, { name, start, contentStart, contentEnd, end }: Element, { place }: Scope): void {

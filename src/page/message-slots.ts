@@ -45,7 +45,7 @@ function renderPhrase(
   rendering: Rendering,
   within?: Slot,
 ): string {
-  let html = renderParts(parts, source.sheet, place, rendering, within);
+  let html = source.padding[0] + renderParts(parts, source.sheet, place, rendering, within) + source.padding[1];
   for (const { start, end } of source.comments) html += source.sheet.source.slice(start, end);
   return html;
 }

@@ -68,6 +68,20 @@ export function isBlank(source: string, { start, end }: Range): boolean {
   return true;
 }
 
+/** Whether a node is white space or a comment. */
+export function isNothing(source: string, node: Node): boolean {
+  return node.kind === 'comment' || (node.kind === 'text' && isBlank(source, node));
+}
+
+export function cdataContent({ start, end }: Range): Range {
+  return { start: start + '<![CDATA['.length, end: end - ']]>'.length };
+}
+
+export function cdataText(source: string, section: Range): string {
+  const { start, end } = cdataContent(section);
+  return source.slice(start, end);
+}
+
 /** The offset at which the white space before `offset` starts. */
 export function spaceBefore(source: string, offset: number, limit = 0): number {
   let start = offset;

@@ -96,13 +96,13 @@ export class OpenElements implements MarkSink {
 
   add(node: Node): void {
     const isShown =
-      node.kind === 'marker' || node.kind === 'filter' || (node.kind === 'text' && !isBlank(this.source, node));
+      node.kind === 'text' ? !isBlank(this.source, node) : node.kind !== 'comment' && node.kind !== 'barrier';
     if (isShown && this.current.name === 'head') this.pop(node.start);
     const parent = this.current;
     parent.children.push(node);
     parent.showsText ||= isShown;
     parent.holdsMark ||= node.kind === 'marker' || node.kind === 'filter';
-    if (node.kind === 'barrier' || node.kind === 'cdata') parent.breaksSentence = true;
+    if (node.kind === 'barrier') parent.breaksSentence = true;
   }
 
   open(tag: StartTag): void {

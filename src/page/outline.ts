@@ -1,5 +1,6 @@
-import { foreignContent, TokenizerMode } from 'parse5';
+import { foreignContent } from 'parse5';
 import type { Range } from '../message/message.js';
+import { NEVER_MARKED } from './element-kinds.js';
 import type { MarkLexer } from './mark-lexer.js';
 import type { Element, Outline } from './nodes.js';
 import { OpenElements } from './open-elements.js';
@@ -27,8 +28,7 @@ export function outlineMarkup(
 
   function addText(start: number, end: number): void {
     if (end <= start) return;
-    const isCode = open.current.name === 'script' || open.current.name === 'style';
-    if (isCode || (mode !== undefined && mode !== TokenizerMode.RCDATA)) open.add({ kind: 'barrier', start, end });
+    if (NEVER_MARKED.has(open.current.name)) open.add({ kind: 'barrier', start, end });
     else if (open.isLiteral || holdsPayload?.(open.current)) open.add({ kind: 'text', start, end });
     else lexer.lex({ start, end }, mode === undefined ? HTML_TEXT : TEXT_WITHOUT_TAGS, open);
   }

@@ -1,7 +1,7 @@
 import type { Phrase, PhraseElement, Placeholder, Range } from '../message/message.js';
 import { collapseSpace, isLineBreak, type Part, spell, trimSpace, withoutControls } from '../message/parts.js';
 import { findPlaceholder } from '../message/placeholders.js';
-import { type Element, type Node, spaceAfter, spaceBefore } from './nodes.js';
+import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from './nodes.js';
 import { coreOf, roleOf, type SentenceContext, take, textOf } from './sentence.js';
 import type { Sheet } from './sheet.js';
 
@@ -11,6 +11,8 @@ export interface SourcePhrase extends Range {
   sheet: Sheet;
   /** Comments in the range, which a translation has no place for. */
   comments: readonly Range[];
+  /** White space at its start and end that lies inside an element, and so in the range but not in the id. */
+  padding: readonly [string, string];
   /** It has text of its own, beyond placeholders and `<name/>` elements. */
   hasText: boolean;
   /** For the translator, from the marks that it absorbed. */
@@ -41,6 +43,7 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
     },
     sheet,
     comments: builder.comments,
+    padding: [builder.startsWithSpace ? ' ' : '', builder.owesSpace ? ' ' : ''],
     hasText: builder.hasText,
     notes: builder.notes,
   };
@@ -66,7 +69,8 @@ class PhraseBuilder {
   hasText = false;
   private readonly parts: Part[] = [];
   /** White space is held back until the next word, so that it lands outside the tags around that word. */
-  private owesSpace = false;
+  owesSpace = false;
+  startsWithSpace = false;
   private filters = 0;
 
   constructor(private readonly context: SentenceContext) {
@@ -84,6 +88,7 @@ class PhraseBuilder {
     for (const node of nodes) {
       if (node.kind === 'element') this.addElement(node);
       else if (node.kind === 'text') this.addText(scope.place.decode(scan.source.slice(node.start, node.end)));
+      else if (node.kind === 'cdata') this.addText(cdataText(scan.source, node));
       else if (node.kind === 'placeholder') this.addPlaceholder(node.placeholder);
       else if (node.kind === 'marker') this.addPlaceholder({ token: `%${node.key}%`, value: node, isCount: false });
       else if (node.kind === 'filter')
@@ -121,7 +126,8 @@ class PhraseBuilder {
       let index = this.parts.length;
       while (isTag(this.parts[index - 1], 'open')) index--;
       const previous = this.parts[index - 1];
-      if (previous !== undefined && !isBreak(previous) && !isBreak(part)) this.insertText(index, ' ');
+      if (previous === undefined) this.startsWithSpace = true;
+      else if (!isBreak(previous) && !isBreak(part)) this.insertText(index, ' ');
       this.owesSpace = false;
     }
     if (typeof part === 'string') this.insertText(this.parts.length, part);

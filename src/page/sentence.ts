@@ -2,7 +2,7 @@ import { withoutExpressions } from '../message/expressions.js';
 import { attributeValue } from '../message/message.js';
 import { CODE, OPAQUE } from './element-kinds.js';
 import { type ElementState, isCodeLike, isIconFont } from './element-state.js';
-import { type Element, isBlank, type Node } from './nodes.js';
+import { cdataText, type Element, isNothing, type Node } from './nodes.js';
 import type { Scan, Scope } from './scan.js';
 
 /** What is needed to read inline content as one sentence. */
@@ -52,11 +52,11 @@ const LETTER = /\p{L}/u;
 /** An address, a path or a name from a program: nothing that a translator would change. */
 const NOT_LANGUAGE = new RegExp(
   `^(?:${[
-    String.raw`[a-z]+://\S+|[\w.+-]+@[\w-]+\.[\w.-]+|\.{0,2}/[\w./-]+`,
+    String.raw`[a-z]+://\S+|[\w.+-]+@[\w-]+\.[\w.-]+|\.{0,2}/[\w-]+[./][\w./-]*|\.{1,2}/[\w.-]+`,
     // snake_case, call(), dotted.name, camelCase, ThreeHumpName
     String.raw`[!-~]*\w_\w[!-~]*|_\w+|[\w.]+\(\)|[\w<>-]{2,}(?:\.[\w<>-]+)+|[a-z]{2,}(?:[A-Z][a-z\d]+)+|[A-Z]+[a-z\d]+(?:[A-Z]+[a-z\d]+){2,}`,
     // --option=<value>, %B
-    String.raw`--?[a-zA-Z][\w-]*(?:[=[][!-~]*| [<[][!-~]*)?|%\w{1,2}`,
+    String.raw`(?:--[a-zA-Z][\w-]*|-[a-zA-Z]{1,2})(?:[=[][!-~]*| [<[][!-~]*)?|%\w{1,2}`,
   ].join('|')})$`,
 );
 
@@ -66,6 +66,7 @@ export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): b
   let text = '';
   for (const node of nodes) {
     if (node.kind === 'text') text += scope.place.decode(scan.source.slice(node.start, node.end));
+    else if (node.kind === 'cdata') text += cdataText(scan.source, node);
     else if (node.kind !== 'comment') text += ' ';
   }
   return (
@@ -96,8 +97,7 @@ export interface Core {
 export function coreOf(content: readonly Node[], context: SentenceContext): Core {
   const outside: Element[] = [];
   const isEdge = (node: Node): boolean => {
-    if (node.kind !== 'element')
-      return node.kind === 'comment' || (node.kind === 'text' && isBlank(context.scan.source, node));
+    if (node.kind !== 'element') return isNothing(context.scan.source, node);
     const role = roleOf(node, context);
     return role === 'decor' || (role === 'pair' && isOrnament(node, context));
   };

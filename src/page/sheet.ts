@@ -64,12 +64,13 @@ export class Sheet {
     this.add({ start: offset, end: offset }, content);
   }
 
-  /** Adds a slot that stands in text. A `<` just before it is escaped, or what follows could make a tag of it. */
+  /** Adds a slot that stands in text. A `<` or `&` just before it is escaped, or what follows could make markup of it. */
   addInText(range: Range, place: Place, content: Slot['content'], layer?: number): void {
     const { start } = range;
-    if (this.source[start - 1] === '<' && !this.guarded.has(start)) {
+    const before = this.source.charAt(start - 1);
+    if ((before === '<' || before === '&') && !this.guarded.has(start)) {
       this.guarded.add(start);
-      this.add({ start: start - 1, end: start }, place.escape('<'));
+      this.add({ start: start - 1, end: start }, place.escape(before));
     }
     this.add(range, content, layer);
   }

@@ -70,7 +70,8 @@ export function addSwitcher(scan: Scan, element: Element): void {
     const script = site.choiceScript
       ? `<script type="module" src="${escapeAttribute(site.choiceScript)}"></script>`
       : '';
-    if (hasOwnItem && !/^\s*<li[\s>]/i.test(item)) return items + script;
+    const isInList = /^(?:ul|ol|menu)$/.test(element.parent?.name ?? '');
+    if (isInList || (hasOwnItem && !/^\s*<li[\s>]/i.test(item))) return items + script;
     const attributes = tag.isInText
       ? attributesText(
           tag.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),

@@ -2,10 +2,10 @@ import type { Range } from '../message/message.js';
 import type { Place } from './place.js';
 import type { Scan } from './scan.js';
 import type { Rendering, UrlRole } from './sheet.js';
-import { type UrlAttribute, urlRanges } from './url-syntax.js';
+import { readUrl, type UrlAttribute, urlRanges } from './url-syntax.js';
 
 /** A URL of another kind, or one that a template or the switcher fills in later. */
-const NEVER_REWRITTEN = /^(?!https?:)[a-z][a-z\d+.-]*:|^%url%|^[{$]|<%/i;
+const NEVER_REWRITTEN = /^(?!https?:)[a-z][a-z\d+.-]*:|^%url%|^\$?\{|^\$\w+$|<%/i;
 
 function isRewritable(url: string, role: UrlRole, scan: Scan): boolean {
   // With no path, a URL is the page itself, or else its <base>.
@@ -17,7 +17,7 @@ function isRewritable(url: string, role: UrlRole, scan: Scan): boolean {
 export function addUrls(scan: Scan, { start, end }: Range, { syntax, role }: UrlAttribute, place: Place): void {
   const text = scan.source.slice(start, end);
   for (const range of urlRanges(text, syntax)) {
-    const url = place.decode(text.slice(range.start, range.end));
+    const url = readUrl(place.decode(text.slice(range.start, range.end)), syntax);
     if (!isRewritable(url, role, scan) || start === end) continue;
     if (role === 'canonical' && /^(?:https?:)?\/\//i.test(url)) scan.findings.hasAbsoluteCanonical = true;
     scan.sheet.add({ start: start + range.start, end: start + range.end }, ({ site }) => {
@@ -32,9 +32,10 @@ export function rewriteUrls(scan: Scan, value: string, { syntax, role }: UrlAttr
   let rewritten = '';
   let position = 0;
   for (const { start, end } of urlRanges(value, syntax)) {
-    const url = value.slice(start, end);
+    const url = readUrl(value.slice(start, end), syntax);
     rewritten +=
-      value.slice(position, start) + ((isRewritable(url, role, scan) ? site?.rewrite(url, role) : undefined) ?? url);
+      value.slice(position, start) +
+      ((isRewritable(url, role, scan) ? site?.rewrite(url, role) : undefined) ?? value.slice(start, end));
     position = end;
   }
   return rewritten + value.slice(position);

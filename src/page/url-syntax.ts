@@ -42,7 +42,9 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
   if (name === 'href' || name === 'xlink:href') {
     if (element.name === 'base') return { syntax: 'url', role: 'base' };
     if (element.name === 'link' && hasRel(element, 'canonical')) return CANONICAL;
-    return attributeValue(element, 'hreflang') === undefined ? FOLLOWS : PINNED;
+    // In SVG, only <a> is a link. A <use> of "#id" is about the page itself, whatever its base.
+    const isLink = element.name === 'a' || !element.isForeign;
+    return isLink && attributeValue(element, 'hreflang') === undefined ? FOLLOWS : PINNED;
   }
   if (name === 'data') return element.name === 'object' ? FOLLOWS : undefined;
   if (name !== 'content' || element.name !== 'meta') return BY_NAME.get(name);
@@ -57,7 +59,7 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
 /** Comments and other strings are matched too, so that nothing in them is taken for a URL. */
 const CSS_URL = new RegExp(
-  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>[^\s()]+)|"[^"\n]*"|'[^'\n]*'`,
+  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:\\[\da-f]{1,6}\s?|\\.|[^\s()\\])+)|"[^"\n]*"|'[^'\n]*'`,
   'dgi',
 );
 const PATTERNS = {
@@ -83,7 +85,21 @@ export function urlRanges(text: string, syntax: UrlAttribute['syntax']): Range[]
   return ranges;
 }
 
+/** A URL as a browser takes it: without line breaks, and in a style with its escapes read. */
+export function readUrl(typed: string, syntax: UrlAttribute['syntax']): string {
+  if (!/[\t\n\r\\]/.test(typed)) return typed;
+  const unescape = (_: string, hex?: string, character = ''): string =>
+    encodeURI(hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0xd7ff)) : character).replace(
+      /[()']/g,
+      (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+    );
+  return (syntax === 'css' ? typed.replace(/\\(?:([\da-f]{1,6})\s?|(.))/giu, unescape) : typed).replace(
+    /[\t\n\r]/g,
+    '',
+  );
+}
+
 function pathLength(url: string): number {
-  const length = url.search(/\?|(?<!&)#/);
+  const length = url.search(/\?|(?<!&)#|&(?:#0*(?:35|63)|#x0*(?:23|3f)|num|quest);/i);
   return length < 0 ? url.length : length;
 }

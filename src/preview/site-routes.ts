@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
-import { isFeed } from '../page/feed.js';
-import { contentOf, nameOf } from '../site/input.js';
+import { contentOf, isFeedToRead, nameOf } from '../site/input.js';
 import { splitLocale } from '../site/page-groups.js';
 import { choiceScript } from '../site/picker.js';
 import { decodePath } from '../site/url-paths.js';
@@ -72,8 +71,7 @@ function answerRoute(visit: Visit, route: Route, isFetched: boolean): Answer {
 }
 
 function resolvedFeed({ built, input, settings }: Snapshot, file: string): string | undefined {
-  const isSmall = (statOf(path.join(input.folder, file))?.size ?? 0) <= settings.pageBytes;
-  return isFeed(file) && isSmall
+  return isFeedToRead(input, file, settings)
     ? built.resolveMarks(file, nameOf(input, file), contentOf(input, file, settings), [])
     : undefined;
 }

@@ -1,15 +1,13 @@
 import path from 'node:path';
 import type { Status } from '../catalog/translator.js';
 import { collecting, type Diagnostic, tidy } from '../diagnostics.js';
-import { statOf } from '../files/access.js';
 import { messageKey } from '../message/message.js';
-import { isFeed } from '../page/feed.js';
 import type { Task } from '../threads/task.js';
-import { contentOf, type Input, nameOf } from './input.js';
+import { contentOf, type Input, isFeedToRead, nameOf } from './input.js';
 import { SHARED } from './manifest.js';
 import { Stage } from './output.js';
 import type { Catalogs, Project } from './project.js';
-import { Site } from './site.js';
+import { Site, type SitePage } from './site.js';
 import type { Placement } from './url-map.js';
 
 export interface BuildPlan {
@@ -28,7 +26,7 @@ export interface FileReport {
   outputs: (Placement & { isChanged: boolean })[];
   /** The messages that this thread had not met before, with their status in each locale to write. */
   statuses: [key: string, statuses: Status[]][];
-  isIndexable: boolean;
+  listing: SitePage['listing'];
   hasAbsoluteCanonical: boolean;
 }
 
@@ -65,7 +63,7 @@ class FileBuilder {
       diagnostics: [],
       outputs: [],
       statuses: [],
-      isIndexable: false,
+      listing: undefined,
       hasAbsoluteCanonical: false,
     };
     collecting(report.diagnostics, () =>
@@ -79,7 +77,7 @@ class FileBuilder {
     const { diagnostics, outputs } = report;
     const page = this.site.parse(contentOf(input, file, project.settings), file, nameOf(input, file));
     for (const diagnostic of page.scanned.diagnostics) diagnostics.push(diagnostic);
-    report.isIndexable = page.isIndexable;
+    report.listing = page.listing;
     report.hasAbsoluteCanonical = page.scanned.hasAbsoluteCanonical;
 
     for (const message of page.scanned.messages) {
@@ -103,15 +101,15 @@ class FileBuilder {
 
   private buildAsset(file: string, { diagnostics, outputs }: FileReport): void {
     const { input, out, locales } = this.plan;
-    for (const { from, ...placement } of this.site.map.assetPlacements(file)) {
+    const text = this.textOf(file, diagnostics);
+    for (const placement of this.site.map.placementsFrom(file)) {
       if (placement.owner !== SHARED && !locales.includes(placement.owner)) continue;
-      const text = this.textOf(from, diagnostics);
       // When a generator's own folder is the output, its assets are where they belong, and are not ours to remove.
       const isInPlace = out === input.folder && placement.path === file;
       if (isInPlace && text === undefined) continue;
       const isChanged =
         text === undefined
-          ? this.stage.copy(placement.path, path.join(input.folder, from))
+          ? this.stage.copy(placement.path, path.join(input.folder, file))
           : this.stage.write(placement.path, text);
       if (!isInPlace) outputs.push({ ...placement, isChanged });
     }
@@ -124,8 +122,7 @@ class FileBuilder {
       project: { settings },
     } = this.plan;
     const isInMemory = input.rendered.has(asset);
-    if (!isInMemory && !(isFeed(asset) && (statOf(path.join(input.folder, asset))?.size ?? 0) <= settings.pageBytes))
-      return undefined;
+    if (!isInMemory && !isFeedToRead(input, asset, settings)) return undefined;
     const content = contentOf(input, asset, settings);
     const resolved = this.site.resolveMarks(asset, nameOf(input, asset), content, diagnostics);
     return resolved ?? (typeof content === 'string' ? content : undefined);

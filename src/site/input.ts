@@ -4,8 +4,9 @@ import path from 'node:path';
 import type picomatch from 'picomatch';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, L10nError, usageError, warning } from '../diagnostics.js';
-import { accessing, checkSize, isWithin, readBytes, shown, statOf } from '../files/access.js';
+import { accessing, checkSize, isWithin, piecesOf, readBytes, shown, statOf } from '../files/access.js';
 import { decodePage } from '../page/decode.js';
+import { fileMayHoldMarks, isFeed } from '../page/feed.js';
 import { MANIFEST, readManifest, STAGING } from './manifest.js';
 
 /** A file that a generator has rendered, with its marks still in it. */
@@ -53,13 +54,13 @@ export function pageTest({ include, exclude }: Settings): (file: string) => bool
 
 /** Lists the site in the input folder. With `rendered`, those are its pages, and the folder has only its assets. */
 export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
-  const { input: folder } = settings;
+  const folder = settings.input ?? (rendered && process.cwd());
   if (folder === undefined)
     throw usageError(
       'no-input',
       'No input folder is given. Name it, as in "html-l10n build dist", or set "input" in the config.',
     );
-  const stats = statOf(folder);
+  const stats = settings.input === undefined ? undefined : statOf(folder);
   if (!rendered && !stats?.isDirectory()) {
     const message = `This ${stats ? 'is not a folder' : 'folder does not exist'}. Name the folder that your generator writes the site to.`;
     throw new L10nError([error('no-input', message, { file: shown(folder) })]);
@@ -136,6 +137,15 @@ export function contentOf({ folder, rendered }: Input, file: string, { pageBytes
   );
 }
 
+/** Whether to read an asset for marks. Data past the limit is just copied, unless it has marks that would get out. */
+export function isFeedToRead({ folder }: Input, asset: string, settings: Settings): boolean {
+  const file = path.join(folder, asset);
+  if (!isFeed(asset)) return false;
+  if ((statOf(file)?.size ?? 0) <= settings.pageBytes) return true;
+  for (const piece of piecesOf(file)) if (fileMayHoldMarks(piece.toString('latin1'), { settings })) return true;
+  return false;
+}
+
 /** The text of a page that came as text or as bytes. */
 export function toText(
   content: string | Uint8Array,
@@ -143,7 +153,7 @@ export function toText(
   { pageBytes }: Settings,
   diagnostics: Diagnostic[],
 ): string {
-  checkSize(content.length, { bytes: pageBytes, name: 'limits.pageBytes' }, name);
+  checkSize(Buffer.byteLength(content), { bytes: pageBytes, name: 'limits.pageBytes' }, name);
   return typeof content === 'string'
     ? content
     : decodePage(Buffer.from(content.buffer, content.byteOffset, content.length), name, diagnostics);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { usageError } from '../diagnostics.js';
-import { accessing, hasContent, isWithin, shown, statOf } from '../files/access.js';
+import { error, L10nError, usageError } from '../diagnostics.js';
+import { accessing, hasContent, isWithin, piecesOf, shown, statOf } from '../files/access.js';
 import { formatManifest, MANIFEST, type Manifest, readManifest, SHARED, STAGING } from './manifest.js';
 
 export function checkOutput(out: string, input: string): void {
@@ -52,25 +52,16 @@ export class Stage {
   }
 }
 
-/** Compares in pieces, since an asset may be larger than memory. */
 function haveSameBytes(source: string, target: string): boolean {
-  const size = statOf(source)?.size ?? 0;
   const other = statOf(target);
-  if (!other?.isFile() || other.size !== size) return false;
-  return accessing('read', source, () => {
-    const [a, b] = [fs.openSync(source, 'r'), fs.openSync(target, 'r')];
-    const piece = (descriptor: number): Buffer => {
-      const buffer = Buffer.allocUnsafe(Math.min(size, 1 << 20));
-      return buffer.subarray(0, fs.readSync(descriptor, buffer));
-    };
-    try {
-      for (let next = piece(a); next.length > 0; next = piece(a)) if (!next.equals(piece(b))) return false;
-      return true;
-    } finally {
-      fs.closeSync(a);
-      fs.closeSync(b);
-    }
-  });
+  if (!other?.isFile() || other.size !== statOf(source)?.size) return false;
+  const theirs = piecesOf(target);
+  try {
+    for (const piece of piecesOf(source)) if (!theirs.next().value?.equals(piece)) return false;
+    return true;
+  } finally {
+    theirs.return(undefined);
+  }
 }
 
 /** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
@@ -108,6 +99,7 @@ export class Output {
     const kept = [...after.values()].flat();
     const keptSet = new Set(kept);
     const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
+    checkRoom(this.staging, this.folder, new Set(stale.map((file) => path.join(this.folder, file))));
     // Should we be killed from here on, the next build must know both the old files and the new.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
@@ -141,6 +133,24 @@ export class Output {
       }
     });
     return isStale;
+  }
+}
+
+/** Fails where somebody else's file stands in the place of a staged folder, or their folder in that of a file. */
+function checkRoom(from: string, to: string, stale: ReadonlySet<string>): void {
+  const isStale = (file: string): boolean =>
+    stale.has(file) ||
+    (fs.lstatSync(file).isDirectory() &&
+      fs.readdirSync(file).length > 0 &&
+      fs.readdirSync(file).every((name) => isStale(path.join(file, name))));
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const target = path.join(to, entry.name);
+    const there = fs.lstatSync(target, { throwIfNoEntry: false });
+    if (there?.isDirectory() && entry.isDirectory()) checkRoom(path.join(from, entry.name), target, stale);
+    else if (there && there.isDirectory() !== entry.isDirectory() && !isStale(target)) {
+      const message = `The site needs a ${entry.isDirectory() ? 'folder' : 'file'} here, and html-l10n did not make what is in the way. Move it away.`;
+      throw new L10nError([error('cannot-write', message, { file: shown(target) })]);
+    }
   }
 }
 

@@ -13,10 +13,10 @@ export function choiceScript(): string {
 }
 
 /** The page at a URL with no locale. It has no words but the languages' own names, so everyone can read it. */
-export function pickerPage(group: PageGroup, map: UrlMap): string {
+export function pickerPage(group: PageGroup, map: UrlMap, omitted: string | undefined): string {
   const { sourceLocale } = map;
   const versions = map.versions(group, false);
-  const alternates = (map.alternates(group) ?? []).map(
+  const alternates = (map.alternates(group, omitted) ?? []).map(
     ({ locale, url }) => `<link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}">\n`,
   );
   return `<!doctype html>

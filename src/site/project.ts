@@ -55,7 +55,11 @@ export function openProject(settings: Settings, diagnostics: Diagnostic[]): Proj
 }
 
 export function unknownLocale(locale: string, locales: readonly string[]): L10nError {
-  const remedy = didYouMean(locale, locales) || ' Add it to the locales.';
+  const remedy =
+    didYouMean(
+      locale,
+      locales.filter((known) => known.length > 2 || locale.length > 2),
+    ) || ' Add it to the locales.';
   return usageError('unknown-locale', `"${locale}" is not among the locales (${locales.join(', ')}).${remedy}`);
 }
 

@@ -1,6 +1,6 @@
 import type { Translator } from '../catalog/translator.js';
 import { type Diagnostic, warning } from '../diagnostics.js';
-import { feedMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
+import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
 import { type ScannedPage, scanPage } from '../page/page.js';
 import type { Rendering, Surroundings } from '../page/sheet.js';
 import { toText } from './input.js';
@@ -9,7 +9,7 @@ import { SHARED } from './manifest.js';
 import { isNotFoundPage, splitLocale } from './page-groups.js';
 import { CHOICE_SCRIPT, choiceScript, pickerPage } from './picker.js';
 import { type Catalogs, createTranslators, type Project, unknownLocale } from './project.js';
-import { type GeneratedFile, sitemaps } from './sitemap.js';
+import { type GeneratedFile, type Indexable, SITEMAP, sitemaps } from './sitemap.js';
 import { surroundingsOf } from './surroundings.js';
 import { type SiteFiles, UrlMap } from './url-map.js';
 
@@ -32,8 +32,8 @@ export interface SitePage {
   scanned: ScannedPage;
   /** The locales that the site has it in. */
   locales: string[];
-  /** It belongs in the sitemap. */
-  isIndexable: boolean;
+  /** Set if it belongs in the sitemap, with what its canonical URL leaves off its path. */
+  listing: { omitted: string | undefined } | undefined;
   /** Where it is written in a locale. */
   pathIn(locale: string): string;
   render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string;
@@ -59,17 +59,18 @@ export class Site {
   parse(content: string | Uint8Array, path: string, file: string): SitePage {
     const { map } = this;
     const scanned = scanSitePage(content, path, file, this.project);
-    const around = this.files && surroundingsOf(path, scanned, map);
     const group = map.groupOf(path);
     const placeIn = (locale: string): string => map.pagePath(path, locale) ?? path;
-    const canonical =
-      scanned.head?.canonical &&
-      resolveUrl(scanned.head.canonical, map.baseOf(map.sourceLocale).path + path, map)?.page;
-    const isCopy = !!canonical && map.groupOf(canonical.file) !== group;
+    const typedCanonical = scanned.head?.canonical?.replace(/[?#].*/s, '').trim();
+    const canonical = typedCanonical && resolveUrl(typedCanonical, map.baseOf(map.sourceLocale).path + path, map)?.page;
+    const isCopy = canonical ? map.groupOf(canonical.file) !== group : /^(?:https?:)?\/\//i.test(typedCanonical ?? '');
+    // Versions that were written apart might spell theirs differently, and all must have one set of alternates.
+    const omitted = canonical && !isCopy && !group?.written.size ? canonical.omitted : undefined;
+    const around = this.files && surroundingsOf(path, scanned, map, omitted);
     return {
       scanned,
       locales: map.localesOf(path),
-      isIndexable: !!scanned.head?.isIndexable && !!group && !isNotFoundPage(group) && !isCopy,
+      listing: scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isCopy ? { omitted } : undefined,
       pathIn: (locale) => map.outputPath(placeIn(locale), locale),
       render: (locale, diagnostics, annotate) =>
         scanned.render({ ...this.rendering(locale, around?.(locale, placeIn(locale)), diagnostics), annotate }),
@@ -80,7 +81,7 @@ export class Site {
         const isPicker = scanned.head && !isNotFoundPage(group);
         const { sourceLocale } = map;
         const content = isPicker
-          ? pickerPage(group, map)
+          ? pickerPage(group, map, omitted)
           : scanned.render(this.rendering(sourceLocale, around?.(sourceLocale, group.path), diagnostics));
         return { path: group.path, owner: SHARED, content };
       },
@@ -98,7 +99,7 @@ export class Site {
     if (!isFeed(path)) return undefined;
     const doubts: Diagnostic[] = [];
     const source = toText(content, file, settings, doubts);
-    if (!feedMayHoldMarks(source, { settings })) return undefined;
+    if (!fileMayHoldMarks(source, { settings })) return undefined;
     const feed = scanFeed(source, { path, file, settings, strings });
     const resolved = feed.render(this.rendering(settings.sourceLocale, undefined, diagnostics));
     diagnostics.push(...feed.diagnostics, ...(resolved === source ? [] : doubts));
@@ -106,12 +107,13 @@ export class Site {
   }
 
   /** The files that come from no one page: sitemaps, and the script that picks a language. */
-  generatedFiles(indexable: ReadonlySet<string>, existingSitemap: string | undefined): GeneratedFile[] {
-    const files = sitemaps(
-      this.map,
-      (group, locale) => indexable.has(group.written.get(locale) ?? group.source ?? ''),
-      existingSitemap,
-    );
+  generatedFiles(
+    indexable: Indexable,
+    existingSitemap: string | undefined,
+    diagnostics: Diagnostic[],
+  ): GeneratedFile[] {
+    const resolved = existingSitemap && this.resolveMarks(SITEMAP, SITEMAP, existingSitemap, diagnostics);
+    const files = sitemaps(this.map, indexable, resolved ?? existingSitemap);
     return this.map.layout === 'prefixed'
       ? [...files, { path: CHOICE_SCRIPT, owner: SHARED, content: choiceScript() }]
       : files;

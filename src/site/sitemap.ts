@@ -24,7 +24,7 @@ export interface GeneratedFile extends Placement {
 interface Existing {
   start: string;
   /** What an entry says of a page besides its address, such as `<lastmod>`. */
-  details: Map<PageGroup, string>;
+  details: Map<PageGroup, { tag: string; rest: string }>;
   /** Entries for anything but our pages. */
   others: string[];
 }
@@ -39,26 +39,22 @@ function readUrlSet(xml: string, map: UrlMap): Existing {
     details: new Map(),
     others: [],
   };
-  for (const [entry, inner] of xml.matchAll(/<!--.*?-->|<url>(.*?)<\/url>/gs)) {
+  for (const [entry, tag = '', inner] of xml.matchAll(/<!--.*?-->|(<url(?:\s[^>]*)?>)(.*?)<\/url\s*>/gs)) {
     if (inner === undefined) continue;
     const page = resolveUrl(HTML_TEXT.decode(LOC.exec(inner)?.[1] ?? ''), '', map)?.page;
     const group = page && map.groupOf(page.file);
     if (!group) existing.others.push(`  ${entry}\n`);
     else if (!existing.details.has(group))
-      existing.details.set(group, inner.replace(LOC, '').replace(ALTERNATE, '').trim());
+      existing.details.set(group, { tag, rest: inner.replace(LOC, '').replace(ALTERNATE, '').trim() });
   }
   return existing;
 }
 
-/**
- * The sitemap of each site root whose origin is known. `isListed` says whether a version is indexable, and
- * `existing` is the input's own sitemap, if any.
- */
-export function sitemaps(
-  map: UrlMap,
-  isListed: (group: PageGroup, locale: string) => boolean,
-  existing = '',
-): GeneratedFile[] {
+/** The input pages to list, each with what its canonical URL leaves off its path, if it has one. */
+export type Indexable = ReadonlyMap<string, string | undefined>;
+
+/** The sitemap of each site root whose origin is known. `existing` is the input's own sitemap, if any. */
+export function sitemaps(map: UrlMap, indexable: Indexable, existing = ''): GeneratedFile[] {
   const { locales, sourceLocale } = map;
   const isIndex = /<sitemapindex\b[^>]*>.*<\/sitemapindex>/s.test(existing);
   const { start, details, others } = readUrlSet(isIndex ? '' : existing, map);
@@ -70,19 +66,21 @@ export function sitemaps(
   return trees.flatMap(({ root, owner, listed }) => {
     if (!map.baseOf(root).origin) return [];
     const entries = [...map.groups.values()].flatMap((group) => {
-      const alternates = map.alternates(group) ?? [];
+      const alternates = map.alternates(group, indexable.get(group.source ?? '')) ?? [];
       const links = alternates
         .map(
           ({ locale, url }) =>
             `    <xhtml:link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}"/>\n`,
         )
         .join('');
-      const own = details.get(group);
+      const { tag = '<url>', rest: own } = details.get(group) ?? {};
       return alternates
-        .filter(({ locale }) => listed.includes(locale) && isListed(group, locale))
+        .filter(
+          ({ locale }) => listed.includes(locale) && indexable.has(group.written.get(locale) ?? group.source ?? ''),
+        )
         .map(
           ({ url }) =>
-            `  <url>\n    <loc>${escapeAttribute(url)}</loc>\n${own ? `    ${own}\n` : ''}${links}  </url>\n`,
+            `  ${tag}\n    <loc>${escapeAttribute(url)}</loc>\n${own ? `    ${own}\n` : ''}${links}  </url>\n`,
         );
     });
     const parts = split(root === sourceLocale ? [...entries, ...others] : entries).map(

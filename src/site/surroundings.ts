@@ -11,6 +11,7 @@ export function surroundingsOf(
   file: string,
   page: ScannedPage,
   map: UrlMap,
+  omitted: string | undefined,
 ): (locale: string, path: string) => Surroundings {
   const group = map.groupOf(file);
   const isNotFound = !!group && isNotFoundPage(group);
@@ -27,7 +28,7 @@ export function surroundingsOf(
   };
 
   const isAbsolute = map.layout === 'separate' || hasForeignBase;
-  const alternates = group && !isNotFound ? map.alternates(group) : undefined;
+  const alternates = group && !isNotFound ? map.alternates(group, omitted) : undefined;
   const versions = (): Surroundings['versions'] => {
     // From a page that was not found, the way to another language is its home page.
     const shown = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;

@@ -78,7 +78,7 @@ export async function survey(
   const template = new Template(settings);
   const patterns = [...settings.sources, ...(options.files ?? []).map((file) => path.resolve(file))];
   const input =
-    settings.input === undefined && patterns.length > 0
+    settings.input === undefined && !options.rendered && patterns.length > 0
       ? undefined
       : findInput(settings, diagnostics, options.rendered);
   if (input?.pages.length === 0) settle([...diagnostics, noPages(input)]);

@@ -4,9 +4,10 @@ import { type Base, basesOf } from './base-url.js';
 import { isHostFile } from './input.js';
 import { SHARED } from './manifest.js';
 import { groupPages, type PageGroup, splitLocale } from './page-groups.js';
+import { CHOICE_SCRIPT } from './picker.js';
 import type { Project } from './project.js';
 import { translatePath } from './translated-paths.js';
-import { encodePath } from './url-paths.js';
+import { encodePath, folderOf } from './url-paths.js';
 
 export interface SiteFiles {
   pages: readonly string[];
@@ -95,25 +96,26 @@ export class UrlMap {
     return this.layout === 'separate' ? `${locale}/${path}` : path;
   }
 
-  /** The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. */
-  urlOf(path: string, locale: string, isAbsolute: boolean): string {
+  /** The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. `omitted` is what a page's canonical URL leaves off its path, where it has one. */
+  urlOf(path: string, locale: string, isAbsolute: boolean, omitted?: string): string {
     const { origin, path: root } = this.baseOf(locale);
-    return `${isAbsolute ? origin : ''}/${encodePath(root + path.replace(/(?<=^|\/)index\.html?$/, ''))}`;
+    return `${isAbsolute ? origin : ''}/${encodePath(root + (omitted === undefined ? path.replace(/(?<=^|\/)index\.html?$/, '') : path.slice(0, path.length - omitted.length)))}`;
   }
 
   /** Each version of a group, with its URL. */
-  versions(group: PageGroup, isAbsolute: boolean): { locale: string; url: string }[] {
+  versions(group: PageGroup, isAbsolute: boolean, omitted?: string): { locale: string; url: string }[] {
     return this.locales.flatMap((locale) => {
       const path = this.versionPath(group, locale);
-      return path === undefined ? [] : { locale, url: this.urlOf(path, locale, isAbsolute) };
+      return path === undefined ? [] : { locale, url: this.urlOf(path, locale, isAbsolute, omitted) };
     });
   }
 
   /** The `hreflang` set of a group. Trees whose addresses are unknown cannot name one another. */
-  alternates(group: PageGroup): { locale: string; url: string }[] | undefined {
+  alternates(group: PageGroup, omitted?: string): { locale: string; url: string }[] | undefined {
     if (!this.treesKnowEachOther) return undefined;
-    const versions = this.versions(group, true);
-    const url = this.layout === 'prefixed' ? this.urlOf(group.path, this.sourceLocale, true) : versions[0]?.url;
+    const versions = this.versions(group, true, omitted);
+    const url =
+      this.layout === 'prefixed' ? this.urlOf(group.path, this.sourceLocale, true, omitted) : versions[0]?.url;
     return url === undefined ? versions : [...versions, { locale: 'x-default', url }];
   }
 
@@ -125,21 +127,29 @@ export class UrlMap {
   /** Where a page in `locale` finds an asset, from its site root. A relative URL reaches the tree's own copy. */
   assetPath(asset: string, locale: string, isRelative: boolean): string {
     const file = this.variants.get(locale)?.get(asset) ?? asset;
-    return isRelative && this.isCopiedFor(file, locale) ? this.prefixOf(locale) + file : file;
+    return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
   }
 
-  /** Every place in the output that an asset goes to, and the input file that it takes its bytes from there. */
-  assetPlacements(asset: string): (Placement & { from: string })[] {
+  /** Every place in the output that gets an asset's bytes. A locale's own version also takes the place of the common one. */
+  placementsFrom(asset: string): Placement[] {
+    const common = asset.replace(/\.[\w-]+(\.\w+)$/, '$1');
+    const candidates = common !== asset && this.assets.has(common) ? [asset, common] : [asset];
+    return candidates
+      .flatMap((file) => this.placementsOf(file))
+      .flatMap(({ from, ...placement }) => (from === asset ? placement : []));
+  }
+
+  private placementsOf(asset: string): (Placement & { from: string })[] {
     const isSeparate = this.layout === 'separate';
     const copies = this.locales
       // A CNAME names one domain.
       .filter((locale) =>
         isSeparate
           ? asset !== 'CNAME' || locale === this.sourceLocale
-          : this.isCopiedFor(asset, locale) && !this.isAsset(`${locale}/${asset}`),
+          : this.isCopiedFor(asset, locale) && !this.isAsset(this.copyPath(asset, locale)),
       )
       .map((locale) => ({
-        path: `${locale}/${asset}`,
+        path: isSeparate ? `${locale}/${asset}` : this.copyPath(asset, locale),
         owner: locale,
         from: this.variants.get(locale)?.get(asset) ?? asset,
       }));
@@ -153,7 +163,18 @@ export class UrlMap {
     // Some hosts and disks do not tell letter cases apart, so translations must differ in more.
     const keyOf = (path: string, locale: string): string =>
       this.translated.size > 0 && locale !== this.sourceLocale ? path.toLowerCase() : path;
-    for (const asset of this.assets) for (const { path } of this.assetPlacements(asset)) taken.set(path, asset);
+    for (const asset of this.assets) for (const { path } of this.placementsFrom(asset)) taken.set(path, asset);
+    const reserved = [
+      ...this.locales.filter((locale) => this.prefixOf(locale)),
+      ...(this.layout === 'prefixed' ? [CHOICE_SCRIPT] : []),
+    ];
+    for (const name of reserved.filter((file) => this.assets.has(file))) {
+      clashes.push(
+        error('path-clash', `The built site needs the name ${name} for itself. Rename this file.`, {
+          file: nameOf(name),
+        }),
+      );
+    }
     for (const page of this.pages) {
       for (const locale of this.localesOf(page)) {
         const path = this.outputPath(this.pagePath(page, locale) ?? page, locale);
@@ -170,6 +191,15 @@ export class UrlMap {
 
   private prefixOf(locale: string): string {
     return this.layout === 'separate' || (this.layout === 'root' && locale === this.sourceLocale) ? '' : `${locale}/`;
+  }
+
+  /** A copy lies beside the pages of its folder, so it moves with them when their paths are translated. */
+  private copyPath(asset: string, locale: string): string {
+    for (let folder = folderOf(asset); folder && this.translated.size > 0; folder = folderOf(folder.slice(0, -1))) {
+      const translated = this.translated.get(`${locale}/${folder}`);
+      if (translated !== undefined) return `${locale}/${translated}${asset.slice(folder.length)}`;
+    }
+    return `${locale}/${asset}`;
   }
 
   private isCopiedFor(asset: string, locale: string): boolean {
@@ -200,8 +230,14 @@ export class UrlMap {
   private translatePaths(translators: ReadonlyMap<string, Translator>): void {
     for (const [locale, translator] of translators) {
       if (locale === this.sourceLocale) continue;
-      for (const path of this.groups.keys())
-        this.translated.set(`${locale}/${path}`, translatePath(path, translator, this.diagnostics));
+      for (const page of this.groups.keys()) {
+        let translated = translatePath(page, translator, this.diagnostics);
+        // Its folders are noted too.
+        for (let path = page; path; path = folderOf(path.slice(0, -1))) {
+          this.translated.set(`${locale}/${path}`, translated);
+          translated = folderOf(translated.slice(0, -1));
+        }
+      }
     }
   }
 }

@@ -264,7 +264,7 @@ describe.each(SETUPS)('the same bytes with %s', (_, options) => {
         const parsed = localizer.parse(RICH[file], { path: file });
         for (const { path, html } of parsed.locales.map((locale) => parsed.render(locale))) tree[path] = html;
       } else if (file !== 'sitemap.xml' || !options.baseUrl) {
-        for (const { path, from, content } of localizer.asset(file, RICH[file])) tree[path] = content ?? RICH[from];
+        for (const { path, content } of localizer.asset(file, RICH[file])) tree[path] = content ?? RICH[file];
       }
     }
     for (const { path, content } of localizer.siteFiles({ sitemap: RICH['sitemap.xml'] })) tree[path] = content;
