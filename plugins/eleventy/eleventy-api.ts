@@ -8,7 +8,7 @@ export interface TemplateResult {
 }
 
 export interface BuildEvent {
-  directories: { output: string };
+  directories: { output: string; inputFile?: string; inputGlob?: string };
   runMode: 'build' | 'watch' | 'serve';
   outputMode: 'fs' | 'json' | 'ndjson';
   incremental: boolean;
@@ -16,7 +16,7 @@ export interface BuildEvent {
 }
 
 export interface Events {
-  'eleventy.before': unknown;
+  'eleventy.before': Omit<BuildEvent, 'results'>;
   'eleventy.after': BuildEvent;
   'eleventy.contentMap': { urlToInputPath: Record<string, unknown> };
   /** From each copy's URL to its source file. */
@@ -52,11 +52,16 @@ export interface MarkdownLibrary {
   block?: Rules<(state: BlockState, line: number, endLine: number, silent: boolean) => boolean>;
 }
 
-export type Filter = (...values: unknown[]) => unknown;
+export type Filter = (this: unknown, ...values: unknown[]) => unknown;
+
+export type Middleware = (request: unknown, response: unknown, next: () => void) => void;
 
 export interface EleventyConfig {
   pathPrefix?: string;
-  logger: Record<'log' | 'warn' | 'error', (message: string) => void>;
+  logger: {
+    log(message: string): void;
+    logWithOptions(options: { message: string; type: 'warn' | 'error'; color: string; force: boolean }): void;
+  };
   htmlTransformer: {
     plugins: Record<string, { name?: string }[] | undefined>;
     addPosthtmlPlugin(
@@ -69,7 +74,9 @@ export interface EleventyConfig {
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void | Promise<void>): void;
   amendLibrary(name: 'md', amend: (library: MarkdownLibrary) => void): void;
   addWatchTarget(glob: string): void;
-  addLinter(name: string, linter: () => void): void;
+  addLinter(name: string, linter: (content: unknown, inputPath: string, outputPath: string | false) => void): void;
+  setServerOptions(options: { middleware: Middleware[] }): void;
+  getShortcode(name: string): Filter | undefined;
   getFilter(name: string): Filter | undefined;
   addFilter(name: string, filter: Filter): void;
   addNunjucksFilter(name: string, filter: Filter): void;

@@ -49,6 +49,8 @@ function mark(value: unknown, ...rest: unknown[]): string {
 
 /** Adds `t`. It gives an escaped mark, which is safe in text and in attributes, and is still a mark. */
 export function addFilters(eleventy: EleventyConfig): void {
+  // A site's own `t` keeps its meaning.
+  if (eleventy.getFilter('t') ?? eleventy.getShortcode('t')) return;
   const escapedMark = (...values: unknown[]): string => escapeUTF8(mark(values[0], ...values.slice(1)));
   eleventy.addShortcode('t', escapedMark);
   eleventy.addFilter('t', escapedMark);

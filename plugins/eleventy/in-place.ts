@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { createLocalizer, type Diagnostic, L10nError, type Options, type RenderedFile } from '../../src/index.js';
+import { siteLocale } from './page-locales.js';
+import { isPage } from './paths.js';
 
 export interface Resolved {
   /** The new text of each file that has one, by its path in the site. */
@@ -8,31 +10,41 @@ export interface Resolved {
   diagnostics: Diagnostic[];
 }
 
+/** A line counts in what the template rendered, so it goes into the message. */
+function atTemplate(diagnostic: Diagnostic, file: string, source = file): Diagnostic {
+  if (diagnostic.file !== file) return diagnostic;
+  const { severity, code, message, line } = diagnostic;
+  return {
+    severity,
+    code,
+    file: source,
+    message: `${message} (In the rendered ${file}${line ? `, line ${line}` : ''}.)`,
+  };
+}
+
 /** Translates each page where it is, with no trees. One that has a malformed mark is left out, and reported. */
 export async function resolveInPlace(
   files: readonly RenderedFile[],
   options: Options,
-  localeOf?: (file: string) => string | undefined,
+  localeOf?: (file: string) => unknown,
 ): Promise<Resolved> {
-  const isPage = (file: string): boolean => /\.(?:html?|xhtml)$/i.test(file);
-  const locales = new Map(files.filter((file) => isPage(file.path)).map((file) => [file.path, localeOf?.(file.path)]));
-  const localizer = await createLocalizer(
-    localeOf
-      ? { ...options, strict: false, locales: [...locales.values()].flatMap((locale) => locale || []) }
-      : { ...options, strict: false, files: files.map((file) => file.path) },
-  );
+  const paths = localeOf ? undefined : files.map((file) => file.path);
+  let localizer = await createLocalizer({ ...options, strict: false, files: paths });
+  const known = localizer.locales;
+  const [sourceLocale = ''] = known;
+  const pages = files.map((file) => file.path).filter(isPage);
+  const byPage = new Map(pages.map((file) => [file, siteLocale(localeOf?.(file), known) ?? sourceLocale]));
+  const locales = [...new Set([...known, ...byPage.values()])];
+  if (locales.length > known.length) localizer = await createLocalizer({ ...options, strict: false, locales });
   const resolved: Resolved = { texts: new Map(), diagnostics: [...localizer.diagnostics] };
   for (const { path: file, content, source } of files) {
     const report = (diagnostics: readonly Diagnostic[]): void => {
-      for (const { severity, code, message, ...place } of diagnostics) {
-        resolved.diagnostics.push({ severity, code, message, ...(place.file === file ? { file: source } : place) });
-      }
+      for (const diagnostic of diagnostics) resolved.diagnostics.push(atTemplate(diagnostic, file, source));
     };
     try {
-      if (isPage(file)) {
-        const { html, diagnostics } = localizer
-          .parse(content, { path: file })
-          .render(locales.get(file) || (localizer.locales[0] ?? ''));
+      const locale = byPage.get(file);
+      if (locale) {
+        const { html, diagnostics } = localizer.parse(content, { path: file }).render(locale);
         resolved.texts.set(file, html);
         report(diagnostics);
       } else {

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { resolveConfig } from '../../src/index.js';
 import { AfterBuild, type PluginOptions } from './after-build.js';
+import { beforeEachRequest } from './dev-server.js';
 import type { EleventyConfig } from './eleventy-api.js';
 import { addFilters } from './filters.js';
 import { keepMarks } from './markdown.js';
+import { shown } from './paths.js';
 import { keepMarksOutOfSlugs } from './slugs.js';
 
 /**
@@ -18,20 +20,22 @@ async function l10n(
 ): Promise<void> {
   eleventy.versionCheck('>=3.0.0');
   const { catalogs = 'l10n', replacements } = await resolveConfig(options);
-  const watch = (file: string): void => eleventy.addWatchTarget(path.relative('', file).replaceAll(path.sep, '/'));
+  const watch = (file: string): void => eleventy.addWatchTarget(shown(file));
   if (typeof catalogs === 'string') watch(path.join(catalogs, '**/*.{po,mo,json,PO,MO,JSON}'));
   if (typeof replacements === 'string') watch(replacements);
+  if (options.config !== false) watch(options.config ?? 'html-l10n.config.{js,mjs,json}');
 
   eleventy.amendLibrary('md', keepMarks);
   addFilters(eleventy);
   keepMarksOutOfSlugs(eleventy);
 
   const after = new AfterBuild(eleventy, options, { extract, langCallback });
-  eleventy.on('eleventy.before', () => void (after.hasRendered = false));
-  eleventy.addLinter('html-l10n', () => void (after.hasRendered = true));
-  eleventy.on('eleventy.contentMap', ({ urlToInputPath }) => void (after.site.urls = Object.keys(urlToInputPath)));
+  eleventy.on('eleventy.before', ({ directories }) => after.begin(directories.output));
+  eleventy.addLinter('html-l10n', (_content, _inputPath, outputPath) => after.noteRendered(outputPath));
+  eleventy.on('eleventy.contentMap', ({ urlToInputPath }) => after.site.noteUrls(Object.keys(urlToInputPath)));
   eleventy.on('eleventy.passthrough', ({ map }) => after.site.notePassthrough(map));
   eleventy.on('eleventy.after', (event) => after.run(event));
+  beforeEachRequest(eleventy, () => after.hideMarks());
 }
 
 export default l10n;

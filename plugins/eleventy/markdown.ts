@@ -1,7 +1,7 @@
 import type { MarkdownLibrary } from './eleventy-api.js';
-import { MARKER, TAG } from './mark-syntax.js';
+import { ESCAPED_TAG, MARKER, TAG } from './mark-syntax.js';
 
-const MARK = new RegExp(`${TAG}|${MARKER}`, 'iy');
+const MARK = new RegExp(`${TAG}|${ESCAPED_TAG}|${MARKER}`, 'iy');
 const LONE_TAG = new RegExp(`^${TAG}\\s*$`, 'i');
 const SWITCHER = /^<l10n[:-]switcher\b.*(?:<\/l10n[:-]switcher>|\/>)\s*$/i;
 

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RenderedFile } from '../../src/index.js';
-import type { BuildEvent, TemplateResult } from './eleventy-api.js';
+import type { BuildEvent } from './eleventy-api.js';
+import { isPage, pathInSite, shown } from './paths.js';
 
 export interface Snapshot {
   files: RenderedFile[];
@@ -12,13 +13,9 @@ export interface Snapshot {
   hasGaps: boolean;
 }
 
-export function pathInSite({ outputPath }: TemplateResult, output: string): string | undefined {
-  const relative = outputPath ? path.relative(output, outputPath).replaceAll(path.sep, '/') : '..';
-  return relative.startsWith('..') ? undefined : relative;
-}
-
-function shown(file: string): string {
-  return path.relative('', file).replaceAll(path.sep, '/');
+/** Whether Eleventy was told to look at only some of the templates. */
+function isNarrowed({ inputFile, inputGlob }: BuildEvent['directories']): boolean {
+  return Boolean(inputFile ?? inputGlob) || process.argv.some((argument) => /^--formats(?:=|$)/.test(argument));
 }
 
 function cacheFile(output: string): string {
@@ -33,29 +30,33 @@ function isTextList(row: unknown): row is string[] {
 /** All that Eleventy has rendered, with its marks. An incremental build gives only what changed, so the rest is kept. */
 export class RenderedSite {
   /** The URL of every page that the site has now. */
-  urls: readonly string[] = [];
+  private urls: readonly string[] = [];
   private readonly byUrl = new Map<string, RenderedFile>();
   private readonly copied = new Map<string, string>();
 
-  notePassthrough(map: Readonly<Record<string, string>>): void {
-    for (const [url, source] of Object.entries(map))
-      if (/\.(?:html?|xhtml)$/i.test(url)) this.copied.set(decodeURI(url).slice(1), source);
+  noteUrls(urls: readonly string[]): void {
+    this.urls = urls;
   }
 
-  update({ results, directories: { output }, incremental }: BuildEvent): Snapshot {
-    const fresh = new Set<string>();
-    if (!incremental) this.byUrl.clear();
+  notePassthrough(map: Readonly<Record<string, string>>): void {
+    for (const [url, source] of Object.entries(map)) if (isPage(url)) this.copied.set(decodeURI(url).slice(1), source);
+  }
+
+  update({ results, directories, incremental }: BuildEvent): Snapshot {
+    const { output } = directories;
+    const fresh = new Map<string, RenderedFile>();
     for (const result of results) {
-      const file = result && pathInSite(result, output);
+      const file = result && pathInSite(result.outputPath, output);
       if (file === undefined || result?.content === undefined) continue;
-      const url = result.url || file;
-      this.byUrl.set(url, { path: file, content: result.content, source: shown(result.inputPath) });
-      fresh.add(url);
+      fresh.set(result.url || file, { path: file, content: result.content, source: shown(result.inputPath) });
     }
-    const skipped = incremental ? this.urls.filter((url) => !fresh.has(url)) : [];
-    if (skipped.some((url) => !this.byUrl.has(url))) this.load(output);
-    const current = new Set([...fresh, ...skipped]);
-    for (const url of this.byUrl.keys()) if (!current.has(url)) this.byUrl.delete(url);
+    const isWhole = !isNarrowed(directories) && !(incremental && this.urls.length === 0);
+    // `--ignore-initial` skips every page.
+    const skipped = incremental || fresh.size === 0 ? this.urls.filter((url) => !fresh.has(url)) : [];
+    if (this.byUrl.size === 0 && (skipped.length > 0 || !isWhole)) this.load(output);
+    const isKept = this.keepTest(isWhole, skipped, fresh, output);
+    for (const [url, file] of this.byUrl) if (!isKept(url, file)) this.byUrl.delete(url);
+    for (const [url, file] of fresh) this.byUrl.set(url, file);
     for (const [file, source] of this.copied) if (!fs.existsSync(source)) this.copied.delete(file);
 
     const copies = Array.from(this.copied, ([file, source]) => ({
@@ -63,11 +64,11 @@ export class RenderedSite {
       content: fs.readFileSync(source),
       source: shown(source),
     }));
-    const hasGaps = skipped.some((url) => !this.byUrl.has(url));
-    return { files: [...copies, ...this.byUrl.values()], isPartial: skipped.length > 0, hasGaps };
+    const hasGaps = skipped.some((url) => !this.byUrl.has(url)) || (!isWhole && this.byUrl.size === 0);
+    return { files: [...copies, ...this.byUrl.values()], isPartial: skipped.length > 0 || !isWhole, hasGaps };
   }
 
-  /** For a later `--incremental` run that starts with one file. */
+  /** For a later run that starts with only some of the pages. */
   save(output: string): void {
     const pages = [...this.byUrl].flatMap(([url, { path: file, source, content }]) =>
       typeof content === 'string' ? [[url, file, source, content]] : [],
@@ -78,6 +79,22 @@ export class RenderedSite {
     } catch {
       // That run will find no cache, and say so.
     }
+  }
+
+  /** Returns a test of whether a file from an earlier build is still part of the site. */
+  private keepTest(
+    isWhole: boolean,
+    skipped: readonly string[],
+    fresh: ReadonlyMap<string, RenderedFile>,
+    output: string,
+  ): (url: string, file: RenderedFile) => boolean {
+    const urls = new Set(skipped);
+    if (isWhole) return (url) => urls.has(url);
+    // An incremental build for a passthrough file lists no pages at all.
+    if (this.urls.length === 0) return () => true;
+    const sources = new Set(Array.from(fresh.values(), ({ source }) => source));
+    return (_url, { path: file, source = '' }) =>
+      !sources.has(source) && fs.existsSync(source) && fs.existsSync(path.join(output, file));
   }
 
   private load(output: string): void {

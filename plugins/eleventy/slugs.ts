@@ -30,9 +30,9 @@ export function keepMarksOutOfSlugs(eleventy: EleventyConfig): void {
   for (const name of ['slugify', 'slug']) {
     const slugify = eleventy.getFilter(name);
     if (slugify)
-      eleventy.addFilter(name, (text, ...rest) =>
-        slugify(typeof text === 'string' ? text.replace(tags, '') : text, ...rest),
-      );
+      eleventy.addFilter(name, function (text, ...rest) {
+        return slugify.call(this, typeof text === 'string' ? text.replace(tags, '') : text, ...rest);
+      });
   }
   const { htmlTransformer } = eleventy;
   htmlTransformer.addPosthtmlPlugin('html', () => visitHeadings, {

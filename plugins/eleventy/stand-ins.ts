@@ -1,0 +1,32 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { RenderedFile } from '../../src/index.js';
+import { resolveInPlace, writeTexts } from './in-place.js';
+
+/** Eleventy writes its pages with their marks. While a build is under way or broken, the last good ones stand in. */
+export class StandIns {
+  /** The source locale's files, by their path in the site. */
+  readonly texts = new Map<string, string>();
+
+  /** Notes the files as a build that succeeded has left them. */
+  remember(files: readonly RenderedFile[], output: string): void {
+    this.texts.clear();
+    for (const { path: file, content } of files) {
+      const target = path.join(output, file);
+      const isText = typeof content === 'string';
+      if (isText && fs.existsSync(target)) this.texts.set(file, fs.readFileSync(target, 'utf8'));
+    }
+  }
+
+  /** Puts them in the place of these files. One that was never built gets its source text. */
+  async restore(files: readonly string[], output: string): Promise<void> {
+    const written = files.filter((file) => fs.existsSync(path.join(output, file)));
+    const unseen = written
+      .filter((file) => !this.texts.has(file))
+      .map((file) => ({ path: file, content: fs.readFileSync(path.join(output, file)) }));
+    const { texts } = await resolveInPlace(unseen, { config: false, catalogs: {} });
+    for (const [file, text] of texts) this.texts.set(file, text);
+    const wanted = new Set(written);
+    writeTexts(new Map([...this.texts].filter(([file]) => wanted.has(file))), output);
+  }
+}
