@@ -1,19 +1,25 @@
 import path from 'node:path';
+import { hasTranslation } from '../catalog/catalog.js';
+import { readCatalogFile } from '../catalog/folder.js';
 import { templateEntries } from '../catalog/merge.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, error, settle } from '../diagnostics.js';
-import { shown, writeFiles } from '../files/access.js';
+import { type Diagnostic, error, settle, usageError } from '../diagnostics.js';
+import { statOf, writeFiles } from '../files/access.js';
 import type { Coverage } from '../site/coverage.js';
-import { findInput, noPages, type RenderedFile } from '../site/input.js';
+import type { RenderedFile } from '../site/input.js';
 import { mergeTask, TEMPLATE } from '../site/merge-task.js';
-import { catalogBytes, catalogFolder, openProject, targetLocales } from '../site/project.js';
-import { surveyPages } from '../site/survey.js';
+import { catalogFolder, openProject, targetLocales } from '../site/project.js';
+import { survey } from '../site/survey.js';
 import { withTeam } from '../threads/team.js';
 
 export interface ExtractOptions extends Options {
   /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */
   rendered?: RenderedFile[];
+  /** Scripts and templates to read besides the config's `sources`, from the working folder. */
+  files?: string[];
+  /** Writes just a template, to this file, and touches no catalog. With `files`, only they are read. */
+  output?: string;
   /** The pages are only part of the site, so messages are added and none is made obsolete. */
   partial?: boolean;
 }
@@ -35,22 +41,41 @@ export interface ExtractResult {
  * @example
  * const { messages, written } = await extract({ input: 'dist', locales: ['de', 'fr'] });
  */
-export async function extract({ rendered, partial = false, ...options }: ExtractOptions = {}): Promise<ExtractResult> {
-  const settings = await resolveSettings(options);
-  const templateFile = path.join(catalogFolder(settings), 'messages.pot');
+export async function extract({
+  rendered,
+  files: named,
+  output,
+  partial = false,
+  ...options
+}: ExtractOptions = {}): Promise<ExtractResult> {
+  const resolved = await resolveSettings(options);
+  const settings =
+    output && named?.length ? { ...resolved, input: options.input && resolved.input, sources: [] } : resolved;
+  if (
+    output &&
+    /\.po$/i.test(output) &&
+    statOf(output) &&
+    readCatalogFile(output, settings, []).entries.some(hasTranslation)
+  ) {
+    throw usageError('bad-option', 'This catalog has translations, which a template would replace. Name a .pot file.', {
+      file: output,
+    });
+  }
+  const templateFile = output ? path.resolve(output) : path.join(catalogFolder(settings), 'messages.pot');
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const input = findInput(settings, diagnostics, rendered);
-  if (input.pages.length === 0) settle([...diagnostics, noPages(input)]);
 
   return withTeam(async (team) => {
-    team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(input.pages.length, project.files.size));
-    const template = await surveyPages(project, input, team, diagnostics, options);
+    const { template, files } = await survey(project, team, diagnostics, {
+      rendered,
+      files: named,
+      onProgress: options.onProgress,
+    });
     const entries = templateEntries(template);
     // The source locale has a catalog only where its texts are not in the pages.
     const needsSource =
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
-    const locales = [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
+    const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
     const updates: [string, string][] = [];
     const summaries: ExtractResult['locales'] = [];
@@ -63,11 +88,11 @@ export async function extract({ rendered, partial = false, ...options }: Extract
     if (entries.length === 0 && settings.prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
-      diagnostics.push(error('no-messages', message, { file: shown(input.folder) }));
+      diagnostics.push(error('no-messages', message));
     }
     const settled = settle([...diagnostics, ...template.diagnostics], settings.strict);
     return {
-      files: input.pages.length,
+      files,
       messages: entries.length,
       locales: summaries,
       written: writeFiles(updates),
