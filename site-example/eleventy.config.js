@@ -1,14 +1,18 @@
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { feedPlugin } from '@11ty/eleventy-plugin-rss';
+import { compile } from 'html-l10n';
 import l10n from 'html-l10n/eleventy';
 
 const SITE_URL = 'https://lantern-hill.example/';
+const SCRIPTS = ['src/assets/seat-picker.js'];
 
 export default function (eleventyConfig) {
   eleventyConfig.addPlugin(l10n, {
     locales: ['de', 'pl', 'ar'],
     baseUrl: SITE_URL,
     variables: { email: 'hello@lantern-hill.example' },
+    sources: SCRIPTS,
     extract: true,
   });
 
@@ -25,6 +29,16 @@ export default function (eleventyConfig) {
     },
   });
   eleventyConfig.addPassthroughCopy('src/assets');
+
+  // The seat picker needs the runtime, which has no dependencies and so needs no bundler, and a table of its messages.
+  const runtime = path.relative('', path.dirname(fileURLToPath(import.meta.resolve('html-l10n/runtime'))));
+  for (const name of ['index', 'locales', 'plural', 'fill']) {
+    eleventyConfig.addPassthroughCopy({ [`${runtime}/${name}.js`]: `assets/runtime/${name}.js` });
+  }
+  eleventyConfig.on('eleventy.before', ({ directories }) =>
+    compile({ targets: { [`${directories.output}assets/table.json`]: SCRIPTS } }),
+  );
+
   eleventyConfig.addFilter('isoDate', (date) => date.toISOString().slice(0, 10));
 
   // On exit, so that this is the last thing printed, and only after a build that succeeded.

@@ -1,7 +1,7 @@
 import type { Status } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, L10nError, settle, tidy, usageError } from '../diagnostics.js';
+import { type Diagnostic, isError, L10nError, settle, tidy, usageError } from '../diagnostics.js';
 import { shown } from '../files/access.js';
 import { messageKey } from '../message/message.js';
 import { type BuildPlan, buildTask, siteFor } from '../site/build-task.js';
@@ -140,7 +140,7 @@ async function stageSite(
     const file = files[index] ?? '';
     // On a full disk every further file would fail too.
     const unwritable = report.diagnostics.filter(({ code }) => code === 'cannot-write');
-    if (unwritable.length > 0) throw new L10nError(tidy(unwritable));
+    if (unwritable.length > 0) throw new L10nError(tidy([...diagnostics.filter(isError), ...unwritable]));
     for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
     for (const { isChanged, ...placement } of report.outputs) {
       note(placement, isChanged);

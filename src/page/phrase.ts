@@ -43,7 +43,10 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
     },
     sheet,
     comments: builder.comments,
-    padding: [builder.startsWithSpace ? ' ' : '', builder.owesSpace ? ' ' : ''],
+    padding: [
+      builder.startsWithSpace && first.kind !== 'text' ? ' ' : '',
+      builder.owesSpace && last.kind !== 'text' ? ' ' : '',
+    ],
     hasText: builder.hasText,
     notes: builder.notes,
   };
