@@ -59,7 +59,9 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
     const found = translator.chain.flatMap(({ index, rule }): Candidate[] => {
       const entry = index.own(message);
       if (!isUsable(entry)) return [];
-      return [entry.plural === undefined ? (entry.forms[0] ?? '') : withRule(rule.formula, entry.forms)];
+      // A form that the entry lacks counts as empty, so that the next catalog stays in the chain.
+      const forms = Array.from({ length: rule.count }, (_, form) => entry.forms[form] ?? '');
+      return [entry.plural === undefined ? (entry.forms[0] ?? '') : withRule(rule.formula, forms)];
     });
     const complete = found.findIndex((candidate) =>
       typeof candidate === 'string' ? !message.plural : !candidate.includes(''),

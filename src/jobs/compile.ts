@@ -63,6 +63,12 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
   const files = [...tables].flatMap(([file, wanted]): [string, string | Buffer][] =>
     to === 'mo' ? moFiles(project, catalogs, wanted, file) : jsonFiles(project, catalogs, wanted, to, file),
   );
+  for (const [file] of files) {
+    if (/\.(?:pot?|[cm]?[jt]s)$/i.test(file))
+      throw usageError('bad-option', 'A table is no catalog and no script. Name a .json or .mo file.', {
+        file: shown(file),
+      });
+  }
   const settled = settle(diagnostics, settings.strict);
   return { files: files.map(([file]) => shown(file)), written: writeFiles(files), diagnostics: settled };
 }

@@ -1,8 +1,8 @@
 import { ambientLocale, matchLocale } from './locales.js';
-import { evaluate, type Formula } from './plural.js';
+import { evaluate, type StoredFormula } from './plural.js';
 
 /** A plain text, or the index of a plural rule and the forms that it picks from. */
-export type Candidate = string | [rule: number, ...forms: string[]];
+export type Candidate = string | readonly (number | string)[];
 
 /** What `html-l10n compile` writes. This is a stored format. */
 export interface Table {
@@ -11,9 +11,9 @@ export interface Table {
   locales: Record<
     string,
     {
-      rules: Formula[];
+      rules: readonly StoredFormula[];
       /** By id, or by context, U+0004 and id. A list is a fallback chain. */
-      messages: Record<string, string | Candidate[]>;
+      messages: Record<string, string | readonly Candidate[]>;
     }
   >;
 }
@@ -26,10 +26,15 @@ export interface Table {
  * l10n.t('Hello'); // 'Hallo'
  */
 export default class L10n {
+  protected locale: string;
+
+  /** With no locale, as from an attribute that is not set, it takes the page's and then the browser's. */
   constructor(
     protected table: Partial<Table> = {},
-    protected locale: string = ambientLocale() ?? table.source ?? 'en',
-  ) {}
+    locale?: string | null,
+  ) {
+    this.locale = locale || ambientLocale() || table.source || 'en';
+  }
 
   t(message: string): string {
     return this.n(message, message, 1);
@@ -52,9 +57,10 @@ export default class L10n {
     const isSingular = count === 1 || new Intl.PluralRules([source, 'en']).select(count) === 'one';
     // An id such as "constructor" finds a member of Object, which is neither a text nor a list.
     for (const candidate of [entry].flat()) {
-      const text = Array.isArray(candidate)
-        ? candidate[1 + evaluate(own?.rules[candidate[0]] ?? 0, Math.abs(count))]
-        : isSingular && candidate;
+      const text =
+        typeof candidate === 'object'
+          ? candidate[1 + evaluate(own?.rules[Number(candidate[0])] ?? 0, Math.abs(count))]
+          : isSingular && candidate;
       if (text && typeof text === 'string') return text;
     }
     return isSingular ? singular : plural;

@@ -1,5 +1,5 @@
 import L10n, { type Table } from './index.js';
-import { ambientLocale } from './locales.js';
+import { ambientLocale, matchLocale } from './locales.js';
 
 /** Gives a locale's table, or a module whose default export is one. It throws or gives nothing if there is none. */
 export type Loader = (locale: string) => Promise<Table | { default: Table } | undefined>;
@@ -10,7 +10,25 @@ export interface LazyOptions {
   /** The table to load for a locale or a language, as in `{ de: 'de-DE' }`. */
   map?: Readonly<Record<string, string>>;
   /** Default: the page's, then the browser's. */
-  locale?: string;
+  locale?: string | null;
+}
+
+/** The spelling that compiled files have: `pt_br` gives `pt-BR`. Nothing for what is no locale. */
+function canonical(tag: string): string[] {
+  try {
+    return Intl.getCanonicalLocales(tag.replaceAll('_', '-'));
+  } catch {
+    return [];
+  }
+}
+
+/** The tables to try, best first. A locale may come from the visitor, and the loader makes a URL of it. */
+function candidatesFor(wanted: string, { map = {}, default: last = '' }: LazyOptions): string[] {
+  const mapped = new Map(Object.entries(map).map(([from, to]) => [canonical(from)[0], to]));
+  // The bare language will not do if it is written in another script, as `zh` is for `zh-TW`.
+  const language = matchLocale(wanted, [wanted.replace(/[-_].*/, '')]) ?? '';
+  const tags = [wanted, language, last].flatMap(canonical).flatMap((tag) => canonical(mapped.get(tag) ?? tag));
+  return [...new Set(tags)];
 }
 
 class LazyL10n extends L10n {
@@ -26,22 +44,23 @@ class LazyL10n extends L10n {
   /** Loads the locale's table, and then switches to it. Of calls that overlap, the last one wins. */
   async loadLocale(wanted: string): Promise<void> {
     const request = ++this.requests;
-    const map = new Map(Object.entries(this.options.map ?? {}));
-    const candidates = [wanted, wanted.replace(/[-_].*/, ''), this.options.default ?? []]
-      .flat()
-      .map((tag) => map.get(tag) ?? tag);
+    const candidates = candidatesFor(wanted, this.options);
     let failure: unknown;
-    // A locale may come from the visitor, and the loader makes a URL of it.
-    for (const locale of new Set(candidates.filter((tag) => /^[\w@-]+$/.test(tag)))) {
-      const loaded = await this.loader(locale).catch((reason: unknown) => void (failure = reason));
+    for (const locale of candidates) {
+      let loaded: Awaited<ReturnType<Loader>>;
+      try {
+        loaded = await this.loader(locale);
+      } catch (reason) {
+        failure = reason;
+      }
       if (request !== this.requests) return;
       const table = loaded && 'default' in loaded ? loaded.default : loaded;
       if (!table?.locales) continue;
       this.table = { ...table, locales: { ...this.table.locales, ...table.locales } };
-      this.setLocale(locale.replaceAll('_', '-'));
+      this.setLocale(locale);
       return;
     }
-    throw new Error(`There is no table for ${candidates.join(' or ')}.`, { cause: failure });
+    throw new Error(`There is no table for ${candidates.join(' or ') || wanted}.`, { cause: failure });
   }
 }
 
@@ -53,6 +72,6 @@ class LazyL10n extends L10n {
  */
 export async function loadL10n(loader: Loader, options: LazyOptions = {}): Promise<LazyL10n> {
   const l10n = new LazyL10n(loader, options);
-  await l10n.loadLocale(options.locale ?? ambientLocale() ?? options.default ?? 'en');
+  await l10n.loadLocale(options.locale || ambientLocale() || options.default || 'en');
   return l10n;
 }

@@ -4,8 +4,12 @@ const escape = (text: string): string => text.replace(/[&<>"']/g, (character) =>
 
 /** Stands in for a value while the Markdown is read, so that no value is read as Markdown. */
 const VALUE = /\0(\d+)\0/g;
-const MARKUP =
-  /\\([\\*_[\]])|\[([^[\]]+)\]\(([^\s()]+)\)|\*\*(?=\S)(.+?\**)\*\*|\*(?=[^\s*])([^*]*[^\s*])\*|(?<![\p{L}\p{N}_])_(?=[^\s_])([^_]*[^\s_])_(?![\p{L}\p{N}_])/gsu;
+const ESCAPED = /\\([\\*_[\]])/;
+const LINK = /\[([^[\]]+)\]\(((?:[^\s()]|\([^\s()]*\))+)\)/;
+const BOLD = /\*\*(?=\*?[^\s*])(.+?\*?)\*\*/;
+const STARRED = /\*(?=[^\s*])((?:\*\*[^*]+\*\*|[^*])+)(?<!\s)\*/;
+const UNDERSCORED = /(?<![\p{L}\p{N}_])_(?=[^\s_])([^_]*[^\s_])_(?![\p{L}\p{N}_])/u;
+const MARKUP = new RegExp([ESCAPED, LINK, BOLD, STARRED, UNDERSCORED].map(({ source }) => source).join('|'), 'gsu');
 
 /**
  * Gives HTML for a text with `**bold**`, `*emphasis*` and `[links](https://…)`. All else is escaped, values too, and a
