@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Option } from 'commander';
-import { extract, type ExtractOptions, type ExtractResult } from '../index.js';
+import { extract, type ExtractOptions, type ExtractResult, resolveConfig } from '../index.js';
 import { addCommand, repeated, withPageFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
@@ -46,8 +46,13 @@ export function addExtract(session: Session): void {
       attributes: attribute,
       filters: filter,
     };
-    return runJob(session, options, extract, (result, terminal) =>
-      describeExtraction(result, terminal, input).slice(0, flags.output ? -1 : undefined),
+    let hasPages = true;
+    const job = async (given: ExtractOptions): Promise<ExtractResult> => {
+      hasPages = (input ?? (await resolveConfig({ config: given.config })).input) !== undefined;
+      return extract(given);
+    };
+    return runJob(session, options, job, (result, terminal) =>
+      describeExtraction(result, terminal, input, hasPages).slice(0, flags.output ? -1 : undefined),
     );
   });
 }
@@ -56,13 +61,16 @@ export function describeExtraction(
   { files, messages, locales, written }: ExtractResult,
   { colors }: Terminal,
   input?: string,
+  hasPages = true,
 ): string[] {
   const rows = locales.map((locale) => [locale.locale, locale.obsolete, ...coverageCells(locale, colors)]);
-  const build = `run "html-l10n build${input ? ` ${input}` : ''}".`;
+  const build = hasPages ? `run "html-l10n build${input ? ` ${input}` : ''}".` : 'run "html-l10n compile".';
   let next = locales.some(({ percent }) => percent < 100) ? `fill in the .po files, then ${build}` : build;
   if (locales.length === 0) next = 'name the locales to translate into, as in --locales de,fr.';
   if (messages === 0)
-    next = 'mark some text with the translate attribute, or pass --auto, and run "html-l10n extract".';
+    next = hasPages
+      ? 'mark some text with the translate attribute, or pass --auto, and run "html-l10n extract".'
+      : 'wrap some text in l10n.t(), or name your instance or functions in the config.';
   return [
     ...table(['Locale', 'Obsolete', ...COVERAGE_HEADINGS], rows, colors),
     `Found ${counted(messages, 'message')} in ${counted(files, 'file')}. ${written.length > 0 ? `Wrote ${written.join(', ')}.` : 'The catalogs are up to date.'}`,

@@ -1,28 +1,49 @@
 import { parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
+import { decodeHTMLAttribute } from 'entities';
 import { splitExpressions } from '../message/expressions.js';
 import { literal } from '../text/patterns.js';
 import { possibleTexts } from './constants.js';
 import type { PlainMessage, SourceText } from './source-text.js';
 
 const LONGEST_OPERAND = 5000;
+const STRING = /(["']|&quot;|&#34;|&#39;|&apos;)((?:(?!\1)[^\\]|\\.)*)\1/;
+const TOKEN = new RegExp(`${STRING.source}|&#?\\w+;`, 'gs');
+/** A string, or else a bracket with a filter of its own, such as `(count | number:0)`. */
+const OWN_FILTER = new RegExp(String.raw`${STRING.source}|\([^()'"|]*\|(?!\|)[^()]*\)`, 'gs');
 
-/** The code of each `{{ … }}` in a text. With empty delimiters all of it is code. */
-export function expressionsIn(source: SourceText): SourceText[] {
-  const { expressionDelimiters, hasBareFilters } = source.settings;
-  const [open, close] = expressionDelimiters;
-  const parts: SourceText[] = [];
+function piecesOf(source: SourceText): SourceText[] {
   let offset = 0;
-  splitExpressions(source.text, expressionDelimiters).forEach((piece, index) => {
-    if (index % 2 === 1) parts.push(source.slice(offset + open.length, offset + piece.length - close.length));
-    else if (hasBareFilters) parts.push(source.slice(offset, offset + piece.length));
-    offset += piece.length;
+  return splitExpressions(source.text, source.settings.expressionDelimiters).map(({ length }) =>
+    source.slice(offset, (offset += length)),
+  );
+}
+
+/** The code of each `{{ … }}` in a text. */
+export function expressionsIn(source: SourceText): SourceText[] {
+  const [open, close] = source.settings.expressionDelimiters;
+  return piecesOf(source)
+    .filter((_, index) => index % 2 === 1)
+    .map((piece) => piece.slice(open.length, piece.text.length - close.length));
+}
+
+/** What is left of a text without them. */
+export function textAround(source: SourceText): SourceText[] {
+  return piecesOf(source).filter((_, index) => index % 2 === 0);
+}
+
+/** Decodes the references of some code, but not those within its strings, which ids keep. Strings may span lines. */
+function toJavaScript(code: string): string {
+  return code.replace(TOKEN, (token, quote?: string, text: string = '') => {
+    if (!quote) return decodeHTMLAttribute(token);
+    const mark = decodeHTMLAttribute(quote);
+    return mark + text.replace(/\r\n?|\n/g, '\\n') + mark;
   });
-  return parts;
 }
 
 /** The longest expression that ends where `code` does. Template languages are not JavaScript, but their operands are. */
-function lastOperand(code: string): Node | undefined {
+function lastOperand(written: string): Node | undefined {
+  const code = toJavaScript(written).replace(OWN_FILTER, (token, quote?: string) => (quote ? token : 'value'));
   const starts = [0, ...Array.from(code.matchAll(/[([{,:;=]|(?=["'`])/g), (match) => match.index + match[0].length)];
   for (const start of starts) {
     try {
@@ -37,17 +58,13 @@ function lastOperand(code: string): Node | undefined {
 /** Finds every text that a filter such as `'Text' | translate` can be given. */
 export function scanFilters(expression: SourceText, extras: Omit<PlainMessage, 'id'>): void {
   const { text, settings } = expression;
-  const filter = new RegExp(String.raw`(?<!\|)\|\s*(?:${settings.filters.map(literal).join('|')})(?![\w$-])`, 'g');
+  // easygettext takes the names of its attributes for filters too.
+  const names = [...settings.filters, ...settings.attributes].map(literal).join('|');
+  const filter = new RegExp(String.raw`(?<!\|)\|\s*(?:${names})(?![\w$-])`, 'g');
   const prefix = new RegExp(String.raw`^\s*${literal(settings.filterPrefix)}`);
   for (const match of text.matchAll(filter)) {
     const code = text.slice(Math.max(match.index - LONGEST_OPERAND, 0), match.index).replace(prefix, '');
-    // A string may run over several lines here, and in an attribute its quotes may be references.
-    const operand = lastOperand(
-      code
-        .replace(/&quot;|&#34;/g, '"')
-        .replace(/&#39;|&apos;/g, "'")
-        .replace(/(["'])(?:(?!\1)[^\\]|\\.)*\1/gs, (string) => string.replace(/\r?\n/g, '\\n')),
-    );
+    const operand = lastOperand(code);
     const texts = operand && possibleTexts(operand);
     if (operand && !texts)
       expression.warn('dynamic-message', 'This expression can give too many texts to extract. Split it.', match.index);

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Strings } from '../catalog/strings.js';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, error } from '../diagnostics.js';
+import { type Diagnostic, error, warning } from '../diagnostics.js';
 import { readBytes, shown } from '../files/access.js';
 import { decodePage } from '../page/decode.js';
 import { scanPage } from '../page/page.js';
 import { decodeUnicode } from '../text/json.js';
-import { outlineOf, scanInlineScripts, scanTemplate } from './markup.js';
+import { outlineOf, scanInlineScripts, scanTemplate, scanTemplateStrings } from './markup.js';
 import { scanPug, scanVue } from './peers.js';
 import { scanScript } from './script.js';
 import { kindOf } from './source-files.js';
@@ -26,19 +26,20 @@ export function scanSource(
   const file = shown(absolute);
   const kind = kindOf(file);
   const diagnostics: Diagnostic[] = [];
-  if (!kind)
-    return {
-      occurrences: [],
-      diagnostics: [
-        error('bad-source', 'This is no JavaScript, TypeScript, HTML, Vue, Pug or XML file. Leave it out.', { file }),
-      ],
-    };
+  if (!kind) {
+    // easygettext passes over such files, so its users name whole trees.
+    const report = settings.raw ? warning : error;
+    const message = 'This is no JavaScript, TypeScript, HTML, Vue, Pug or XML file. Leave it out.';
+    return { occurrences: [], diagnostics: [report('bad-source', message, { file })] };
+  }
   const bytes = readBytes(absolute, { bytes: settings.pageBytes, name: 'limits.pageBytes' });
   const text = kind === 'html' || kind === 'xml' ? decodePage(bytes, file, diagnostics) : decodeUnicode(bytes, file);
   const source = new SourceText(text, file, settings, { occurrences: [], diagnostics });
 
-  if (kind === 'script') scanScript(source, path.extname(file).slice(1).toLowerCase());
-  else if (kind === 'vue') scanVue(source);
+  if (kind === 'script') {
+    const tree = scanScript(source, path.extname(file).slice(1).toLowerCase());
+    if (tree && settings.raw) scanTemplateStrings(source, tree);
+  } else if (kind === 'vue') scanVue(source);
   else if (kind === 'pug') scanPug(source);
   else if (kind === 'xml') scanTemplate(source, 'xml');
   else {

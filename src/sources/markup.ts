@@ -1,15 +1,25 @@
+import type { File } from '@babel/types';
+import { decodeHTMLAttribute } from 'entities';
+import { splitExpressions } from '../message/expressions.js';
 import { attributeValue } from '../message/message.js';
 import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
 import { MarkLexer } from '../page/mark-lexer.js';
 import { afterName, attributeRange, type Element, type Node, type Outline } from '../page/nodes.js';
 import { outlineMarkup } from '../page/outline.js';
-import { expressionsIn, scanFilters } from './filters.js';
-import { mayHaveCalls, scanScript } from './script.js';
+import { expressionsIn, scanFilters, textAround } from './filters.js';
+import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { PlainMessage, SourceText } from './source-text.js';
 
 /** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
 export function outlineOf({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): Outline {
-  return outlineMarkup(text, new MarkLexer(text, settings), syntax, () => true);
+  const [open] = settings.expressionDelimiters;
+  // A "<" in an expression starts no tag. One that holds a second opener was never closed, and is no expression.
+  const masked = splitExpressions(text, settings.expressionDelimiters)
+    .map((piece, index) =>
+      index % 2 === 1 && !piece.slice(open.length, -1).includes(open) ? piece.replaceAll('<', ' ') : piece,
+    )
+    .join('');
+  return outlineMarkup(masked, new MarkLexer(masked, settings), syntax, () => true);
 }
 
 const contentOf = (source: SourceText, { contentStart, contentEnd }: Element): SourceText =>
@@ -22,8 +32,25 @@ export function scanInlineScripts(source: SourceText, { elements }: Outline): vo
       /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
       [];
     if (element.name !== 'script' || isCode === undefined) continue;
-    scanScript(contentOf(source, element), kind ? 'ts' : (attributeValue(element, 'lang') ?? 'js'));
+    // A script that translates nothing may hold a server's template syntax, which would not parse.
+    const script = contentOf(source, element);
+    if (mayHaveCalls(script)) scanScript(script, kind ? 'ts' : (attributeValue(element, 'lang') ?? 'js'));
   }
+}
+
+/** Finds the messages of the templates that a script holds as strings, as the components of AngularJS do. */
+export function scanTemplateStrings(source: SourceText, file: File): void {
+  for (const node of nodesOf(file)) {
+    if (node.type !== 'StringLiteral' && node.type !== 'TemplateLiteral') continue;
+    const written = source.slice((node.start ?? 0) + 1, (node.end ?? 0) - 1);
+    const template = node.type === 'StringLiteral' ? written.derive(node.value) : written;
+    if (/[<|]/.test(template.text)) scanTemplate(template);
+  }
+}
+
+function decoded(source: SourceText): SourceText {
+  const text = decodeHTMLAttribute(source.text);
+  return text === source.text ? source : source.derive(text);
 }
 
 /** Finds the messages of a template that a framework translates at run time. Their ids are those of easygettext. */
@@ -43,7 +70,16 @@ export function scanTemplate(
         .map((node) => respell(source, node))
         .join('')
         .replace(/\r\n?/g, '\n');
-      const id = (source.settings.removeHTMLWhitespaces ? collapseSpace(html) : html).trim();
+      const id = (
+        source.settings.removeHTMLWhitespaces
+          ? collapseSpace(
+              html
+                .split('\n')
+                .map((line) => line.trim())
+                .join(' '),
+            )
+          : html
+      ).trim();
       if (id) source.found({ ...extras, id }, element.contentStart);
     }
 
@@ -79,26 +115,29 @@ function extrasOf(source: SourceText, element: Element): Omit<PlainMessage, 'id'
 function scanAttributes(source: SourceText, element: Element, isXml: boolean): boolean {
   const { context, comment } = extrasOf(source, element);
   let marksContent = false;
-  for (const { name, value: decoded } of element.attributes) {
+  for (const { name } of element.attributes) {
     const value = valueOf(source, element, name);
     const isChosen = source.settings.attributes.includes(name.replace(/^data-/, ''));
-    if (!value || (isChosen && /^(?:no|false)$/i.test(decoded))) continue;
+    if (!value) continue;
+    const { text } = decoded(value);
+    if (isChosen && /^(?:no|false)$/i.test(text)) continue;
     // XML has no bare attributes. There, a chosen attribute that has text holds a message.
-    const holdsText = isXml && isChosen && !['', 'yes', 'true', name].includes(decoded);
+    const holdsText = isXml && isChosen && !['', 'yes', 'true', name].includes(text);
     marksContent ||= isChosen && !holdsText;
-    if (holdsText && expressionsIn(value).length === 0) value.found({ id: decoded, context, comment }, 0);
+    if (holdsText && expressionsIn(value).length === 0) value.found({ id: text, context, comment }, 0);
     else scanCode(value, { context, comment }, holdsText);
-    if (/^(?:[:@#]|v-)/.test(name) && mayHaveCalls(value)) scanScript(value.derive(`(${decoded})`), 'ts', true);
+    if (/^(?:[:@#]|v-)/.test(name)) scanSnippet(decoded(value));
   }
   return marksContent;
 }
 
 /** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
 function scanCode(source: SourceText, extras: Omit<PlainMessage, 'id'>, takesAllStrings: boolean): void {
+  if (source.settings.hasBareFilters) for (const text of textAround(source)) scanFilters(text, extras);
   for (const expression of expressionsIn(source)) {
     const count = source.findings.occurrences.length;
     scanFilters(expression, extras);
-    if (mayHaveCalls(expression)) scanScript(expression, 'ts', true);
+    scanSnippet(decoded(expression));
     if (!takesAllStrings || source.findings.occurrences.length > count) continue;
     for (const match of expression.text.matchAll(/(["']|&quot;)((?:(?!\1)[^\\]|\\.)*)\1/gs)) {
       const id = (match[2] ?? '').replace(/\\(["'\\])/g, '$1');

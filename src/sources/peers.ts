@@ -5,7 +5,7 @@ import type * as Pug from 'pug';
 import { usageError } from '../diagnostics.js';
 import { positionsIn } from '../text/lines.js';
 import { scanTemplate } from './markup.js';
-import { scanScript } from './script.js';
+import { mayHaveCalls, scanScript } from './script.js';
 import type { SourceText } from './source-text.js';
 
 interface Peers {
@@ -51,11 +51,21 @@ export function scanVue(source: SourceText): void {
     sourceMap: false,
   });
   const blockOf = ({ loc }: Vue.SFCBlock): SourceText => source.slice(loc.start.offset, loc.end.offset);
-  // Vue 3 refuses the filters of Vue 2 only when it compiles, so what fails here is broken in both.
-  for (const failure of errors)
-    if ('loc' in failure && failure.loc) source.syntaxError(failure.message, failure.loc.start.offset);
+  for (const failure of errors) {
+    if (!('loc' in failure) || !failure.loc) continue;
+    const { start, end } = failure.loc;
+    // Only faults of syntax have a code. The rest is what Vue 3 gave up, or NativeScript's second template.
+    if ('code' in failure) source.syntaxError(failure.message, start.offset);
+    else if (source.text.startsWith('<template', start.offset)) scanTemplate(source.slice(start.offset, end.offset));
+  }
   const { template, script, scriptSetup } = descriptor;
   if (template?.lang === 'pug' || template?.lang === 'jade') scanPug(blockOf(template).derive(template.content));
   else if (template) scanTemplate(blockOf(template));
-  for (const block of [script, scriptSetup]) if (block) scanScript(blockOf(block), block.lang ?? 'js');
+  for (const block of [script, scriptSetup]) {
+    if (!block) continue;
+    const [code, language] = [blockOf(block), block.lang ?? 'js'];
+    if (/^(?:[jt]sx?|babel|javascript|flow)$/.test(language)) scanScript(code, language);
+    else if (mayHaveCalls(code))
+      code.warn('bad-source', `Messages are not extracted from ${language}. Compile it to JavaScript first.`, 0);
+  }
 }

@@ -2,6 +2,7 @@ import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { CallExpression, Comment, File, Node, OptionalCallExpression } from '@babel/types';
 import type { ArgumentRole } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
+import { literal } from '../text/patterns.js';
 import { constantText, unwrap } from './constants.js';
 import type { PlainMessage, SourceText } from './source-text.js';
 
@@ -21,30 +22,64 @@ const GETTEXT: Readonly<Record<string, Signature>> = {
   $npgettext: ['context', 'id', 'plural'],
 };
 
-function signaturesOf({ instances, functions }: Settings): Map<string, Signature> {
+/** easygettext reads these too. */
+const SHORTHANDS: Readonly<Record<string, Signature>> = { _: ['id'], $t: ['id'] };
+
+function signaturesOf({ instances, functions, raw }: Settings): Map<string, Signature> {
   const methods = instances.flatMap((instance) =>
     Object.entries(METHODS).map(([method, roles]) => [`${instance}.${method}`, roles] as const),
   );
-  return new Map([...methods, ...Object.entries(GETTEXT), ...Object.entries(functions)]);
+  return new Map([...methods, ...Object.entries({ ...GETTEXT, ...(raw && SHORTHANDS), ...functions })]);
 }
 
-/** Whether some code names one of the translating functions at all. */
+/** Whether some code seems to call one of the translating functions. */
 export function mayHaveCalls({ text, settings }: SourceText): boolean {
-  return text.includes('i18n') || [...signaturesOf(settings).keys()].some((name) => text.includes(`${name}(`));
+  const names = ['i18n', ...signaturesOf(settings).keys()].map((name) =>
+    name
+      .split('.')
+      .map(literal)
+      .join(String.raw`\s*[?!]?\.\s*`),
+  );
+  return new RegExp(String.raw`(?<![\w$])(?:${names.join('|')})\s*(?:\?\.)?\(`).test(text);
 }
 
-/** Finds the messages of a script. `language` is a file extension. An `isSnippet` that does not parse is passed over. */
-export function scanScript(source: SourceText, language: string, isSnippet = false): void {
-  const file = parseScript(source, language, isSnippet);
-  if (!file) return;
+/** Finds the messages of a script, and returns its tree if it parses. `language` is a file extension. */
+export function scanScript(source: SourceText, language: string): File | undefined {
+  const parsed = parseScript(source.text, language);
+  if ('reason' in parsed) {
+    source.syntaxError(parsed.reason, parsed.offset);
+    return undefined;
+  }
+  scanCalls(source, parsed);
+  return parsed;
+}
+
+/** Finds the calls in a template's expression or event handler, whose language may be more than JavaScript. */
+export function scanSnippet(source: SourceText): void {
+  if (!mayHaveCalls(source)) return;
+  const loopless = source.text.replace(/^[\s\w$,(){}[\]]+\s(?:in|of)\s/, '');
+  for (const code of [source.text, `(${loopless})`]) {
+    const parsed = parseScript(code, 'ts');
+    if ('reason' in parsed) continue;
+    scanCalls(code === source.text ? source : source.derive(code), parsed);
+    return;
+  }
+  source.warn('dynamic-message', 'This is not JavaScript, so its calls are not extracted. Move them to a script.', 0);
+}
+
+function scanCalls(source: SourceText, file: File): void {
   const signatures = signaturesOf(source.settings);
-  const calls = findCalls(file.program).sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
+  const calls = nodesOf(file)
+    .filter((node) => node.type === 'CallExpression' || node.type === 'OptionalCallExpression')
+    .sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
   const notes = translatorNotes(file.comments ?? [], source.text).reverse();
   for (const call of calls) {
     const name = calleeName(call.callee);
     // A plain function is also known as a method, as in this.$gettext.
     const signature = signatures.get(name) ?? signatures.get(name.slice(name.lastIndexOf('.') + 1));
     if (!signature && !/^(?:this\.)?i18n$/.test(name)) continue;
+    // With no text, `_` is more likely Lodash.
+    if (signature === SHORTHANDS._ && constantText(call.arguments[0]) === undefined) continue;
     const start = call.start ?? 0;
     const comments: string[] = [];
     for (let note = notes.at(-1); note && note.end <= (call.arguments[0]?.start ?? start); note = notes.at(-1)) {
@@ -57,7 +92,7 @@ export function scanScript(source: SourceText, language: string, isSnippet = fal
   }
 }
 
-function parseScript(source: SourceText, language: string, isSnippet: boolean): File | undefined {
+function parseScript(code: string, language: string): File | { reason: string; offset: number } {
   const options: ParserOptions = {
     sourceType: 'unambiguous',
     allowReturnOutsideFunction: true,
@@ -70,35 +105,33 @@ function parseScript(source: SourceText, language: string, isSnippet: boolean): 
     : language === 'tsx'
       ? [['typescript', 'jsx']]
       : [['jsx'], ['jsx', 'flow']];
-  let first: unknown;
+  let furthest = { reason: '', offset: -1 };
   for (const dialect of dialects) {
     for (const decorators of ['decorators-legacy', 'decorators'] as const) {
       try {
-        return parse(source.text, {
+        return parse(code, {
           ...options,
-          plugins: [...dialect, decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+          plugins: [...dialect, decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert', 'exportDefaultFrom'],
         });
       } catch (failure) {
-        first ??= failure;
+        if (!(failure instanceof Error)) throw failure;
+        // The dialect that gets furthest is the file's own, so its error is the real one.
+        const offset = 'pos' in failure ? Number(failure.pos) : 0;
+        if (offset > furthest.offset) furthest = { reason: failure.message, offset };
       }
     }
   }
-  if (!isSnippet && first instanceof Error) source.syntaxError(first.message, 'pos' in first ? Number(first.pos) : 0);
-  return undefined;
+  return furthest;
 }
 
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'type' in value;
 }
 
-function findCalls(root: Node): Call[] {
-  const calls: Call[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') calls.push(node);
-    for (const child of Object.values(node).flat()) if (isNode(child)) pending.push(child);
-  }
-  return calls;
+export function nodesOf({ program }: File): Node[] {
+  const nodes: Node[] = [program];
+  for (const node of nodes) for (const child of Object.values(node).flat()) if (isNode(child)) nodes.push(child);
+  return nodes;
 }
 
 /** `this.l10n.t`, with `?` for any part that is no name. */
@@ -142,7 +175,11 @@ function readCall(
   { call, id = call, plural, context }: Arguments,
 ): PlainMessage | undefined {
   const dynamic = [context, id, plural].find((node) => node && constantText(node) === undefined);
-  if (!dynamic) return { id: constantText(id) ?? '', plural: constantText(plural), context: constantText(context) };
+  // easygettext trims the template literals of the functions that it knows.
+  const trims = source.settings.raw && /(?:^|\.)(?:\$n?p?gettext|\$t|_)$/.test(name);
+  const textOf = (node: Node | undefined): string | undefined =>
+    trims && node?.type === 'TemplateLiteral' ? constantText(node)?.trim() : constantText(node);
+  if (!dynamic) return { id: textOf(id) ?? '', plural: textOf(plural), context: textOf(context) };
   source.warn(
     'dynamic-message',
     `This argument of ${name} is not a constant text, so the message is not extracted. Write a literal with placeholders.`,

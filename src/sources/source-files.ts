@@ -29,11 +29,13 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
 
   const files = patterns.flatMap((pattern) => {
     if (DATE_DATA.test(pattern) || pattern.startsWith('!')) return [];
-    const [, expression] = /^\|(.+)\|$/.exec(pattern) ?? [];
-    if (expression) return list('**').filter((file) => toRegExp(expression).test(file));
-    const stats = statOf(path.resolve(root, pattern));
+    const [, , expression] = /^([|#~])(.+)\1$/.exec(pattern) ?? [];
+    const stats = expression ? undefined : statOf(path.resolve(root, pattern));
     if (stats?.isDirectory()) return list(`${glob.convertPathToPattern(pattern)}/**`);
-    const found = stats ? [pattern] : list(pattern);
+    if (stats) return [pattern];
+    const found = expression
+      ? list('**').filter((file) => toRegExp(expression).test(file))
+      : list(withLiteralFolder(pattern));
     // With a misspelt name, extract would take all that file's messages for gone.
     if (found.length === 0)
       throw usageError('no-sources', `No source file matches "${pattern}". Correct it, or remove it.`);
@@ -42,10 +44,17 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
   return [...new Set(files.map((file) => path.resolve(root, file)))].sort();
 }
 
+/** A glob from the command line starts with the working folder, whose name may have brackets and is no pattern. */
+function withLiteralFolder(pattern: string): string {
+  const folder = process.cwd() + path.sep;
+  if (!pattern.startsWith(folder)) return pattern;
+  return glob.convertPathToPattern(folder) + pattern.slice(folder.length).replaceAll(path.sep, '/');
+}
+
 function toRegExp(expression: string): RegExp {
   try {
     return new RegExp(expression);
   } catch {
-    throw usageError('bad-option', `"|${expression}|" is not a regular expression. Correct it, or write a glob.`);
+    throw usageError('bad-option', `"${expression}" is not a regular expression. Correct it, or write a glob.`);
   }
 }

@@ -43,14 +43,14 @@ export class SourceText {
   }
 
   /** Notes a message whose id is as written, and whose translations the HTML grammar does not judge. */
-  found({ id, context = '', plural, comment = '' }: PlainMessage, offset: number): void {
+  found({ id, context = '', plural = '', comment = '' }: PlainMessage, offset: number): void {
     if (id.trim() === '')
       this.warn(
         'empty-mark',
         'This message is empty, so there is nothing to translate. Fill it, or remove it.',
         offset,
       );
-    else if (withoutControls(id + context) !== id + context) {
+    else if (withoutControls(id + plural + context) !== id + plural + context) {
       this.warn(
         'dynamic-message',
         'This message has a control character, which a catalog cannot hold. Move it out of the message.',
