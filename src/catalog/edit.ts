@@ -1,13 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { parsePluralHeader } from '../locale/plural-rules.js';
 import { type Catalog, type Entry, entryKey } from './catalog.js';
-import { completeHeader, headerField } from './header.js';
+import { completeHeader, headerField, isSoundPluralHeader } from './header.js';
 import { readEntries } from './read.js';
 import { formatEntries, formatPo } from './write.js';
 
 /**
  * The text of a catalog with `changes` in place of the entries of the same ids, or added. Given the `bytes` that
- * it was read from, all other lines stay as they are, unless the file must become UTF-8 or get a sound header.
+ * it was read from, all other lines stay as they are, unless gettext would refuse the file as it is.
  */
 export function withEntries(
   catalog: Catalog,
@@ -21,10 +20,9 @@ export function withEntries(
     pending.delete(entryKey(entry));
     return change;
   };
-  const isSound =
-    /charset=utf-8/i.test(headerField(catalog, 'Content-Type') ?? '') &&
-    parsePluralHeader(headerField(catalog, 'Plural-Forms') ?? '');
-  if (!bytes || !isSound || !isUtf8(bytes) || bytes.includes(0)) {
+  const read = bytes && suitsGettext(catalog, bytes) ? readEntries(bytes, catalog.file, []) : undefined;
+  // gettext also refuses an entry that stands twice, and the catalog has those joined.
+  if (!bytes || read?.entries.length !== catalog.entries.length + 1) {
     const entries = catalog.entries.map((entry) => takeChange(entry) ?? entry);
     return formatPo({
       ...catalog,
@@ -34,18 +32,25 @@ export function withEntries(
   }
 
   const text = bytes.toString();
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
   const format = (entries: readonly Entry[]): string => formatEntries(entries).replaceAll('\n', lineEnd);
-  const source = text.split(/(?<=\n|\r(?!\n))/);
-  const changedKeys = new Set(pending.keys());
-  const { entries, lines } = readEntries(bytes, catalog.file, []);
-  entries.forEach((entry, index) => {
-    const place = lines[index];
-    if (!place || !changedKeys.has(entryKey(entry))) return;
-    // A repeat of a changed entry goes, or the two would disagree.
+  const source = text.split(/(?<=\n)/);
+  read.entries.forEach((entry, index) => {
+    const place = read.lines[index];
     const change = takeChange(entry);
-    source.fill('', place.first - 1, place.last)[place.first - 1] = change ? format([change]) : '';
+    if (place && change) source.fill('', place.first - 1, place.last)[place.first - 1] = format([change]);
   });
   const edited = source.join('');
   return pending.size === 0 ? edited : `${edited.trimEnd()}${lineEnd}${lineEnd}${format([...pending.values()])}`;
+}
+
+/** UTF-8 with no byte order mark, lines that end in LF or CRLF, and a sound header. */
+function suitsGettext(catalog: Catalog, bytes: Buffer): boolean {
+  return (
+    /charset=utf-8/i.test(headerField(catalog, 'Content-Type') ?? '') &&
+    isSoundPluralHeader(headerField(catalog, 'Plural-Forms') ?? '') &&
+    isUtf8(bytes) &&
+    !bytes.includes(0) &&
+    !/^\ufeff|\r(?!\n)/.test(bytes.toString())
+  );
 }

@@ -30,6 +30,15 @@ export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics: Diag
   return usualPluralRule(locale);
 }
 
+/** gettext reads no space before the equals signs, though we do. */
+function withTightSigns(pluralHeader: string): string {
+  return pluralHeader.replace(/\b(nplurals|plural)\s+=/g, '$1=');
+}
+
+export function isSoundPluralHeader(header: string): boolean {
+  return header === withTightSigns(header) && parsePluralHeader(header) !== undefined;
+}
+
 /** The header to write: all that was there, with what gettext needs added or mended. A template has no locale. */
 export function completeHeader(catalog: Catalog, locale: string | undefined): Entry {
   const header = catalog.header ?? newEntry({});
@@ -45,6 +54,9 @@ export function completeHeader(catalog: Catalog, locale: string | undefined): En
   ensure('MIME-Version', '1.0');
   ensure('Content-Type', 'text/plain; charset=UTF-8', (old) => /charset=utf-8\b/i.test(old));
   ensure('Content-Transfer-Encoding', '8bit', (old) => old !== 'ENCODING');
-  if (locale) ensure('Plural-Forms', usualPluralHeader(locale), (old) => !!parsePluralHeader(old));
+  if (locale) {
+    const own = withTightSigns(headerField(catalog, 'Plural-Forms') ?? '');
+    ensure('Plural-Forms', parsePluralHeader(own) ? own : usualPluralHeader(locale), isSoundPluralHeader);
+  }
   return { ...header, forms: [text] };
 }

@@ -72,7 +72,8 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
         const candidates = index.raw(variant);
         const raw = candidates.find((entry) => !isFuzzy(entry) && !entry.obsolete) ?? candidates[0];
         if (!raw) continue;
-        moved.add(raw);
+        // A script in the rest of the site may have the raw text as its own id.
+        if (!options.partial) moved.add(raw);
         return fromRaw(raw, variant, rule, options);
       }
     }
@@ -98,7 +99,8 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const rest = [...left].filter((entry) => !moved.has(entry));
   const header = completeHeader(old, options.locale);
   if (options.partial) return { ...old, header, entries: inOldOrder([...entries, ...rest], old) };
-  const retired = options.prune ? [] : rest.filter((entry) => hasTranslation(entry) || entry.comments);
+  // A lone space is how translators tell gettext to show nothing, so it is work too.
+  const retired = options.prune ? [] : rest.filter(({ forms, comments }) => forms.some(Boolean) || comments);
   return {
     ...old,
     header,
@@ -144,11 +146,15 @@ function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (
       if (entry.context && !entry.obsolete)
         inContext.set(entry.context, inContext.has(entry.context) ? undefined : entry);
     }
+    const withoutContext = new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
     return ({ context, singular, syntax }) => {
       if (syntax === 'key' || syntax === 'literal' || syntax === 'url') return undefined;
       // A context that had one message, now gone, is a key whose text was rewritten, however much.
       const sole = inContext.get(context);
-      return sole && left.has(sole) ? sole : nearest(singular.id, context);
+      if (sole && left.has(sole)) return sole;
+      const near = nearest(singular.id, context);
+      // A key is its own id until strings.json gives it a text, and then it is the context.
+      return near?.context === context ? near : (withoutContext.get(context) ?? near);
     };
   };
   return (message) => {

@@ -1,11 +1,20 @@
 import { spawn } from 'node:child_process';
 import type { Config, TranslateRequest } from '../config/options.js';
+import { collecting } from '../diagnostics.js';
 import { decodeUnicode } from '../text/json.js';
 
 /** Gives one translation for each text, or throws. It stops its work when `signal` says so. */
 export type Engine = (texts: string[], request: TranslateRequest, signal: AbortSignal) => Promise<string[]>;
 
 const MOST_OUTPUT_BYTES = 64 * 2 ** 20;
+
+/**
+ * Runs its first argument between real pipes, and keeps its exit code. Node gives a child sockets, which a
+ * program that opens /dev/stdin or /dev/stdout by name, as Apertium does, cannot use.
+ */
+const BETWEEN_PIPES = `exec 5>&1
+code=$({ { { cat | /bin/sh -c "$1" 3>&- 4>&- 5>&-; echo $? >&3; } 2>&1 >&4 | cat >&2; } 4>&1 | cat >&5; } 3>&1)
+exit "\${code:-1}"`;
 
 function checkAnswer(answer: unknown, count: number): string[] {
   if (!Array.isArray(answer) || !answer.every((text) => typeof text === 'string'))
@@ -38,12 +47,12 @@ function run(
   signal: AbortSignal,
 ): Promise<string> {
   const isPosix = process.platform !== 'win32';
-  const child = spawn(command.replaceAll('{locale}', locale).replaceAll('{sourceLocale}', sourceLocale), {
-    shell: true,
-    // In a group of its own, so that all of a pipeline can be stopped.
-    detached: isPosix,
-    env: { ...process.env, L10N_LOCALE: locale, L10N_SOURCE_LOCALE: sourceLocale },
-  });
+  const line = command.replaceAll('{locale}', locale).replaceAll('{sourceLocale}', sourceLocale);
+  const env = { ...process.env, L10N_LOCALE: locale, L10N_SOURCE_LOCALE: sourceLocale };
+  // In a group of its own, so that all of a pipeline can be stopped.
+  const child = isPosix
+    ? spawn('/bin/sh', ['-c', BETWEEN_PIPES, 'sh', line], { env, detached: true })
+    : spawn(line, { env, shell: true });
   const stop = (): void => {
     try {
       if (child.pid !== undefined) process.kill(isPosix ? -child.pid : child.pid, 'SIGKILL');
@@ -67,15 +76,17 @@ function run(
     // An engine that ends without reading is reported by its exit code or its answer.
     child.stdin.on('error', () => undefined).end(input);
     child.on('error', reject).on('close', (code, killer) => {
-      if (code === 0) resolve(Buffer.concat(chunks));
-      else
-        reject(
-          new Error(
-            `it ended with ${code === null ? killer : `exit code ${code}`}${complaint.trim() && ` (${complaint.trim()})`}`,
-          ),
-        );
+      const said = complaint.trim() && ` (${complaint.trim()})`;
+      if (code !== 0) reject(new Error(`it ended with ${code === null ? killer : `exit code ${code}`}${said}`));
+      // A pipeline ends with the code of its last step, so a step that failed earlier shows only here.
+      else if (size === 0 && said) reject(new Error(`it gave no answer${said}`));
+      else resolve(Buffer.concat(chunks));
     });
-  }).then((bytes) => decodeUnicode(bytes, 'its answer'));
+  }).then((bytes) => {
+    const text = collecting([], () => decodeUnicode(bytes, ''));
+    if (text === undefined) throw new Error('its answer is not UTF-8');
+    return text;
+  });
 }
 
 /** Asks an engine, and gives up after `seconds`. */

@@ -7,6 +7,7 @@ import { type Diagnostic, error, isError, quote, settle, tidy, usageError, warni
 import { writeFiles } from '../files/access.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
 import { NOTES } from '../message/notes.js';
+import { withoutControls } from '../message/parts.js';
 import { type Grammar, readTranslation } from '../message/translation.js';
 import { editCatalog } from '../site/catalog-edits.js';
 import { openProject, type Project, readCatalogs, requireLocales, targetLocales } from '../site/project.js';
@@ -40,7 +41,7 @@ interface Gap {
  * Fills empty entries from a machine translation engine, and marks them fuzzy.
  *
  * @example
- * await fill({ locales: ['es'], command: 'apertium -u -f html-noent eng-spa' });
+ * await fill({ locales: ['es'], command: './translate.sh {locale}' });
  */
 export async function fill({
   command,
@@ -94,7 +95,7 @@ function findGaps({ entries }: Catalog, rule: PluralRule, sourceTexts: ReadonlyM
       entry.notes.includes(note.slice(0, 20)),
     );
     const id = entry.notes.includes(NOTES.key.slice(0, 20)) ? sourceTexts.get(entryKey(entry)) : entry.id;
-    if (entry.obsolete || hasTranslation(entry) || !isLanguage || id === undefined) return [];
+    if (entry.obsolete || hasTranslation(entry) || !isLanguage || !id?.trim()) return [];
     const { plural } = entry;
     return {
       entry,
@@ -150,12 +151,13 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
       );
       break;
     }
-    const byText = new Map(texts.map((text, index) => [text, answers[index]?.trim() ?? '']));
+    const byText = new Map(texts.map((text, index) => [text, withoutControls(answers[index] ?? '').trim()]));
     for (const gap of batch) {
       // Each keeps its source's space at either end, which engines drop or add.
-      const forms = gap.texts
-        .map((text) => byText.get(text) && text.replace(/\S(?:.*\S)?/s, () => byText.get(text) ?? ''))
-        .map((form) => form ?? '');
+      const forms = gap.texts.map((text) => {
+        const answer = byText.get(text) ?? '';
+        return answer && text.replace(/\S(?:.*\S)?/s, () => answer);
+      });
       const fault = faultIn(forms, gap, project.settings);
       if (!fault) unsaved.set(entryKey(gap.entry), forms);
       else {

@@ -44,8 +44,11 @@ function firstRepeatedKey(json: string): RegExpExecArray | undefined {
     const [token, key = '', colon] = match;
     if (token === '{') open.push(new Set());
     else if (token === '}') open.pop();
-    else if (colon && open.at(-1)?.has(key)) return match;
-    else if (colon) open.at(-1)?.add(key);
+    else if (colon) {
+      const name = key.includes('\\') ? JSON.stringify(JSON.parse(key)) : key;
+      if (open.at(-1)?.has(name)) return match;
+      open.at(-1)?.add(name);
+    }
   }
   return undefined;
 }
