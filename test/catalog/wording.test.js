@@ -52,3 +52,12 @@ test('ignoreMessages keeps a text out of the catalogs and as it is in the page',
   expect(site.entries().Zorbo).toMatchObject({ forms: ['Falsch'], obsolete: true });
   expect((await check(options)).ok).toBe(true);
 });
+
+test.each([
+  ['with a combining accent', 'Cafe\u0301'],
+  ['with spaces around it', ' Café '],
+])('a text in ignoreMessages %s still names its message', async (_, text) => {
+  const site = workspace().show('Café', 'Open');
+  await site.extract({ locales: ['de'], ignoreMessages: [text] });
+  expect(Object.keys(site.entries())).toEqual(['Open']);
+});
