@@ -24,6 +24,8 @@ export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics: Diag
   const header = headerField(catalog, 'Plural-Forms');
   const rule = parsePluralHeader(header ?? '');
   if (rule) return rule;
+  if (header === undefined && !catalog.entries.some(({ plural }) => plural !== undefined))
+    return usualPluralRule(locale);
   const fault = header === undefined ? 'There is no Plural-Forms header' : 'The Plural-Forms header is broken';
   const message = `${fault}, so the usual rule for ${locale} is used. Set it to "${usualPluralHeader(locale)}".`;
   diagnostics.push(warning('plural-forms', message, { file: catalog.file, line: catalog.header?.line || 1 }));

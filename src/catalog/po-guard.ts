@@ -42,6 +42,8 @@ class Guard {
   private isPlural = false;
   private isBroken = false;
   private lacksString = false;
+  /** The line of a comment before the entry's msgstr. If no msgstr follows, that is the fault to report. */
+  private innerComment = 0;
   /** The entry's `msgstr[n]`, held back so that they go out in the order of their indexes. */
   private forms: string[] = [];
   private form = 0;
@@ -69,7 +71,7 @@ class Guard {
     if (code === '') return;
     if (code.startsWith('#')) {
       if (this.stage === 'msgstr') this.endEntry();
-      if (this.stage !== 'between') this.fail('A comment stands inside an entry. Move it above the entry.');
+      if (this.stage !== 'between') this.innerComment ||= this.line;
       this.entry.first ||= this.line;
       this.output.push(code.replace(/^#~\s*(?:#|(?=\|))/, '#'));
       return;
@@ -120,6 +122,7 @@ class Guard {
     else if (this.forms[this.form] !== undefined) this.fail('This msgstr stands twice in its entry. Remove one.');
     else if (this.form === 100) this.fail('This index is larger than any language needs. Correct it.');
     this.forms[this.form] = '';
+    if (this.innerComment) this.fail('A comment stands inside an entry. Move it above the entry.', this.innerComment);
     this.entry.msgstr ||= this.line;
     this.stage = 'msgstr';
   }
@@ -137,6 +140,7 @@ class Guard {
     this.lines.push(this.entry);
     this.entry = { first: 0, msgstr: 0, last: 0 };
     this.forms = [];
+    this.innerComment = 0;
     this.stage = 'between';
     this.isBroken = this.lacksString = false;
   }

@@ -3,6 +3,7 @@ import { error, L10nError, usageError } from '../diagnostics.js';
 import { readBytes, shown } from '../files/access.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Delimiters } from '../message/expressions.js';
+import { tidyText } from '../message/parts.js';
 import type { Replacements } from '../message/replacements.js';
 import { isRecord, parseJson } from '../text/json.js';
 import { loadConfig } from './config-file.js';
@@ -116,7 +117,7 @@ function toSettings(config: Config, root: string): Settings {
       ]),
     ),
     keyClassPrefix: config.keyClassPrefix,
-    ignoreMessages: new Set(config.ignoreMessages),
+    ignoreMessages: new Set(config.ignoreMessages?.flatMap(spellingsOf)),
     replacements: readReplacements(config.replacements ?? {}),
     sources: config.sources ?? Object.values(config.targets ?? {}).flat(),
     targets: config.targets ?? {},
@@ -150,6 +151,11 @@ export function checkLocale(name: string): string {
   );
 }
 
+/** A text as it was typed, which is how a script has it, and as a page's id has it. */
+function spellingsOf(text: string): string[] {
+  return [text, tidyText(text)];
+}
+
 function checkLocales(names: readonly string[]): string[] {
   return [...new Set(names.flatMap((name) => name.split(/[\s,]+/).filter(Boolean)).map(checkLocale))];
 }
@@ -170,7 +176,11 @@ function readReplacements(option: NonNullable<Config['replacements']>): Replacem
   return new Map(
     entriesOf(json).map(([context, texts]) => [
       context,
-      new Map(entriesOf(texts).map(([old, text]) => [old, typeof text === 'string' && text ? text : fail()])),
+      new Map(
+        entriesOf(texts).flatMap(([old, text]) =>
+          spellingsOf(old).map((id) => [id, typeof text === 'string' && text ? text : fail()]),
+        ),
+      ),
     ]),
   );
 }

@@ -41,6 +41,11 @@ export function withoutControls(text: string): string {
   return text.replace(/[\0-\x08\v\x0e-\x1f\ufffe\uffff]/g, '');
 }
 
+/** Text as an id has it, whatever its spelling. */
+export function tidyText(text: string): string {
+  return trimSpace(collapseSpace(withoutControls(text))).normalize();
+}
+
 function spellText(text: string): string {
   if (!/[&<]/.test(text)) return text;
   return text

@@ -17,7 +17,7 @@ export function findMessages(element: Element, context: SentenceContext, statesO
   } else if (isExplicit && marking?.plural !== undefined) {
     findAttributePlural(element, marking.plural, context, statesOf);
   } else if (isExplicit && !element.children.some(breaksSentence)) {
-    if (isTooDeep(element.children, scan)) return;
+    if (isTooDeep(element.children, context)) return;
     const source = readPhrase(element.children, context);
     if (source?.hasText) addMessage(scan, source, scope, scan.source.slice(element.contentStart, element.contentEnd));
   } else {
@@ -46,12 +46,13 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
   const run = siblings.slice(start, end);
-  if (!hasOwnWords(run, context) || isTooDeep(run, context.scan)) return;
+  if (!hasOwnWords(run, context) || isTooDeep(run, context)) return;
   const source = readPhrase(run, context);
   if (source) addMessage(context.scan, source, context.scope);
 }
 
-function isTooDeep(nodes: readonly Node[], scan: Scan): boolean {
+function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
+  const { scan } = context;
   const { nesting } = scan.settings;
   const deep = nodes.find((node) => node.kind === 'element' && node.height > nesting);
   if (deep)
@@ -60,13 +61,20 @@ function isTooDeep(nodes: readonly Node[], scan: Scan): boolean {
       `This message nests more than ${nesting} levels deep. Flatten it, or raise limits.nesting.`,
       deep.start,
     );
+  // One report is enough, so nothing in it gets a turn of its own.
+  const pending = deep ? [deep] : [];
+  for (const node of pending) {
+    if (node.kind !== 'element') continue;
+    take(node, context);
+    for (const child of node.children) pending.push(child);
+  }
   return deep !== undefined;
 }
 
 function readForm(element: Element, context: SentenceContext): Form | undefined {
   const { scan } = context;
   take(element, context);
-  if (isTooDeep(element.children, scan)) return undefined;
+  if (isTooDeep(element.children, context)) return undefined;
   const block = element.children.find(breaksSentence);
   const source = block ? undefined : readPhrase(element.children, context);
   if (source) return { source, content: { start: element.contentStart, end: element.contentEnd } };

@@ -1,5 +1,5 @@
 import { attributeValue, type Placeholder } from '../message/message.js';
-import { collapseSpace, trimSpace, withoutControls } from '../message/parts.js';
+import { tidyText } from '../message/parts.js';
 import { type Element, isWrapper } from './nodes.js';
 
 /** What an element's own tag and attributes say about translating it. */
@@ -50,7 +50,6 @@ function blankMarking(): Marking {
   };
 }
 
-const tidyText = (text: string): string => trimSpace(collapseSpace(withoutControls(text))).normalize();
 const wordsOf = (text: string): string[] =>
   text
     .toLowerCase()
