@@ -20,7 +20,7 @@ export function withEntries(
     pending.delete(entryKey(entry));
     return change;
   };
-  const read = bytes && suitsGettext(catalog, bytes) ? readEntries(bytes, catalog.file, []) : undefined;
+  const read = bytes && suitsGettext(catalog, bytes) ? readEntries(bytes, catalog.file, [], 'flags') : undefined;
   // gettext also refuses an entry that stands twice, and the catalog has those joined.
   if (!bytes || read?.entries.length !== catalog.entries.length + 1) {
     const entries = catalog.entries.map((entry) => takeChange(entry) ?? entry);

@@ -5,6 +5,7 @@ import { accessing, readBytes, shown, statOf } from '../files/access.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Catalog } from './catalog.js';
 import { checkFormulaLength } from './header.js';
+import type { Detail } from './po-guard.js';
 import { readMo, readPo } from './read.js';
 
 /** A locale's catalogs on disk. */
@@ -78,13 +79,24 @@ function chooseFiles(files: readonly string[]): CatalogFiles {
   return { read: [...read.filter((file) => file === write), ...read.filter((file) => file !== write)], write };
 }
 
-export function readCatalogFile(file: string, limits: CatalogLimits, diagnostics: Diagnostic[]): Catalog {
+export function readCatalogFile(
+  file: string,
+  limits: CatalogLimits,
+  diagnostics: Diagnostic[],
+  detail: Detail = 'all',
+): Catalog {
   const bytes = readBytes(file, { bytes: limits.catalogBytes, name: 'limits.catalogBytes' });
-  return readCatalog(bytes, shown(file), limits, diagnostics);
+  return readCatalog(bytes, shown(file), limits, diagnostics, detail);
 }
 
-export function readCatalog(bytes: Buffer, file: string, limits: CatalogLimits, diagnostics: Diagnostic[]): Catalog {
-  const catalog = /\.mo$/i.test(file) ? readMo(bytes, file) : readPo(bytes, file, diagnostics);
+export function readCatalog(
+  bytes: Buffer,
+  file: string,
+  limits: CatalogLimits,
+  diagnostics: Diagnostic[],
+  detail: Detail = 'all',
+): Catalog {
+  const catalog = /\.mo$/i.test(file) ? readMo(bytes, file) : readPo(bytes, file, diagnostics, detail);
   checkFormulaLength(catalog, limits.pluralFormula);
   return catalog;
 }

@@ -11,7 +11,7 @@ export interface EntryLines {
 
 export interface GuardedPo {
   /** PO text that gettext-parser reads rightly. Each msgid starts with its index and a colon, so none repeats. */
-  text: string;
+  pieces: string[];
   lines: EntryLines[];
   trailer: string;
 }
@@ -23,15 +23,21 @@ const STRING = /"([^"\\]*(?:\\.[^"\\]*)*)"\s*/sy;
 const ESCAPE = /((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(.)/gs;
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', v: '\v' };
 const MOST_FAULTS = 20;
+/** gettext-parser makes an object for each character that it reads. Read in small pieces, they die young and cheap. */
+const ENTRIES_PER_PIECE = 50;
 
 type Stage = 'between' | 'msgctxt' | 'msgid' | 'msgid_plural' | 'msgstr';
 
+/** Which comments to read. Translating needs only the flags, and comments are half of a catalog. */
+export type Detail = 'all' | 'flags';
+
 /** Checks PO syntax line by line, and rewrites what gettext-parser would silently misread. */
-export function guardPo(po: PoText, file: string): GuardedPo {
-  return new Guard(po.encoding, file).run(po.text.split(/\r\n?|\n/));
+export function guardPo(po: PoText, file: string, detail: Detail): GuardedPo {
+  return new Guard(po.encoding, file, detail).run(po.text.split(/\r\n?|\n/));
 }
 
 class Guard {
+  private readonly pieces: string[] = [];
   private readonly output: string[] = [];
   private readonly lines: EntryLines[] = [];
   private readonly faults: Diagnostic[] = [];
@@ -51,6 +57,7 @@ class Guard {
   constructor(
     private readonly encoding: string,
     private readonly file: string,
+    private readonly detail: Detail,
   ) {}
 
   run(source: readonly string[]): GuardedPo {
@@ -62,18 +69,19 @@ class Guard {
     this.endEntry();
     if (this.faults.length > 0) throw new L10nError(this.faults);
     const trailer = source.slice(this.lines.at(-1)?.last ?? 0).join('\n');
-    return { text: this.output.join('\n'), lines: this.lines, trailer: trailer.trim() };
+    return { pieces: [...this.pieces, this.output.join('\n')], lines: this.lines, trailer: trailer.trim() };
   }
 
   private read(text: string): void {
-    const isObsolete = /^#~(?!\s*[|#])/.test(text);
+    const isObsolete = text.startsWith('#~') && /^#~(?!\s*[|#])/.test(text);
     const code = isObsolete ? text.slice(2).trimStart() : text;
     if (code === '') return;
     if (code.startsWith('#')) {
       if (this.stage === 'msgstr') this.endEntry();
       if (this.stage !== 'between') this.innerComment ||= this.line;
       this.entry.first ||= this.line;
-      this.output.push(code.replace(/^#~\s*(?:#|(?=\|))/, '#'));
+      const comment = code.startsWith('#~') ? code.replace(/^#~\s*#?/, '#') : code;
+      if (this.detail === 'all' || comment.startsWith('#,')) this.output.push(comment);
       return;
     }
     const keyword = code.startsWith('"') ? undefined : KEYWORD.exec(code);
@@ -137,7 +145,7 @@ class Guard {
     if (this.stage !== 'msgstr') this.fail('This entry has no msgstr. Add one.', this.entry.last);
     if (this.lacksString) this.fail('This keyword has no quoted string. Add one.', this.entry.last);
     for (const form of this.forms) this.output.push(`msgstr ${form ?? '""'}`);
-    this.lines.push(this.entry);
+    if (this.lines.push(this.entry) % ENTRIES_PER_PIECE === 0) this.pieces.push(this.output.splice(0).join('\n'));
     this.entry = { first: 0, msgstr: 0, last: 0 };
     this.forms = [];
     this.innerComment = 0;

@@ -1,13 +1,13 @@
 import { type GetTextTranslation, type GetTextTranslations, mo, po } from 'gettext-parser';
 import { type Diagnostic, error, L10nError, quote } from '../diagnostics.js';
 import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
-import { type EntryLines, guardPo } from './po-guard.js';
+import { type Detail, type EntryLines, guardPo } from './po-guard.js';
 import { decodePo } from './po-text.js';
 
 const NO_FLAGS: readonly string[] = [];
 
-export function readPo(bytes: Buffer, file: string, diagnostics: Diagnostic[]): Catalog {
-  const { entries, trailer } = readEntries(bytes, file, diagnostics);
+export function readPo(bytes: Buffer, file: string, diagnostics: Diagnostic[], detail: Detail): Catalog {
+  const { entries, trailer } = readEntries(bytes, file, diagnostics, detail);
   return assemble(entries, file, trailer);
 }
 
@@ -16,19 +16,21 @@ export function readEntries(
   bytes: Buffer,
   file: string,
   diagnostics: Diagnostic[],
+  detail: Detail,
 ): { entries: Entry[]; lines: EntryLines[]; trailer: string } {
-  const { text, lines, trailer } = guardPo(decodePo(bytes, file, diagnostics), file);
+  const { pieces, lines, trailer } = guardPo(decodePo(bytes, file, diagnostics), file, detail);
   const entries = new Array<Entry>(lines.length);
-  const table = po.parse(text);
-  for (const [section, obsolete] of [
-    [table.translations, false],
-    [table.obsolete ?? {}, true],
-  ] as const) {
-    for (const parsed of translationsIn(section)) {
-      const colon = parsed.msgid.indexOf(':');
-      const index = Number(parsed.msgid.slice(0, colon));
-      entries[index] = toEntry(parsed, parsed.msgid.slice(colon + 1), obsolete, lines[index]?.msgstr ?? 0);
-    }
+  for (const piece of pieces) {
+    const table = po.parse(piece);
+    // Its strings are chains of single characters. A copy has plain ones, at a thirtieth of the memory.
+    const sections = structuredClone([translationsIn(table.translations), translationsIn(table.obsolete ?? {})]);
+    sections.forEach((section, isObsolete) => {
+      for (const parsed of section) {
+        const colon = parsed.msgid.indexOf(':');
+        const index = Number(parsed.msgid.slice(0, colon));
+        entries[index] = toEntry(parsed, parsed.msgid.slice(colon + 1), isObsolete === 1, lines[index]?.msgstr ?? 0);
+      }
+    });
   }
   return { entries, lines, trailer };
 }

@@ -64,7 +64,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
         input.pageBytes + catalogBytes(project),
         Math.max(input.pages.length, project.files.size),
       );
-      const catalogs = await readCatalogs(project, diagnostics, team);
+      const catalogs = await readCatalogs(project, diagnostics, { team });
       return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
     });
     tally.diagnostics = settle(atTemplates(input, diagnostics), settings.strict);

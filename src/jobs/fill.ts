@@ -58,7 +58,7 @@ export async function fill({
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   requireLocales(project);
-  const catalogs = await readCatalogs(project, diagnostics);
+  const catalogs = await readCatalogs(project, diagnostics, { detail: 'all' });
   const locales = targetLocales(project);
   for (const locale of locales)
     if (!catalogs.has(locale))

@@ -30,7 +30,7 @@ export async function inspect(options: Options, extras: SurveyOptions): Promise<
   return withTeam(async (team) => {
     const { template } = await survey(project, team, diagnostics, { ...extras, onProgress: options.onProgress });
     requireLocales(project);
-    const catalogs = await readCatalogs(project, diagnostics, team);
+    const catalogs = await readCatalogs(project, diagnostics, { team });
     return {
       project,
       template,

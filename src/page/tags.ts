@@ -1,6 +1,7 @@
-import { type Token, Tokenizer, TokenizerMode } from 'parse5';
+import { type Token, TokenizerMode } from 'parse5';
 import type { Range } from '../message/message.js';
 import type { StartTag } from './nodes.js';
+import { TagTokenizer } from './tag-tokenizer.js';
 
 export interface TagHandler {
   /** May return the mode in which the element's content is to be read. */
@@ -28,7 +29,7 @@ function rangeOf({ location }: Token.TagToken | Token.CommentToken | Token.Docty
 /** Reports the tags, comments and doctype of `source`. Text is whatever lies between them. */
 export function readTags(source: string, handler: TagHandler): void {
   const ignore = (): void => undefined;
-  const tokenizer: Tokenizer = new Tokenizer(
+  const tokenizer: TagTokenizer = new TagTokenizer(
     { sourceCodeLocationInfo: true },
     {
       onStartTag(token) {

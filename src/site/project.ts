@@ -10,6 +10,7 @@ import {
   readCatalogFile,
 } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
+import type { Detail } from '../catalog/po-guard.js';
 import { flattenStrings, type Strings } from '../catalog/strings.js';
 import { type IndexedCatalog, Translator } from '../catalog/translator.js';
 import type { Settings } from '../config/settings.js';
@@ -99,17 +100,21 @@ interface CatalogSource {
   text?: string;
 }
 
-export const readCatalogTask: Task<CatalogLimits, CatalogSource, { catalog?: Catalog; diagnostics: Diagnostic[] }> = {
+export const readCatalogTask: Task<
+  { limits: CatalogLimits; detail: Detail },
+  CatalogSource,
+  { catalog?: Catalog; diagnostics: Diagnostic[] }
+> = {
   module: import.meta.url,
   name: 'readCatalogTask',
   prepare:
-    (limits) =>
+    ({ limits, detail }) =>
     ({ locale, file, text }) => {
       const diagnostics: Diagnostic[] = [];
       const catalog = collecting(diagnostics, () =>
         text === undefined
-          ? readCatalogFile(file, limits, diagnostics)
-          : readCatalog(Buffer.from(`\ufeff${text.replace(/^\ufeff/, '')}`), file, limits, diagnostics),
+          ? readCatalogFile(file, limits, diagnostics, detail)
+          : readCatalog(Buffer.from(`\ufeff${text.replace(/^\ufeff/, '')}`), file, limits, diagnostics, detail),
       );
       if (catalog) pluralRuleOf(catalog, locale, diagnostics);
       return { catalog, diagnostics };
@@ -117,7 +122,11 @@ export const readCatalogTask: Task<CatalogLimits, CatalogSource, { catalog?: Cat
 };
 
 /** Reads every catalog that some locale's chain has. */
-export async function readCatalogs(project: Project, diagnostics: Diagnostic[], team = new Team()): Promise<Catalogs> {
+export async function readCatalogs(
+  project: Project,
+  diagnostics: Diagnostic[],
+  { team = new Team(), detail = 'flags' }: { team?: Team; detail?: Detail } = {},
+): Promise<Catalogs> {
   const { settings, chains, files } = project;
   const sources = [...new Set([...chains.values()].flat())].flatMap((locale): CatalogSource[] =>
     typeof settings.catalogs === 'string'
@@ -125,7 +134,7 @@ export async function readCatalogs(project: Project, diagnostics: Diagnostic[], 
       : [{ locale, file: `${locale}.po`, text: settings.catalogs[locale] }],
   );
   const catalogs: Catalogs = new Map();
-  await team.run(readCatalogTask, settings, sources, (result, index) => {
+  await team.run(readCatalogTask, { limits: settings, detail }, sources, (result, index) => {
     const locale = sources[index]?.locale ?? '';
     diagnostics.push(...result.diagnostics);
     if (result.catalog) catalogs.set(locale, [...(catalogs.get(locale) ?? []), result.catalog]);

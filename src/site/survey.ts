@@ -2,7 +2,7 @@ import path from 'node:path';
 import { type Occurrence, Template } from '../catalog/template.js';
 import type { Options } from '../config/options.js';
 import { collecting, type Diagnostic, error, quote, settle, warning } from '../diagnostics.js';
-import { messageKey } from '../message/message.js';
+import { type Message, messageKey } from '../message/message.js';
 import type { Task } from '../threads/task.js';
 import type { Team } from '../threads/team.js';
 import { atTemplates, contentOf, findInput, type Input, nameOf, noPages, type RenderedFile } from './input.js';
@@ -28,20 +28,47 @@ interface SurveyPlan {
 }
 
 interface PageSurvey {
-  occurrences: Occurrence[];
+  /** A message that this thread has sent before, and that says nothing new here, is sent as just its key. */
+  sightings: { key: string; line: number; message?: Message }[];
   diagnostics: Diagnostic[];
 }
 
 export const surveyTask: Task<SurveyPlan, string, PageSurvey> = {
   module: import.meta.url,
   name: 'surveyTask',
-  prepare: (plan) => (file) => {
-    const diagnostics: Diagnostic[] = [];
-    return collecting(diagnostics, () => surveyPage(file, plan)) ?? { occurrences: [], diagnostics };
+  prepare(plan) {
+    const sent = new Map<string, Message>();
+    return (file) => {
+      const faults: Diagnostic[] = [];
+      const { occurrences = [], diagnostics = faults } = collecting(faults, () => surveyPage(file, plan)) ?? {};
+      const isNew = ({ message }: Occurrence): boolean => {
+        const known = sent.get(messageKey(message));
+        return (
+          !known ||
+          known.raw !== message.raw ||
+          known.comment !== message.comment ||
+          known.plural?.id !== message.plural?.id
+        );
+      };
+      // Copies, or each message would keep the whole page that it was cut from in memory.
+      const copies = structuredClone(
+        occurrences.map((occurrence) => (isNew(occurrence) ? occurrence.message : undefined)),
+      );
+      const sightings = occurrences.map(({ message: original, line }, index) => {
+        const message = copies[index];
+        const key = messageKey(message ?? original);
+        if (message) sent.set(key, message);
+        return { key, line, message };
+      });
+      return { sightings, diagnostics };
+    };
   },
 };
 
-function surveyPage(file: string, { project, input, unmarked }: SurveyPlan): PageSurvey {
+function surveyPage(
+  file: string,
+  { project, input, unmarked }: SurveyPlan,
+): { occurrences: Occurrence[]; diagnostics: Diagnostic[] } {
   const content = contentOf(input, file, project.settings);
   const name = nameOf(input, file);
   const page = scanSitePage(content, file, name, project);
@@ -126,13 +153,14 @@ async function surveyPages(
     surveyTask,
     { project, input, unmarked: options.unmarked ?? false },
     pages,
-    ({ occurrences, diagnostics: own }, index) => {
+    ({ sightings, diagnostics: own }, index) => {
       const page = pages[index] ?? '';
       const source = input.rendered.get(page)?.source;
-      for (const occurrence of occurrences)
-        template.add(source ? { ...occurrence, file: source, line: 0 } : occurrence);
+      for (const { key, line, message = template.messages.get(key)?.message } of sightings) {
+        if (message) template.add({ message, file: source ?? page, line: source ? 0 : line });
+      }
       for (const diagnostic of own) found.push(diagnostic);
-      options.onPage?.(page, [...new Set(occurrences.map(({ message }) => messageKey(message)))]);
+      options.onPage?.(page, [...new Set(sightings.map(({ key }) => key))]);
       options.onProgress?.({ label: 'pages', done: index + 1, total: pages.length });
     },
   );
