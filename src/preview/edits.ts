@@ -50,7 +50,7 @@ export function judgeEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdi
   const problems = edit.forms.flatMap((text, field): Problem[] => {
     if (text.trim() === '')
       return edit.forms.some(Boolean) && message.plural
-        ? [{ field, severity: 'warning', text: 'While this form is empty, the fallback text is shown for it.' }]
+        ? [{ field, severity: 'warning', text: 'Empty, so it stays untranslated.' }]
         : [];
     const reading = readTranslation(text, message, snapshot.settings, { isPlural: field !== rule.formOf(1) });
     if ('fault' in reading) return [{ field, severity: 'error', text: `This cannot be used: ${reading.fault}.` }];

@@ -5,7 +5,7 @@ import { findNamed, readCatalogFile } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import type { Settings } from '../config/settings.js';
 import { collecting, type Diagnostic, isError, L10nError, tidy } from '../diagnostics.js';
-import { statOf } from '../files/access.js';
+import { accessing, shown, statOf } from '../files/access.js';
 import { findInput, noPages } from '../site/input.js';
 import { catalogFolder, type Catalogs, openProject } from '../site/project.js';
 import { Snapshot } from './snapshot.js';
@@ -37,7 +37,9 @@ export class LiveSite {
   /** Throws only if the site has never been readable. */
   current(): Snapshot {
     this.failure = [];
-    this.snapshot = collecting(this.failure, () => this.load()) ?? this.snapshot;
+    // A generator may delete any file between two of our calls.
+    const load = (): Snapshot => accessing('read', this.settings.input ?? '', () => this.load());
+    this.snapshot = collecting(this.failure, load) ?? this.snapshot;
     if (!this.snapshot)
       throw new L10nError(this.failure, this.failure.some(({ code }) => code === 'bad-option') ? 'usage' : 'input');
     return this.snapshot;
@@ -58,18 +60,21 @@ export class LiveSite {
     const input = findInput(settings, diagnostics);
     if (input.pages.length === 0) throw new L10nError([noPages(input)]);
     const project = openProject(settings, diagnostics);
+    const stringsFile = findNamed(catalogFolder(settings), 'strings.json');
+    const inUse = new Set([...project.chains.values()].flat());
+    const catalogFiles = [...project.files].filter(([locale]) => inUse.has(locale));
     const files = [
       ...[...input.pages, ...input.assets].map((file) => path.join(input.folder, file)),
-      ...[...project.files.values()].flatMap(({ read }) => read),
-      findNamed(catalogFolder(settings), 'strings.json') ?? [],
+      ...catalogFiles.flatMap(([, { read }]) => read),
+      stringsFile ?? [],
     ].flat();
     const version = createHash('sha1').update(files.map(stampOf).join('')).digest('hex');
     if (snapshot?.version === version) return snapshot;
 
-    if (snapshot && diagnostics.some(({ code }) => code === 'bad-json' || code === 'bad-strings'))
+    if (snapshot && stringsFile && diagnostics.some(({ file }) => file === shown(stringsFile)))
       project.strings = snapshot.project.strings;
     const catalogs: Catalogs = new Map();
-    for (const [locale, { read }] of project.files) {
+    for (const [locale, { read }] of catalogFiles) {
       const own = read.map((file) => this.readCatalog(file, locale));
       diagnostics.push(...own.flatMap((known) => known.diagnostics));
       catalogs.set(

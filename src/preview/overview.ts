@@ -13,7 +13,7 @@ body { margin: 0; background: light-dark(#f6f7f9, #15171b); color: light-dark(#1
 main { max-width: 68rem; margin: auto; padding: 2.5rem 1.5rem 5rem }
 h1 { margin: 0; font-size: 1.6rem } h2 { margin: 2.2rem 0 .8rem; font-size: 1.05rem } p { margin: .2rem 0; color: var(--soft) }
 a { color: var(--accent); text-decoration: none } a:hover { text-decoration: underline }
-ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); gap: 1rem; margin: 0; padding: 0; list-style: none }
+ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); gap: 1rem; margin: 0; padding: 0; list-style: none }
 li, .table { border: 1px solid var(--line); border-radius: 12px; background: light-dark(#fff, #1e2127) }
 li { padding: 1rem 1.1rem } li a { font-weight: 600 } li strong { float: right } li p { font-size: .85rem }
 .bar { display: flex; height: 6px; margin: .5rem 0; border-radius: 3px; overflow: hidden; background: var(--line) }
@@ -69,9 +69,11 @@ export function overviewPage(snapshot: Snapshot): string {
   const home = map.groups.get('index.html')?.source ?? rows[0]?.file ?? '';
   const cards = Array.from(statuses, ([locale, known]) => {
     const coverage = coverageOf(locale, known.values());
-    const { percent, translated, fuzzy, missing, invalid } = coverage;
+    const counts = (['translated', 'fuzzy', 'missing', 'invalid'] as const)
+      .filter((status) => coverage[status] > 0)
+      .map((status) => `${coverage[status]}&nbsp;${status}`);
     const name = `<a href="${urlOf(home, locale)}" lang="${locale}">${escape(nativeName(locale))}</a>`;
-    return `<li><strong>${percent}%</strong>${name}${bar(coverage)}<p>${translated} translated · ${fuzzy} fuzzy · ${missing} missing · ${invalid} invalid</p></li>`;
+    return `<li><strong>${coverage.percent}%</strong>${name}${bar(coverage)}<p>${counts.join(' · ')}</p></li>`;
   });
   return ownPage(
     'Translation overview',

@@ -1,5 +1,6 @@
-import { type Diagnostic, formatDiagnostic, isError } from '../diagnostics.js';
-import { directionOf, nativeName } from '../locale/tag.js';
+import { createHash } from 'node:crypto';
+import { type Diagnostic, formatDiagnostic, isError, tidy } from '../diagnostics.js';
+import { directionOf, isPseudoLocale, nativeName } from '../locale/tag.js';
 import { messageKey } from '../message/message.js';
 import { escapeAttribute } from '../page/place.js';
 import { forEachStartTag } from '../page/tags.js';
@@ -18,8 +19,15 @@ export interface Visit {
   errors: Diagnostic[];
 }
 
-export function stateOf({ snapshot, errors }: Pick<Visit, 'snapshot' | 'errors'>): string {
-  return `${snapshot.version}-${errors.length}`;
+/** Changes whenever an open page is out of date, as it also is when its token is from an earlier run. */
+export function stateOf({ snapshot, token, errors }: Omit<Visit, 'origin'>): string {
+  return createHash('sha1')
+    .update(JSON.stringify([snapshot.version, token, errors]))
+    .digest('hex');
+}
+
+function nameOf(locale: string): string {
+  return isPseudoLocale(locale) ? 'Pseudo-locale' : nativeName(locale);
 }
 
 /** Adds the toolbar's script before the first element of the head, where no selector of the site can notice it. */
@@ -32,7 +40,7 @@ export function withToolbar(
   const data: PageData = {
     token: visit.token,
     version: stateOf(visit),
-    faults: [...visit.errors, ...faults].map(formatDiagnostic),
+    faults: tidy([...visit.errors, ...faults]).map(formatDiagnostic),
     page,
   };
   const script = `<script type="module" src="${visit.origin}${OWN_PATH}client/main.js" data-l10n-preview="${escapeAttribute(JSON.stringify(data))}"></script>`;
@@ -58,7 +66,7 @@ export function previewPage(visit: Visit, file: string, locale: string): string 
   const { map } = snapshot.widened;
   const group = map.groupOf(file);
   const versions = group
-    ? map.versions(group, false).map((version) => ({ ...version, name: nativeName(version.locale) }))
+    ? map.versions(group, false).map((version) => ({ ...version, name: nameOf(version.locale) }))
     : [];
   const data = {
     file,

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { pipeline } from 'node:stream';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, formatDiagnostic, L10nError, tidy, usageError } from '../diagnostics.js';
+import { type Diagnostic, formatDiagnostic, L10nError, settle, tidy, usageError } from '../diagnostics.js';
 import { systemCode } from '../files/access.js';
 import { Changes } from './changes.js';
 import { judgeEdit, parseEdit } from './edits.js';
@@ -38,8 +38,9 @@ export async function startPreview(given: Settings, port: number | undefined): P
     given.layout === 'separate' ? { ...given, layout: 'root', assets: 'copy', baseUrl: `${given.basePath}/` } : given;
   const site = new LiveSite(settings);
   const { diagnostics } = site.current();
+  if (settings.strict) settle(diagnostics, true);
   const token = randomBytes(24).toString('base64url');
-  const changes = new Changes(() => stateOf({ snapshot: site.current(), errors: site.errors }));
+  const changes = new Changes(() => stateOf({ snapshot: site.current(), token, errors: site.errors }));
 
   async function answer(request: http.IncomingMessage, response: http.ServerResponse): Promise<Answer | undefined> {
     const origin = checkOrigin(request);
@@ -50,7 +51,10 @@ export async function startPreview(given: Settings, port: number | undefined): P
       checkToken(request, token);
       return answerEdit(site, await readBody(request), own === 'save');
     }
-    if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal(405, 'The preview only serves this.');
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      throw new Refusal(405, 'The preview takes no forms or uploads.');
+    // It would answer in our place, with old pages, and outlive the preview at this address.
+    if (request.headers['service-worker']) throw new Refusal(403, 'The preview runs no service workers.');
     if (own === 'events') return void changes.add(response);
     if (own !== undefined && own !== '') return clientScript(own);
 
@@ -108,10 +112,8 @@ async function listen(server: http.Server, port: number | undefined): Promise<nu
     await once(server.listen(port ?? DEFAULT_PORT, '127.0.0.1'), 'listening');
   } catch (failure) {
     if (port === undefined) return listen(server, 0);
-    throw usageError(
-      'cannot-listen',
-      `Port ${port} is ${systemCode(failure) === 'EADDRINUSE' ? 'in use' : 'not to be had'}. Choose another with --port.`,
-    );
+    const fault = systemCode(failure) === 'EADDRINUSE' ? 'is in use' : 'cannot be used';
+    throw usageError('cannot-listen', `Port ${port} ${fault}. Choose another with --port.`);
   }
   const address = server.address();
   return typeof address === 'object' && address ? address.port : 0;

@@ -35,16 +35,18 @@ export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answ
   if (routes.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
   const notFound = routes.get(`${splitLocale(inSite, widened.map.locales)?.locale}/404.html`) ?? routes.get('404.html');
-  const own = ownPage(
+  return notFound && !isFetched
+    ? { ...answerRoute(visit, notFound, false), status: 404 }
+    : nothingHere(visit, isFetched);
+}
+
+/** It has the script, so that it gives way to a page that a generator is about to write again. */
+function nothingHere(visit: Visit, isFetched: boolean): Answer {
+  const html = ownPage(
     'Not found',
     `<p>The site has nothing at this address. The <a href="${OWN_PATH}">overview</a> lists its pages.</p>`,
   );
-  return {
-    ...(notFound && !isFetched
-      ? answerRoute(visit, notFound, false)
-      : { type: HTML, body: isFetched ? own : withToolbar(own, visit) }),
-    status: 404,
-  };
+  return { status: 404, type: HTML, body: isFetched ? html : withToolbar(html, visit) };
 }
 
 function answerRoute(visit: Visit, route: Route, isFetched: boolean): Answer {
@@ -53,8 +55,7 @@ function answerRoute(visit: Visit, route: Route, isFetched: boolean): Answer {
   if (route.kind === 'generated') return { type: SCRIPT, body: choiceScript() };
   // The file may have become a link since the site was listed.
   const absolute = path.join(snapshot.input.folder, file);
-  if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder))
-    return { status: 404, body: 'Not found' };
+  if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
   if (route.kind === 'page') {
     return {
       type: HTML,

@@ -1,6 +1,7 @@
 import type { Edit, EditableMessage, Insert, PageData, Verdict } from '../protocol.js';
 import { send } from './connection.js';
 import { button, h, panel } from './dom.js';
+import { hasTokens, messageText } from './message-text.js';
 
 export type Page = NonNullable<PageData['page']>;
 
@@ -11,12 +12,9 @@ export interface EditorEvents {
 
 const TYPING_PAUSE_MILLISECONDS = 120;
 
-/** Source text, with its tags and placeholders set off. */
-function sourceText(text: string, lang: string): HTMLElement {
-  const pieces = text
-    .split(/(<\/?[a-z][^<>]*>|%#?[\w.-]+%)/)
-    .map((piece, index) => (index % 2 === 1 ? h('code', {}, piece) : piece));
-  return h('p', { class: 'source', lang, dir: 'auto' }, ...pieces);
+function countsLabel(counts: readonly number[]): string {
+  // A form may be for fractions alone.
+  return counts.length === 0 ? 'For others' : `For ${counts.join(', ')}${counts.length > 3 ? '…' : ''}`;
 }
 
 /** The panel in which one message is translated. */
@@ -24,11 +22,14 @@ export class Editor {
   readonly element: HTMLElement;
   private readonly fields: HTMLTextAreaElement[];
   private readonly problemLists: HTMLElement[];
+  /** A field scrambles the tags in right-to-left text, so these show it in reading order. */
+  private readonly readings: HTMLElement[];
   private readonly general = h('div', { role: 'alert' });
   private readonly conflict = h('div', { role: 'alert' });
   private readonly saveButton = button('Save', () => void this.save(false), { title: 'Ctrl+Enter' });
   private lastField: HTMLTextAreaElement | undefined;
   private base: string;
+  private onDisk: string[];
   private timer: number | undefined;
   private requests = 0;
   private isSaving = false;
@@ -41,9 +42,12 @@ export class Editor {
   ) {
     const { context, source, notes, previous, status, inserts } = message;
     this.base = message.base;
+    this.onDisk = message.fields.map(({ text }) => text);
+    this.readings = message.fields.map(() => h('div', { class: 'reading', 'aria-hidden': 'true' }));
     this.problemLists = message.fields.map((_, index) => h('div', { id: `problems-${index}`, 'aria-live': 'polite' }));
     this.fields = message.fields.map(({ text }, index) => {
       const field = h('textarea', {
+        id: `field-${index}`,
         lang: page.locale,
         dir: page.direction,
         rows: '1',
@@ -55,10 +59,14 @@ export class Editor {
       return field;
     });
     const name = page.versions.find(({ locale }) => locale === page.locale)?.name ?? page.locale;
-    const labelled = message.fields.flatMap(({ counts }, index) => {
-      const label = counts ? `For ${counts.join(', ')}${counts.length > 3 ? ', …' : ''}` : name;
-      return [h('label', {}, h('span', { class: 'caption' }, label), this.fields[index]), this.problemLists[index]];
-    });
+    const labelled = message.fields.map(({ counts }, index) =>
+      h(
+        'div',
+        { class: counts ? 'field form' : 'field' },
+        h('label', { class: 'caption', for: `field-${index}` }, counts ? countsLabel(counts) : name),
+        h('div', {}, this.fields[index], this.readings[index], this.problemLists[index]),
+      ),
+    );
     const chips = inserts.map((insert) =>
       button(insert.after ? `${insert.before}…${insert.after}` : insert.before, () => this.insert(insert), {
         class: 'chip',
@@ -73,26 +81,26 @@ export class Editor {
         'div',
         { class: 'content' },
         h('span', { class: 'caption' }, 'Source', context && h('span', { class: 'context' }, `Context: ${context}`)),
-        ...source.map((text) => sourceText(text, page.sourceLocale)),
+        ...source.map((text) => messageText(text, page.sourceLocale)),
         previous !== undefined &&
           h(
             'div',
             { class: 'previous' },
             h('span', { class: 'caption' }, 'Translated when the source was'),
-            sourceText(previous, page.sourceLocale),
+            messageText(previous, page.sourceLocale),
           ),
         notes.length > 0 && h('ul', { class: 'notes' }, ...notes.map((note) => h('li', { dir: 'auto' }, note))),
         ...labelled,
-        chips.length > 0 &&
-          h(
-            'div',
-            { class: 'chips', role: 'group', 'aria-label': 'Insert' },
-            h('span', { class: 'caption' }, 'Insert'),
-            ...chips,
-          ),
         this.general,
         this.conflict,
       ),
+      chips.length > 0 &&
+        h(
+          'div',
+          { class: 'chips inserts', role: 'group', 'aria-label': 'Insert' },
+          h('span', { class: 'caption' }, 'Insert'),
+          ...chips,
+        ),
       h(
         'footer',
         {},
@@ -111,7 +119,7 @@ export class Editor {
 
   /** It has text that closing it would lose. */
   get isDirty(): boolean {
-    return this.fields.some((field, index) => field.value !== this.message.fields[index]?.text.replace(/\r\n?/g, '\n'));
+    return this.fields.some((field, index) => field.value !== this.onDisk[index]?.replace(/\r\n?/g, '\n'));
   }
 
   focus(): void {
@@ -134,7 +142,16 @@ export class Editor {
     this.checkSoon();
   }
 
+  private showReadings(): void {
+    const { locale, direction } = this.page;
+    if (direction !== 'rtl') return;
+    this.fields.forEach(({ value }, index) =>
+      this.readings[index]?.replaceChildren(hasTokens(value) ? messageText(value, locale, direction) : ''),
+    );
+  }
+
   private checkSoon(): void {
+    this.showReadings();
     clearTimeout(this.timer);
     const request = ++this.requests;
     this.timer = window.setTimeout(() => {
@@ -146,6 +163,7 @@ export class Editor {
 
   private async save(goesOn: boolean): Promise<void> {
     if (this.isSaving) return;
+    clearTimeout(this.timer);
     this.requests++;
     this.isSaving = true;
     const verdict = await send('save', this.edit, this.token);
@@ -163,6 +181,7 @@ export class Editor {
         .filter((problem) => problem.field === field)
         .map(({ severity, text }) => h('p', { class: `problem ${severity}` }, text));
     this.general.replaceChildren(...linesFor(undefined));
+    this.general.firstElementChild?.scrollIntoView({ block: 'nearest' });
     this.fields.forEach((field, index) => {
       this.problemLists[index]?.replaceChildren(...linesFor(index));
       field.setAttribute(
@@ -176,10 +195,18 @@ export class Editor {
   private showConflict({ forms, base }: NonNullable<Verdict['conflict']>): void {
     const texts = (caption: string, all: readonly string[]): HTMLElement[] => [
       h('span', { class: 'caption' }, caption),
-      ...all.map((text) => h('p', { class: 'source', lang: this.page.locale, dir: this.page.direction }, text || '—')),
+      ...this.message.fields.map(({ counts }, index) =>
+        h(
+          'div',
+          { class: counts && 'form' },
+          counts && h('span', { class: 'caption' }, countsLabel(counts)),
+          messageText(all[index] || '—', this.page.locale, this.page.direction),
+        ),
+      ),
     ];
     const choose = (takesTheirs: boolean): void => {
       this.base = base;
+      this.onDisk = forms;
       this.conflict.replaceChildren();
       if (!takesTheirs) return void this.save(false);
       this.fields.forEach((field, index) => (field.value = forms[index] ?? ''));
@@ -192,10 +219,11 @@ export class Editor {
       button('Take theirs', () => choose(true)),
       button('Save mine over it', () => choose(false)),
     );
-    const heading = h('strong', {}, 'Not saved: this entry changed on disk meanwhile.');
+    const heading = h('strong', { tabindex: '-1' }, 'Not saved: this entry changed on disk meanwhile.');
     this.conflict.replaceChildren(
       h('div', { class: 'conflict' }, heading, ...texts('On disk', forms), ...texts('Yours', this.edit.forms), choices),
     );
+    heading.focus();
     this.conflict.scrollIntoView({ block: 'nearest' });
   }
 }

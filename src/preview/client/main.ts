@@ -1,6 +1,6 @@
 import type { PageData } from '../protocol.js';
 import { watchSite } from './connection.js';
-import { h } from './dom.js';
+import { button, h } from './dom.js';
 import { STYLE } from './style.js';
 import { Toolbar } from './toolbar.js';
 
@@ -17,8 +17,16 @@ function start({ token, version, faults, page }: PageData): void {
   for (const name of ['keydown', 'keypress', 'keyup']) host.addEventListener(name, (event) => event.stopPropagation());
 
   if (faults.length > 0) {
-    const heading = h('strong', {}, 'Something cannot be read. The last good catalog stays in use until it is mended.');
-    root.append(h('div', { class: 'faults', role: 'alert' }, heading, ...faults.map((fault) => h('p', {}, fault))));
+    const close = button('✕', () => box.remove(), { class: 'close', 'aria-label': 'Hide the errors' });
+    const heading = h('strong', {}, 'Some files have errors. The last good catalogs stay in use.');
+    const box = h(
+      'div',
+      { class: 'faults', role: 'alert' },
+      close,
+      heading,
+      ...faults.map((fault) => h('p', {}, fault)),
+    );
+    root.append(box);
   }
   const toolbar = page && new Toolbar(root, page, token);
   watchSite(version, () => (toolbar ? toolbar.reloadWhenFree() : location.reload()));

@@ -1,6 +1,6 @@
 // What the toolbar keeps across reloads, for this tab. Storage may be blocked, and then it keeps nothing.
 
-type Name = 'editing' | 'outlines' | 'hidden' | 'after-save';
+type Name = 'editing' | 'outlines' | 'hidden' | 'after-save' | 'after-switch';
 
 export function recall(name: Name): string | null {
   try {
@@ -8,6 +8,13 @@ export function recall(name: Name): string | null {
   } catch {
     return null;
   }
+}
+
+/** Recalls a note that is for one page load only. */
+export function take(name: Name): string | null {
+  const note = recall(name);
+  if (note) remember(name, '');
+  return note;
 }
 
 export function remember(name: Name, value: string): void {

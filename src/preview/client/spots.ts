@@ -7,8 +7,17 @@ interface Spot {
   range: Range;
 }
 
+function isHidden(element: Element): boolean {
+  const { display, visibility } = getComputedStyle(element);
+  if (visibility !== 'visible' || element.matches('details:not([open])')) return true;
+  return display !== 'contents' && !element.checkVisibility();
+}
+
 /** One box for each line of a range. */
 function boxesOf(range: Range): DOMRect[] {
+  // Text in a closed <details> or a hidden menu still has boxes.
+  const { startContainer: parent } = range;
+  if (parent instanceof Element && isHidden(parent)) return [];
   const lines: DOMRect[] = [];
   for (const box of range.getClientRects()) {
     if (box.width === 0) continue;
@@ -64,16 +73,20 @@ export class Spots {
     return this.spots.find(({ range }) => under && range.intersectsNode(under) && boxesOf(range).some(holds))?.message;
   }
 
-  /** Where a message is first shown, if it is. */
+  /** Where a message is shown, if it is: in the window for choice. */
   boxOf(message: EditableMessage): DOMRect | undefined {
     return this.shown(message)?.range.getBoundingClientRect();
   }
 
   reveal(message: EditableMessage): void {
-    const start = this.shown(message)?.range.startContainer;
-    const box = this.boxOf(message);
-    if (box && (box.top < 0 || box.bottom > innerHeight - 80) && start instanceof Element)
-      start.scrollIntoView({ block: 'center', behavior: 'instant' });
+    const range = this.shown(message)?.range;
+    const isOutOfSight = ({ top, bottom }: DOMRect): boolean => top < 0 || bottom > innerHeight - 120;
+    if (range?.startContainer instanceof Element && isOutOfSight(range.getBoundingClientRect())) {
+      range.startContainer.scrollIntoView({ block: 'center', behavior: 'instant' });
+      // The element around it may be far taller than the window.
+      const box = range.getBoundingClientRect();
+      if (isOutOfSight(box)) scrollBy({ top: box.top - innerHeight / 3, behavior: 'instant' });
+    }
     this.current = message;
     this.redraw();
   }
@@ -88,7 +101,9 @@ export class Spots {
   }
 
   private shown(message: EditableMessage): Spot | undefined {
-    return this.spots.find((spot) => spot.message === message && boxesOf(spot.range).length > 0);
+    const shown = this.spots.filter((spot) => spot.message === message && boxesOf(spot.range).length > 0);
+    const isInWindow = ({ range }: Spot): boolean => boxesOf(range).some(({ top }) => top >= 0 && top < innerHeight);
+    return shown.find(isInWindow) ?? shown[0];
   }
 
   private outline({ message, range }: Spot): HTMLElement[] {

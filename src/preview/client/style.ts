@@ -6,7 +6,7 @@ export const STYLE = `
   --surface: light-dark(#fff, #22252c); --sunken: light-dark(#f3f4f7, #181a1f); --line: light-dark(#d9dce3, #3b404a);
   --text: light-dark(#1b1e24, #eceef2); --soft: light-dark(#5b616e, #a8aebb);
   --accent: light-dark(#2f54d0, #9db4ff); --on-accent: light-dark(#fff, #11172b);
-  --shadow: 0 1px 2px #0002, 0 10px 36px #0003;
+  --shadow: 0 1px 2px #0002, 0 10px 36px #0003; --bar-room: 68px;
   color: var(--text); font: 14px/1.45 system-ui, sans-serif;
 }
 * { box-sizing: border-box; }
@@ -27,7 +27,9 @@ button[aria-pressed='true'] { background: color-mix(in srgb, var(--accent) 16%, 
 
 .bar, .panel { position: fixed; border: 1px solid var(--line); border-radius: 14px; background: var(--surface); box-shadow: var(--shadow); }
 .bar { inset: auto 0 14px; display: flex; gap: 4px; width: fit-content; max-width: calc(100vw - 16px); margin: auto; padding: 5px; }
-.tools { display: flex; gap: 3px; align-items: center; overflow-x: auto; padding: 3px; margin: -3px; }
+.tools { display: flex; gap: 3px; align-items: center; }
+.bar.top { inset: 14px 0 auto; }
+.bar:has(.tools[hidden]) { margin-left: 14px; }
 .handle { color: var(--accent); font-weight: 700; }
 .coverage { display: flex; gap: 7px; align-items: center; padding: 0 9px; color: var(--soft); font-variant-numeric: tabular-nums; }
 .meter { display: flex; width: 54px; height: 6px; overflow: hidden; border-radius: 3px; background: var(--line); }
@@ -39,7 +41,8 @@ button[aria-pressed='true'] { background: color-mix(in srgb, var(--accent) 16%, 
 .outline.invalid { border-style: double; border-width: 3px; }
 .outline.active { border: 2px solid var(--status); box-shadow: 0 0 0 3px color-mix(in srgb, var(--status) 25%, transparent); }
 
-.panel { right: 14px; bottom: 70px; display: flex; flex-direction: column; width: min(430px, 100vw - 28px); max-height: calc(100vh - 84px); }
+.panel { right: 14px; bottom: var(--bar-room); display: flex; flex-direction: column; width: min(430px, 100vw - 28px); max-height: calc(100dvh - var(--bar-room) - 14px); }
+.panel.top { top: var(--bar-room); bottom: auto; }
 .panel.left { right: auto; left: 14px; }
 header, footer { display: flex; gap: 8px; align-items: center; padding: 9px 9px 9px 16px; }
 header { border-bottom: 1px solid var(--line); }
@@ -53,25 +56,41 @@ footer .primary { border-color: transparent; background: var(--accent); color: v
 .context { font-weight: 400; overflow-wrap: anywhere; }
 .badge { flex: none; padding: 1px 9px; border-radius: 10px; background: color-mix(in srgb, var(--status) 16%, transparent); color: var(--ink); font-size: 12px; font-weight: 600; }
 .source { margin-bottom: 4px; padding: 8px 11px; border-radius: 8px; background: var(--sunken); font-size: 15px; white-space: pre-wrap; overflow-wrap: anywhere; }
+code { display: inline-block; max-width: 100%; }
 code, .chip { color: var(--accent); font: 12.5px ui-monospace, monospace; unicode-bidi: isolate; }
+.form { display: grid; grid-template-columns: 116px minmax(0, 1fr); gap: 8px; }
+.field.form { margin-top: 9px; }
+.reading .source { margin: 4px 0 0; }
 .previous .source { color: var(--soft); }
 .notes { margin: 7px 0 0 17px; color: var(--soft); font-size: 13px; overflow-wrap: anywhere; }
 textarea { display: block; width: 100%; min-height: 40px; max-height: 40vh; padding: 8px 11px; border: 1px solid var(--soft); border-radius: 8px; background: var(--surface); color: inherit; font: inherit; font-size: 15px; field-sizing: content; resize: vertical; }
 @supports not (field-sizing: content) { textarea { min-height: 84px; } }
 textarea[aria-invalid='true'] { border-color: #e0453f; outline-color: #e0453f; }
 .chips { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; margin-top: 10px; }
+.inserts { flex: none; max-height: 110px; margin: 0; padding: 8px 16px; overflow-y: auto; border-top: 1px solid var(--line); }
 .chips .caption { margin: 0 2px 0 0; }
 .chip { min-height: 27px; max-width: 100%; padding: 0 8px; overflow: hidden; text-overflow: ellipsis; }
 .problem { margin-top: 5px; color: var(--ink); font-size: 13px; overflow-wrap: anywhere; }
 .conflict { margin-top: 12px; padding: 11px; border: 1px solid #e0a010; border-radius: 10px; }
+.conflict strong { outline: none; }
 .rows { margin: 0 -8px; list-style: none; }
 .row { display: flex; gap: 12px; align-items: center; justify-content: space-between; width: 100%; padding: 0 8px; text-align: left; }
 .row > :first-child { overflow: hidden; text-overflow: ellipsis; }
 
 .notice { position: fixed; inset: 14px 0 auto; pointer-events: none; }
-.notice p { width: fit-content; max-width: min(560px, 90vw); margin: auto; padding: 7px 15px; overflow: hidden; border-radius: 10px; background: var(--text); color: var(--surface); white-space: nowrap; text-overflow: ellipsis; animation: leave .3s 3.5s forwards; }
+.notice p { width: fit-content; max-width: min(560px, 90vw); margin: auto; padding: 7px 15px; overflow: hidden; border-radius: 10px; background: var(--text); color: var(--surface); max-height: 75px; animation: leave .3s 3.5s forwards; }
 @keyframes leave { to { opacity: 0; } }
 .faults { position: fixed; inset: 14px 14px auto; max-width: 820px; max-height: 40vh; margin: auto; padding: 13px 16px; overflow: auto; border: 2px solid var(--status); border-radius: 12px; background: var(--surface); box-shadow: var(--shadow); }
+.faults .close { float: right; margin: -6px -9px 0 8px; }
 .faults p { margin-top: 6px; color: var(--ink); font: 13px/1.5 ui-monospace, monospace; overflow-wrap: anywhere; }
+@media (max-width: 730px) {
+  :host > * { --bar-room: 102px; }
+  .bar { gap: 0; align-items: start; }
+  .tools { display: grid; grid-template-columns: repeat(5, auto); gap: 2px; }
+  .bar button, .bar a { padding: 0 6px; font-size: 13px; }
+  select { grid-column: span 3; max-width: none; width: 100%; contain: inline-size; }
+  .coverage { grid-column: span 2; justify-content: end; }
+  .panel { max-height: 64dvh; }
+}
 @media print { :host { display: none !important; } }
 `;

@@ -1,13 +1,15 @@
 import type { EditableMessage } from '../protocol.js';
 import { button, h } from './dom.js';
 import { Editor, type Page } from './editor.js';
-import { recall, remember } from './memory.js';
+import { recall, remember, take } from './memory.js';
 import { messageList } from './message-list.js';
+import { keepInSight } from './placement.js';
 import { Spots } from './spots.js';
 
 /** The bar at the foot of the page, and the one panel that it has open. */
 export class Toolbar {
   private readonly spots: Spots;
+  private readonly bar: HTMLElement;
   private readonly panelSlot = h('div');
   private readonly notice = h('div', { class: 'notice', role: 'status' });
   private readonly editButton = button('Edit', () => this.setEditing(!this.isEditing), {
@@ -35,7 +37,8 @@ export class Toolbar {
     private readonly token: string,
   ) {
     this.spots = new Spots(page.messages);
-    root.append(this.spots.layer, this.panelSlot, this.notice, this.createBar());
+    this.bar = this.createBar();
+    root.append(this.spots.layer, this.notice, this.bar, this.panelSlot);
     this.editButton.disabled = !page.isEditable;
     if (!page.isEditable) this.editButton.title = 'Pick a locale to translate into';
     this.nextButton.disabled = page.messages.every(({ status }) => status === 'translated');
@@ -43,6 +46,7 @@ export class Toolbar {
     this.setOutlines(recall('outlines') !== 'false');
     this.listen();
     this.resumeAfterSave();
+    if (take('after-switch')) this.bar.querySelector('select')?.focus();
   }
 
   /** Reloads, but not from under a translator who is typing. */
@@ -64,9 +68,11 @@ export class Toolbar {
         ),
       ),
     );
-    select.addEventListener('change', () =>
-      location.assign(location.origin + select.value + location.search + location.hash),
-    );
+    select.addEventListener('change', () => {
+      // Each arrow key changes the locale, so the next page must keep the focus here.
+      remember('after-switch', 'true');
+      location.assign(location.origin + select.value + location.search + location.hash);
+    });
 
     const countOf = (status: string): number => messages.filter((message) => message.status === status).length;
     const meter = h('span', { class: 'meter' });
@@ -132,7 +138,8 @@ export class Toolbar {
     ]);
     const press = (event: KeyboardEvent): void => {
       // On a Mac, these keys type letters.
-      const isTyping = event.composedPath()[0] instanceof HTMLTextAreaElement;
+      const [focused] = event.composedPath();
+      const isTyping = focused instanceof HTMLTextAreaElement || focused instanceof HTMLInputElement;
       const target = event.altKey && event.shiftKey && !isTyping ? shortcuts.get(event.code) : undefined;
       if (target) event.preventDefault();
       target?.click();
@@ -144,7 +151,7 @@ export class Toolbar {
   private setEditing(isEditing: boolean): void {
     remember('editing', String(isEditing));
     this.showEditing(isEditing);
-    if (isEditing) this.say('Click a text to translate it. Hold Ctrl or ⌘ to follow a link.');
+    if (isEditing) this.say('Click a text to translate it. Ctrl+click or ⌘+click follows a link.');
   }
 
   private showEditing(isWanted: boolean): void {
@@ -163,8 +170,8 @@ export class Toolbar {
     const { messages } = this.page;
     const start = messages.findIndex((message) => message === this.spots.current) + 1;
     const next = [...messages.slice(start), ...messages.slice(0, start)].find(({ status }) => status !== 'translated');
-    if (!next) this.say('This page is fully translated.');
-    else if (opensEditor || !this.spots.boxOf(next)) this.openEditor(next);
+    if (!next) return;
+    if (opensEditor || this.editor || !this.spots.boxOf(next)) this.openEditor(next);
     else {
       this.spots.reveal(next);
       this.say(`${next.status[0]?.toUpperCase()}${next.status.slice(1)}: ${next.source[0]}`);
@@ -182,10 +189,9 @@ export class Toolbar {
       location.reload();
     };
     this.editor = new Editor(this.page, message, this.token, { onClose: () => this.closePanel(), onSaved });
-    // On the side where it hides less of the text.
-    const box = this.spots.boxOf(message);
-    this.editor.element.classList.toggle('left', !!box && box.left > innerWidth - box.right);
+    this.notice.replaceChildren();
     this.panelSlot.replaceChildren(this.editor.element);
+    keepInSight(() => this.spots.boxOf(message), this.editor.element, this.bar);
     this.editor.focus();
   }
 
@@ -198,6 +204,7 @@ export class Toolbar {
       (message) => this.openEditor(message),
       () => this.closePanel(),
     );
+    this.bar.classList.remove('top');
     this.panelSlot.replaceChildren(list);
     list.querySelector<HTMLElement>('.row')?.focus();
   }
@@ -205,6 +212,7 @@ export class Toolbar {
   private closePanel(): void {
     if (!this.mayLeaveEditor()) return;
     this.editor = undefined;
+    this.bar.classList.remove('top');
     this.panelSlot.replaceChildren();
     this.listButton.focus();
     if (this.isStale) location.reload();
@@ -215,13 +223,12 @@ export class Toolbar {
   }
 
   private resumeAfterSave(): void {
-    const note = recall('after-save');
+    const note = take('after-save');
     if (!note) return;
-    remember('after-save', '');
     this.spots.current = this.page.messages.find(({ key }) => key === note.slice(1));
-    this.say('Saved.');
     if (note.startsWith('+')) this.goToNext(true);
-    else this.nextButton.focus();
+    if (!this.editor) (this.nextButton.disabled ? this.listButton : this.nextButton).focus();
+    this.say(this.nextButton.disabled ? 'Saved. This page is fully translated.' : 'Saved.');
   }
 
   private say(text: string): void {
