@@ -36,12 +36,10 @@ export class LiveSite {
 
   /** Throws only if the site has never been readable. */
   current(): Snapshot {
-    this.failure = [];
     // A generator may delete any file between two of our calls.
     const load = (): Snapshot => accessing('read', this.settings.input ?? '', () => this.load());
-    this.snapshot = collecting(this.failure, load) ?? this.snapshot;
-    if (!this.snapshot)
-      throw new L10nError(this.failure, this.failure.some(({ code }) => code === 'bad-option') ? 'usage' : 'input');
+    this.failure = [];
+    this.snapshot = this.snapshot ? (collecting(this.failure, load) ?? this.snapshot) : load();
     return this.snapshot;
   }
 

@@ -1,0 +1,13 @@
+import { h } from './dom.js';
+
+const TOKEN = /(<\/?[a-z][^<>]*>|%#?[\w.-]+%)/;
+
+export function hasTokens(text: string): boolean {
+  return TOKEN.test(text);
+}
+
+/** A message as text, with its tags and placeholders set off, and each in one piece whichever way the text runs. */
+export function messageText(text: string, lang: string, dir = 'auto'): HTMLElement {
+  const pieces = text.split(TOKEN).map((piece, index) => (index % 2 === 1 ? h('code', { dir: 'ltr' }, piece) : piece));
+  return h('p', { class: 'source', lang, dir }, ...pieces);
+}
