@@ -29,6 +29,7 @@ function measure(commands, { runs = Number(flags.runs), status = 0 } = {}) {
       const result = spawnSync(process.execPath, args, {
         cwd,
         encoding: 'utf8',
+        maxBuffer: 2 ** 28,
         stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       });
       const seconds = (performance.now() - start) / 1000;

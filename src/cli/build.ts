@@ -1,5 +1,5 @@
-import { build, type BuildResult } from '../index.js';
-import { addCommand, repeated, withSiteFlags } from './flags.js';
+import type { BuildResult } from '../index.js';
+import { addCommand, jobsFlag, repeated, withSiteFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
@@ -13,9 +13,12 @@ export function addBuild(session: Session): void {
   ];
   withSiteFlags(addCommand(session.program, 'build', 'write one tree for each locale', examples))
     .argument('[dir]', 'the folder with the pages')
+    .addOption(jobsFlag())
     .option('--out <folder>', 'the folder to write to (default: DIR-l10n)')
     .option('--only <list>', 'write the pages of these locales only', repeated)
-    .action((input: string | undefined, flags: Flags) => runJob(session, { ...flags, input }, build, describe));
+    .action((input: string | undefined, flags: Flags) =>
+      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/build.js')).build(all), describe),
+    );
 }
 
 function describe({ out, locales, written, unchanged, removed }: BuildResult, { colors }: Terminal): string[] {

@@ -1,5 +1,5 @@
-import { check, type CheckOptions, type CheckResult } from '../index.js';
-import { addCommand, numeric, withPageFlags } from './flags.js';
+import type { CheckOptions, CheckResult } from '../index.js';
+import { addCommand, jobsFlag, numeric, withPageFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
@@ -15,10 +15,11 @@ export function addCheck(session: Session): void {
     ),
   )
     .argument('[dir]', 'the folder with the pages')
+    .addOption(jobsFlag())
     .option('--min-coverage <percent>', 'fail if a locale is translated less than this', numeric)
     .option('--unmarked', 'list visible text that nobody marked')
     .action((input: string | undefined, flags: Flags<CheckOptions>) =>
-      runJob(session, { ...flags, input }, check, describe),
+      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/check.js')).check(all), describe),
     );
 }
 

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { compile, type CompileOptions, type CompileResult } from '../index.js';
+import type { CompileOptions, CompileResult } from '../index.js';
 import { addCommand } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { counted } from './terminal.js';
@@ -21,7 +21,9 @@ export function addCompile(session: Session): void {
     )
     .option('--output <file>', 'write all messages here, in place of the "targets"; {locale} gives one file per locale')
     .option('--replacements <file>', 'JSON of wording that is being renamed')
-    .action((flags: Flags<CompileOptions>) => runJob(session, flags, compile, describe));
+    .action((flags: Flags<CompileOptions>) =>
+      runJob(session, flags, async (all) => (await import('../jobs/compile.js')).compile(all), describe),
+    );
 }
 
 function describe({ files, written }: CompileResult): string[] {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { Option } from 'commander';
-import { extract, type ExtractOptions, type ExtractResult, resolveConfig } from '../index.js';
-import { addCommand, repeated, withPageFlags } from './flags.js';
+import type { ExtractOptions, ExtractResult } from '../index.js';
+import { addCommand, jobsFlag, repeated, withPageFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
@@ -20,6 +20,7 @@ export function addExtract(session: Session): void {
     addCommand(session.program, 'extract', "write messages.pot, and update each locale's .po", examples),
   )
     .argument('[paths...]', 'the folder with the pages, and files or globs of scripts and templates')
+    .addOption(jobsFlag())
     .option('--line-numbers', 'add line numbers to references')
     .option('--prune', 'delete the translations of messages that have left the site')
     .optionsGroup('Options for templates that a framework translates:')
@@ -48,6 +49,7 @@ export function addExtract(session: Session): void {
     };
     let hasPages = true;
     const job = async (given: ExtractOptions): Promise<ExtractResult> => {
+      const { extract, resolveConfig } = await import('../index.js');
       hasPages = (input ?? (await resolveConfig({ config: given.config })).input) !== undefined;
       return extract(given);
     };

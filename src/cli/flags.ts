@@ -43,8 +43,14 @@ export function withPageFlags(command: Command): Command {
     .option('--include <glob>', 'translate only these pages', repeated)
     .option('--exclude <glob>', 'copy these pages as they are', repeated)
     .option('--translate-paths', 'translate the URLs of pages too')
-    .option('--replacements <file>', 'JSON of wording that is being renamed')
-    .option('--jobs <count>', 'how many threads to use (default: all cores, for a large site)', numeric);
+    .option('--replacements <file>', 'JSON of wording that is being renamed');
+}
+
+/** The flag of a command that shares its work among threads. */
+export function jobsFlag(): Option {
+  return new Option('--jobs <count>', 'how many threads to use (default: all cores, for a large site)').argParser(
+    numeric,
+  );
 }
 
 /** The flags of a command that lays out the site. */

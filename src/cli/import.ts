@@ -1,4 +1,4 @@
-import { type ImportResult, importTranslations } from '../index.js';
+import type { ImportResult } from '../index.js';
 import { addCommand } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { table } from './table.js';
@@ -8,7 +8,14 @@ export function addImport(session: Session): void {
   const examples = ['import locales/', 'import en.json de.json', 'import translations.json --source-locale de'];
   addCommand(session.program, 'import', 'turn nested JSON translations into strings.json and catalogs', examples)
     .argument('<files...>', 'JSON files, or folders of them')
-    .action((files: string[], flags: Flags) => runJob(session, { ...flags, files }, importTranslations, describe));
+    .action((files: string[], flags: Flags) =>
+      runJob(
+        session,
+        { ...flags, files },
+        async (all) => (await import('../jobs/import.js')).importTranslations(all),
+        describe,
+      ),
+    );
 }
 
 function describe({ strings, locales, written }: ImportResult, { colors }: Terminal): string[] {

@@ -1,4 +1,3 @@
-import { init } from '../index.js';
 import { describeExtraction } from './extract.js';
 import { addCommand, withSiteFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
@@ -8,13 +7,17 @@ export function addInit(session: Session): void {
   withSiteFlags(addCommand(session.program, 'init', 'write a config and the first catalogs', examples))
     .argument('[dir]', 'the folder with the pages (default: dist, _site, public, build, out or site)')
     .action((input: string | undefined, flags: Flags) =>
-      runJob(session, { ...flags, input }, init, (result, terminal) =>
-        result.files > 0
-          ? describeExtraction(result, terminal)
-          : [
-              `Wrote ${result.written.join(', ')}.`,
-              `Next: build your site into ${result.input}, then run "html-l10n extract".`,
-            ],
+      runJob(
+        session,
+        { ...flags, input },
+        async (all) => (await import('../jobs/init.js')).init(all),
+        (result, terminal) =>
+          result.files > 0
+            ? describeExtraction(result, terminal)
+            : [
+                `Wrote ${result.written.join(', ')}.`,
+                `Next: build your site into ${result.input}, then run "html-l10n extract".`,
+              ],
       ),
     );
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type Diagnostic, L10nError, type Options } from '../index.js';
+import { L10nError } from '../diagnostics.js';
+import type { Diagnostic, Options } from '../index.js';
 import { type Format, Terminal } from './terminal.js';
 
 export interface Session {
@@ -10,7 +11,10 @@ export interface Session {
 /** A command's flags: the options of its job, and how to print. */
 export type Flags<JobOptions = Options> = JobOptions & { quiet?: boolean; format?: Format };
 
-/** Runs a job, prints its diagnostics and its result, and sets the exit code. */
+/**
+ * Runs a job, prints its diagnostics and its result, and sets the exit code. A job is a function of the public API,
+ * which each command imports when it runs, so that starting one does not load them all.
+ */
 export async function runJob<JobOptions extends Options, Result extends { diagnostics: Diagnostic[]; ok?: boolean }>(
   session: Session,
   { quiet = false, format = 'text', ...options }: Flags<JobOptions>,

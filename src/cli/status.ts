@@ -1,5 +1,5 @@
-import { status, type StatusOptions, type StatusResult } from '../index.js';
-import { addCommand, withPageFlags } from './flags.js';
+import type { StatusOptions, StatusResult } from '../index.js';
+import { addCommand, jobsFlag, withPageFlags } from './flags.js';
 import { type Flags, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import type { Terminal } from './terminal.js';
@@ -15,9 +15,10 @@ export function addStatus(session: Session): void {
     ]),
   )
     .argument('[dir]', 'the folder with the pages')
+    .addOption(jobsFlag())
     .option('--pages', 'also show the least translated pages')
     .action((input: string | undefined, flags: Flags<StatusOptions>) =>
-      runJob(session, { ...flags, input }, status, describe),
+      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/status.js')).status(all), describe),
     );
 }
 

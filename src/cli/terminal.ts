@@ -1,5 +1,6 @@
 import pc from 'picocolors';
-import { type Diagnostic, formatDiagnostic, type L10nError, type Options } from '../index.js';
+import { formatDiagnostic } from '../diagnostics.js';
+import type { Diagnostic, L10nError, Options } from '../index.js';
 
 export type Format = 'text' | 'json' | 'github';
 export type Colors = ReturnType<typeof pc.createColors>;

@@ -4,12 +4,13 @@ import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, isError, L10nError, settle, tidy, usageError } from '../diagnostics.js';
 import { shown } from '../files/access.js';
 import { messageKey } from '../message/message.js';
+import { basesOf } from '../site/base-url.js';
 import { type BuildPlan, buildTask, siteFor } from '../site/build-task.js';
 import { type Coverage, coverageOf } from '../site/coverage.js';
 import { atTemplates, contentOf, findInput, nameOf, noPages, type RenderedFile, toText } from '../site/input.js';
 import { type Manifest, SHARED } from '../site/manifest.js';
 import { checkOutput, Output, Stage } from '../site/output.js';
-import { catalogBytes, openProject, readCatalogs, requireLocales } from '../site/project.js';
+import { catalogBytes, openProject, readPackedCatalogs, requireLocales } from '../site/project.js';
 import { SITEMAP } from '../site/sitemap.js';
 import { pathMessages } from '../site/translated-paths.js';
 import type { Placement } from '../site/url-map.js';
@@ -64,7 +65,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
         input.pageBytes + catalogBytes(project),
         Math.max(input.pages.length, project.files.size),
       );
-      const catalogs = await readCatalogs(project, diagnostics, { team });
+      const catalogs = await readPackedCatalogs(project, diagnostics, { team });
       return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
     });
     tally.diagnostics = settle(atTemplates(input, diagnostics), settings.strict);
@@ -116,7 +117,6 @@ async function stageSite(
   { onProgress }: Options,
 ): Promise<Tally> {
   const { input, project, locales } = plan;
-  const site = siteFor(plan);
   const tally: Tally = {
     manifest: new Map(),
     files: new Map(),
@@ -128,16 +128,17 @@ async function stageSite(
     tally.files.set(path, isChanged);
     if (!tally.manifest.get(owner)?.push(path)) tally.manifest.set(owner, [path]);
   };
-  for (const fault of [...site.map.diagnostics, ...site.map.checkClashes((file) => nameOf(input, file))])
-    diagnostics.push(fault);
-
+  const { settings } = project;
   const replacesSitemap =
-    input.assets.includes(SITEMAP) && site.map.baseOf(project.settings.sourceLocale).origin !== '';
+    input.assets.includes(SITEMAP) && !!basesOf(settings, project.locales).get(settings.sourceLocale)?.origin;
   const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
   const indexable = new Map<string, string | undefined>();
   let absoluteCanonical: string | undefined;
   await team.run(buildTask, plan, files, (report, index) => {
     const file = files[index] ?? '';
+    // Only now, so that the workers do not wait while this thread makes its site.
+    if (index === 0)
+      for (const fault of siteFor(plan).map.faults((each) => nameOf(input, each))) diagnostics.push(fault);
     // On a full disk every further file would fail too.
     const unwritable = report.diagnostics.filter(({ code }) => code === 'cannot-write');
     if (unwritable.length > 0) throw new L10nError(tidy([...diagnostics.filter(isError), ...unwritable]));
@@ -151,8 +152,9 @@ async function stageSite(
     if (report.hasAbsoluteCanonical) absoluteCanonical ??= nameOf(input, file);
     onProgress?.({ label: 'files', done: index + 1, total: files.length });
   });
+  const site = siteFor(plan);
   if (absoluteCanonical) diagnostics.push(...site.canonicalWarning(absoluteCanonical));
-  for (const message of project.settings.translatePaths ? [...site.map.groups.keys()].flatMap(pathMessages) : []) {
+  for (const message of settings.translatePaths ? [...site.map.groups.keys()].flatMap(pathMessages) : []) {
     tally.statuses.set(
       messageKey(message),
       locales.map((locale) => site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
@@ -160,7 +162,7 @@ async function stageSite(
   }
 
   const existing = replacesSitemap
-    ? toText(contentOf(input, SITEMAP, project.settings), nameOf(input, SITEMAP), project.settings, diagnostics)
+    ? toText(contentOf(input, SITEMAP, settings), nameOf(input, SITEMAP), settings, diagnostics)
     : undefined;
   const stage = new Stage(plan.out, plan.isFresh);
   for (const file of site.generatedFiles(indexable, existing, diagnostics)) {

@@ -8,7 +8,7 @@ import { type Diagnostic, error, settle, usageError } from '../diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
 import type { Coverage } from '../site/coverage.js';
 import type { RenderedFile } from '../site/input.js';
-import { mergeTask, TEMPLATE } from '../site/merge-task.js';
+import { mergeTask, updateTemplate } from '../site/merge-task.js';
 import { catalogFolder, openProject, targetLocales } from '../site/project.js';
 import { survey } from '../site/survey.js';
 import { withTeam } from '../threads/team.js';
@@ -69,6 +69,7 @@ export async function extract({
     const { template, files } = await survey(project, team, diagnostics, {
       rendered,
       files: named,
+      strips: true,
       onProgress: options.onProgress,
     });
     const entries = templateEntries(template);
@@ -77,13 +78,14 @@ export async function extract({
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
     const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
-    const updates: [string, string][] = [];
+    const plan = { project, entries, partial };
+    const updates = updateTemplate(plan, templateFile);
     const summaries: ExtractResult['locales'] = [];
-    await team.run(mergeTask, { project, entries, partial, templateFile }, [TEMPLATE, ...locales], (report, index) => {
+    await team.run(mergeTask, plan, locales, (report, index) => {
       diagnostics.push(...report.diagnostics);
       if (report.update) updates.push(report.update);
       if (report.summary) summaries.push(report.summary);
-      options.onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length + 1 });
+      options.onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
     });
     if (entries.length === 0 && settings.prune) {
       const message =

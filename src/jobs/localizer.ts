@@ -80,7 +80,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
 
   return {
     locales: project.locales,
-    diagnostics: settle([...diagnostics, ...site.map.diagnostics, ...site.map.checkClashes(String)], settings.strict),
+    diagnostics: settle([...diagnostics, ...site.map.faults(String)], settings.strict),
     parse(html, { path: name = 'index.html' } = {}) {
       const path = sitePath(name);
       const page = site.parse(html, path, path);

@@ -62,6 +62,8 @@ export interface Message {
   comment: string;
   /** The inner HTML of a mark, which other tools use as their id. */
   raw: string | undefined;
+  /** Set on a message that was stripped of its elements, to keep what they told the translator. */
+  hints?: string[];
 }
 
 /** What tells entries and messages apart, joined as in MO files. */

@@ -1,5 +1,5 @@
 import { quote } from '../diagnostics.js';
-import { attributeValue, type Message, type PhraseElement, type Placeholder } from './message.js';
+import { attributeValue, barePhrase, type Message, type PhraseElement, type Placeholder } from './message.js';
 import { collapseSpace, isLineBreak, spellTag } from './parts.js';
 
 /** Notes for the messages whose ids are no prose. Their first words also tell `fill` to leave them alone. */
@@ -12,13 +12,20 @@ export const NOTES = {
 };
 
 /** Tells the translator what the id hides: where links go, and what `<name/>` elements and placeholders hold. */
-export function hintsFor({ singular, plural, syntax }: Message, basePath: string): string[] {
+export function hintsFor({ singular, plural, syntax, hints: known }: Message, basePath: string): string[] {
+  if (known) return known;
   const hints = (plural ? [singular, plural] : [singular]).flatMap(({ id, elements, placeholders }) => [
     ...elements.map((element) => describe(element, basePath)),
     ...placeholders.filter(({ token }) => id.includes(token)).map(describePlaceholder),
   ]);
   if (syntax === 'key' || syntax === 'url') hints.unshift(NOTES[syntax]);
   return [...new Set(hints.filter(Boolean).map((hint) => collapseSpace(hint).trim()))];
+}
+
+/** All that a catalog entry needs of a message, at a fraction of the size. Its elements only help to move a raw id. */
+export function stripped(message: Message, basePath: string): Message {
+  if (message.raw !== undefined || message.singular.elements.length === 0) return message;
+  return { ...message, singular: barePhrase(message.singular.id), hints: hintsFor(message, basePath) };
 }
 
 function describePlaceholder({ token, value, isCount }: Placeholder): string {

@@ -16,10 +16,13 @@ export function pickElements(
 ): Map<StartTag, PhraseElement> {
   const picks = new Map<StartTag, PhraseElement>();
   if (elements.length === 0) return picks;
-  const tags = tokens.flatMap((token, index) =>
-    typeof token !== 'string' && token.kind === 'start' ? [{ tag: token, isEmpty: token.end <= index + 1, index }] : [],
-  );
-  const numbered = new Map(elements.map((element) => [`${element.name} ${element.number}`, element]));
+  const tags: { tag: StartTag; isEmpty: boolean; index: number }[] = [];
+  tokens.forEach((token, index) => {
+    if (typeof token !== 'string' && token.kind === 'start')
+      tags.push({ tag: token, isEmpty: token.end <= index + 1, index });
+  });
+  const numbered = new Map<string, PhraseElement>();
+  for (const element of elements) if (element.number) numbered.set(`${element.name} ${element.number}`, element);
   const unused = new Set(elements);
   const pick = (tag: StartTag, element: PhraseElement | undefined): void => {
     if (!element) return;

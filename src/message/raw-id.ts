@@ -1,7 +1,11 @@
+import { createRequire } from 'node:module';
 import { decodeHTML } from 'entities/decode';
 import { parseFragment, serialize } from 'parse5';
-import { adapter } from 'parse5-htmlparser2-tree-adapter';
+import type * as TreeAdapter from 'parse5-htmlparser2-tree-adapter';
 import { VOID_ELEMENTS } from './parts.js';
+
+/** Loaded when first needed, since most sites have no raw ids. */
+const require: (id: 'parse5-htmlparser2-tree-adapter') => typeof TreeAdapter = createRequire(import.meta.url);
 
 /** Whether an id is spelt in a way that only another tool's raw inner HTML would be. */
 export function mayBeRawId(id: string): boolean {
@@ -32,7 +36,7 @@ export function asHtml(raw: string): string {
 }
 
 function respell(html: string): string {
-  const options = { treeAdapter: adapter, scriptingEnabled: false };
+  const options = { treeAdapter: require('parse5-htmlparser2-tree-adapter').adapter, scriptingEnabled: false };
   return serialize(parseFragment(asHtml(html), options), options)
     .replace(/\s+/g, ' ')
     .replace(/ ?([<>]) ?/g, '$1')

@@ -43,6 +43,11 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions(translation, message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: nearer === plural, dropped: [] };
   }
+  // Most translations are bare text for a bare phrase, and have nothing to check.
+  const isBare = syntax !== 'url' && !isRaw && !plural && singular.elements.length + singular.placeholders.length === 0;
+  if (isBare && !/[^ -$'-;=-\ufffd]/.test(translation) && !translation.includes(grammar.expressionDelimiters[0])) {
+    return { parts: [translation], isPlural: false, dropped: [] };
+  }
   const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
   if ('fault' in tokens) return tokens;
   // Languages cut numbers into forms differently, so a form may follow either of the source's two.

@@ -1,3 +1,4 @@
+import { VOID_ELEMENTS } from '../message/parts.js';
 import { setOf } from '../text/patterns.js';
 
 const HEADINGS_LIST = 'h1 h2 h3 h4 h5 h6';
@@ -11,7 +12,7 @@ export const PARAGRAPH_ENDERS = setOf(PARAGRAPH_ENDERS_LIST);
 export const TABLE_PARTS = setOf(TABLE_PARTS_LIST);
 
 /** No sentence runs across one of these. Any other element is inline, unless it holds one. */
-export const BLOCKS = setOf(`
+const BLOCKS = setOf(`
   ${PARAGRAPH_ENDERS_LIST} ${TABLE_PARTS_LIST}
   html head body title legend option optgroup noscript noframes frameset frame`);
 
@@ -19,7 +20,7 @@ export const BLOCKS = setOf(`
 export const INLINE_SVG = setOf('a tspan textpath');
 
 /** Written `<name/>` in an id, whatever they hold. */
-export const OPAQUE = setOf(`
+const OPAQUE = setOf(`
   svg math picture video audio canvas iframe object map script style template noembed
   button select textarea datalist meter progress output`);
 
@@ -42,17 +43,55 @@ export const TEXT_ONLY = setOf('title textarea option iframe noembed noframes');
 export const HEAD_CONTENT = setOf('base basefont bgsound link meta noframes noscript script style template title');
 
 /** An end tag does not reach past one of these. */
-export const SCOPE_LIMITS = setOf('applet caption html marquee object table td template th foreignobject desc');
+const SCOPE_LIMITS = setOf('applet caption html marquee object table td template th foreignobject desc');
 
 /** A browser opens these again after a misplaced end tag closes them. */
 export const FORMATTING = setOf('a b big code em font i nobr s small strike strong tt u');
 
 /** Whether an element has a meaning for the parser, so that an inline end tag does not reach past it. */
-export function isSpecial(name: string): boolean {
+function isSpecial(name: string): boolean {
   return (
     (BLOCKS.has(name) && name !== 'option' && name !== 'optgroup') ||
     SCOPE_LIMITS.has(name) ||
     name === 'button' ||
     name === 'select'
   );
+}
+
+/** What the sets above say of one name. Nesting asks them all for every tag. */
+export interface Traits {
+  isBlock: boolean;
+  isOpaque: boolean;
+  isVoid: boolean;
+  isSpecial: boolean;
+  limitsScope: boolean;
+  /** Its start tag may end other elements. */
+  endsOthers: boolean;
+}
+
+const ENDS_ITS_LIKE = setOf('a button option optgroup rb rp rt');
+const NO_TRAITS: Traits = {
+  isBlock: false,
+  isOpaque: false,
+  isVoid: false,
+  isSpecial: false,
+  limitsScope: false,
+  endsOthers: false,
+};
+const TRAITS = new Map(
+  [...BLOCKS, ...OPAQUE, ...VOID_ELEMENTS, ...SCOPE_LIMITS, ...ENDS_ITS_LIKE].map((name): [string, Traits] => [
+    name,
+    {
+      isBlock: BLOCKS.has(name),
+      isOpaque: OPAQUE.has(name),
+      isVoid: VOID_ELEMENTS.has(name),
+      isSpecial: isSpecial(name),
+      limitsScope: SCOPE_LIMITS.has(name),
+      endsOthers: PARAGRAPH_ENDERS.has(name) || TABLE_PARTS.has(name) || ENDS_ITS_LIKE.has(name),
+    },
+  ]),
+);
+
+export function traitsOf(name: string): Traits {
+  return TRAITS.get(name) ?? NO_TRAITS;
 }

@@ -145,7 +145,6 @@ export class MarkLexer {
       name,
       attributes: [],
       selfClosing: false,
-      attributeStarts: undefined,
       isInText: true,
     };
     return () => {
@@ -163,7 +162,7 @@ export class MarkLexer {
       const end = nameEnd + match.index + match[0].length;
       const tags: StartTag[] = [];
       forEachStartTag(`<x${place.decode(rest.slice(0, match.index))}>`, (tag) => tags.push(tag));
-      if (tags[0]) return { ...tags[0], name, start, end, attributeStarts: undefined, isInText: true };
+      if (tags[0]) return { ...tags[0], name, start, end, isInText: true };
       if (++tries === 20) break;
     }
     return undefined;

@@ -16,12 +16,14 @@ export function markNamed(name: string): MarkName | undefined {
   return known ?? (name.startsWith('l10n:') ? 'unknown' : undefined);
 }
 
+export interface SourceAttribute extends Attribute {
+  start: number;
+}
+
 export interface StartTag extends Range {
   name: string;
-  attributes: readonly Attribute[];
+  attributes: readonly SourceAttribute[];
   selfClosing: boolean;
-  /** Where each attribute starts. A tag that was found in text has none of these. */
-  attributeStarts: Readonly<Record<string, { startOffset: number }>> | undefined;
   /** It is written in a place that holds only text, where a browser would not take it for a tag. */
   isInText: boolean;
 }
@@ -31,7 +33,7 @@ export interface Element extends ElementRange {
   name: string;
   mark: MarkName | undefined;
   tag: StartTag;
-  attributes: readonly Attribute[];
+  attributes: readonly SourceAttribute[];
   parent: Element | undefined;
   children: Node[];
   /** Its position in the outline's list. */
@@ -104,7 +106,8 @@ export interface AttributeRange extends Range {
 const ATTRIBUTE_VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*(")|'[^']*(')|[^\t\n\f\r >]*)/y;
 
 export function attributeRange(source: string, { tag }: Element, name: string): AttributeRange | undefined {
-  const start = tag.attributeStarts?.[name]?.startOffset;
+  // A tag that was found in text was read from a decoded copy, so its offsets are not the source's.
+  const start = tag.isInText ? undefined : tag.attributes.find((attribute) => attribute.name === name)?.start;
   if (start === undefined) return undefined;
   const nameEnd = start + name.length;
   ATTRIBUTE_VALUE.lastIndex = nameEnd;

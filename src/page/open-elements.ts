@@ -1,16 +1,13 @@
 import type { Range } from '../message/message.js';
-import { VOID_ELEMENTS } from '../message/parts.js';
 import {
-  BLOCKS,
   FORMATTING,
   HEAD_CONTENT,
   HEADINGS,
   INLINE_SVG,
-  isSpecial,
-  OPAQUE,
   PARAGRAPH_ENDERS,
-  SCOPE_LIMITS,
   TABLE_PARTS,
+  type Traits,
+  traitsOf,
 } from './element-kinds.js';
 import type { MarkSink } from './mark-lexer.js';
 import { type Element, isBlank, markNamed, type Node, type Outline, type StartTag } from './nodes.js';
@@ -18,6 +15,9 @@ import { type Element, isBlank, markNamed, type Node, type Outline, type StartTa
 /** An open element, with the depths of the nearest open elements that stop each kind of search. */
 interface Frame {
   element: Element;
+  traits: Traits;
+  /** The depths of the open elements of its name. */
+  namesakes: number[];
   scope: number;
   table: number;
   special: number;
@@ -59,13 +59,14 @@ export class OpenElements implements MarkSink {
       name: '',
       attributes: [],
       selfClosing: false,
-      attributeStarts: undefined,
       isInText: false,
     };
     const root = createElement(tag, undefined, 0, isXml);
     this.outline = { root, elements: [root], doctype: undefined };
     this.top = {
       element: root,
+      traits: traitsOf(''),
+      namesakes: [],
       scope: 0,
       table: 0,
       special: 0,
@@ -108,7 +109,9 @@ export class OpenElements implements MarkSink {
   open(tag: StartTag): void {
     const { name } = tag;
     const isHtml = !this.top.holdsForeign && !tag.isInText && !this.isXml;
-    if (isHtml && !markNamed(name)) this.closeImpliedBy(name, tag.start);
+    const traits = traitsOf(name);
+    if (isHtml && this.current.name === 'head' && !HEAD_CONTENT.has(name) && !markNamed(name)) this.pop(tag.start);
+    if (isHtml && traits.endsOthers) this.closeImpliedBy(name, tag.start);
     const parent = this.top;
     const isForeign = parent.holdsForeign || name === 'svg' || name === 'math';
     const element = createElement(tag, parent.element, this.outline.elements.length, isForeign);
@@ -116,10 +119,15 @@ export class OpenElements implements MarkSink {
     parent.element.children.push(element);
 
     const depth = this.frames.length;
-    const special = !isForeign && isSpecial(name);
-    const limitsScope = SCOPE_LIMITS.has(name);
+    const special = !isForeign && traits.isSpecial;
+    const { limitsScope } = traits;
+    let namesakes = this.depths.get(name);
+    if (!namesakes) this.depths.set(name, (namesakes = []));
+    namesakes.push(depth);
     this.top = {
       element,
+      traits,
+      namesakes,
       scope: limitsScope ? depth : parent.scope,
       table: name === 'table' || name === 'template' ? depth : parent.table,
       special: special || limitsScope ? depth : parent.special,
@@ -130,25 +138,24 @@ export class OpenElements implements MarkSink {
       isOverdue: false,
     };
     this.frames.push(this.top);
-    const depths = this.depths.get(name);
-    if (depths) depths.push(depth);
-    else this.depths.set(name, [depth]);
 
     const mayCloseItself = isForeign || this.isXml || element.mark !== undefined;
-    if ((tag.selfClosing && mayCloseItself) || (!isForeign && !this.isXml && VOID_ELEMENTS.has(name)))
-      this.pop(tag.end, tag.end);
+    if ((tag.selfClosing && mayCloseItself) || (!isForeign && !this.isXml && traits.isVoid)) this.pop(tag.end, tag.end);
   }
 
   close(name: string, range: Range): void {
-    const depth = HEADINGS.has(name)
-      ? Math.max(...[...HEADINGS].map((heading) => this.depthOf(heading)))
-      : this.depthOf(name);
+    const depth =
+      name === this.current.name
+        ? this.frames.length - 1
+        : HEADINGS.has(name)
+          ? Math.max(...[...HEADINGS].map((heading) => this.depthOf(heading)))
+          : this.depthOf(name);
     const { scope, table, special } = this.top;
     const isMark = markNamed(name) !== undefined;
     let limit = special;
-    if (isMark || name === 'template' || this.isXml) limit = 0;
+    if (name === this.current.name || isMark || name === 'template' || this.isXml) limit = 0;
     else if (name === 'table' || TABLE_PARTS.has(name)) limit = table;
-    else if (isSpecial(name)) limit = scope;
+    else if (traitsOf(name).isSpecial) limit = scope;
 
     const frame = this.frames[depth];
     if (frame && depth >= limit) {
@@ -159,7 +166,7 @@ export class OpenElements implements MarkSink {
     }
     if (isMark) this.strayMarks.push({ name, start: range.start, end: range.end });
     if (frame && depth > scope && FORMATTING.has(name)) frame.isOverdue = true;
-    const hasEffect = frame !== undefined || this.unfinished.has(name) || isSpecial(name) || name === 'br';
+    const hasEffect = frame !== undefined || this.unfinished.has(name) || traitsOf(name).isSpecial || name === 'br';
     this.add({ kind: hasEffect ? 'barrier' : 'comment', start: range.start, end: range.end });
   }
 
@@ -179,7 +186,6 @@ export class OpenElements implements MarkSink {
   }
 
   private closeImpliedBy(name: string, offset: number): void {
-    if (this.current.name === 'head' && !HEAD_CONTENT.has(name)) this.pop(offset);
     if (name === 'li') this.closeFrom(this.depthOf('li'), this.top.listItem, offset);
     else if (name === 'dd' || name === 'dt')
       this.closeFrom(Math.max(this.depthOf('dd'), this.depthOf('dt')), this.top.listItem, offset);
@@ -211,10 +217,10 @@ export class OpenElements implements MarkSink {
 
   /** Ends the current element. `end` is given if it has its end tag, or needs none. */
   private pop(contentEnd: number, end?: number): void {
-    const { element, isOverdue } = this.top;
+    const { element, traits, namesakes, isOverdue } = this.top;
     const { name, mark } = element;
     this.frames.pop();
-    this.depths.get(name)?.pop();
+    namesakes.pop();
     this.top = this.frames[this.frames.length - 1] ?? this.top;
 
     element.contentEnd = contentEnd;
@@ -222,12 +228,12 @@ export class OpenElements implements MarkSink {
     element.isClosed = end !== undefined || /^r[tpb]$/.test(name);
     if (!element.isClosed && FORMATTING.has(name)) this.unfinished.add(name);
     const isValue = mark !== undefined && VALUE_MARKS.has(mark);
-    const isOpaque = OPAQUE.has(name);
+    const { isOpaque } = traits;
     const isBlock = mark
       ? mark === 'switcher'
       : element.isForeign && !isOpaque
         ? !INLINE_SVG.has(name)
-        : BLOCKS.has(name);
+        : traits.isBlock;
     element.breaksSentence = isBlock || !element.isClosed || isOverdue || (element.breaksSentence && !isOpaque);
     element.showsText ||= isValue || name === 'math';
 

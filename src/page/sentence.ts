@@ -1,6 +1,6 @@
 import { withoutExpressions } from '../message/expressions.js';
 import { attributeValue } from '../message/message.js';
-import { CODE, OPAQUE } from './element-kinds.js';
+import { CODE, traitsOf } from './element-kinds.js';
 import { type ElementState, isCodeLike, isIconFont } from './element-state.js';
 import { cdataText, type Element, isNothing, type Node } from './nodes.js';
 import type { Scan, Scope } from './scan.js';
@@ -24,7 +24,7 @@ export function roleOf(element: Element, { states, isExplicit }: SentenceContext
   const { name, mark } = element;
   const state = states[element.index];
   const content = state?.marking?.content;
-  if (!element.showsText || (OPAQUE.has(name) && name !== 'math'))
+  if (!element.showsText || (traitsOf(name).isOpaque && name !== 'math'))
     return mark === 't' || mark === 'x' ? 'merged' : 'decor';
   if (isIconFont(element)) return 'decor';
   // Sphinx gives every piece of code the class notranslate, and its sentences make no sense without the code.

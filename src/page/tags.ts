@@ -22,33 +22,26 @@ export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
   ...['style', 'xmp', 'iframe', 'noembed', 'noframes'].map((name) => [name, TokenizerMode.RAWTEXT] as const),
 ]);
 
-function rangeOf({ location }: Token.TagToken | Token.CommentToken | Token.DoctypeToken, source: string): Range {
-  return { start: location?.startOffset ?? 0, end: Math.min(location?.endOffset ?? 0, source.length) };
-}
-
 /** Reports the tags, comments and doctype of `source`. Text is whatever lies between them. */
 export function readTags(source: string, handler: TagHandler): void {
   const ignore = (): void => undefined;
   const tokenizer: TagTokenizer = new TagTokenizer(
-    { sourceCodeLocationInfo: true },
+    {},
     {
       onStartTag(token) {
-        const { start, end } = rangeOf(token, source);
-        const { tagName: name, attrs: attributes, selfClosing } = token;
-        const attributeStarts = token.location?.attrs;
-        const mode = handler.startTag(
-          { start, end, name, attributes, selfClosing, attributeStarts, isInText: false },
-          token,
-        );
+        const { start, end } = tokenizer.range(source.length);
+        const { tagName: name, selfClosing } = token;
+        const attributes = tokenizer.attributesOf(token);
+        const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
         if (mode !== undefined) tokenizer.state = mode;
         tokenizer.inForeignNode = handler.takesCdata();
       },
       onEndTag(token) {
-        handler.endTag(token.tagName, rangeOf(token, source));
+        handler.endTag(token.tagName, tokenizer.range(source.length));
         tokenizer.inForeignNode = handler.takesCdata();
       },
-      onComment: (token) => handler.other('comment', rangeOf(token, source)),
-      onDoctype: (token) => handler.other('doctype', rangeOf(token, source)),
+      onComment: () => handler.other('comment', tokenizer.range(source.length)),
+      onDoctype: () => handler.other('doctype', tokenizer.range(source.length)),
       onCharacter: ignore,
       onNullCharacter: ignore,
       onWhitespaceCharacter: ignore,

@@ -33,7 +33,7 @@ export class Snapshot {
     const sourceChain = project.chains.get(this.settings.sourceLocale) ?? [];
     const chains = new Map([...project.chains, ...extra.map((locale) => [locale, sourceChain] as const)]);
     this.widened = new Site({ ...project, locales: [...project.locales, ...extra], chains }, catalogs, input);
-    diagnostics.push(...this.built.map.diagnostics, ...this.built.map.checkClashes((file) => nameOf(input, file)));
+    diagnostics.push(...this.built.map.faults((file) => nameOf(input, file)));
     this.addRoutes();
   }
 

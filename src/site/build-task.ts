@@ -6,13 +6,13 @@ import type { Task } from '../threads/task.js';
 import { contentOf, type Input, isFeedToRead, nameOf } from './input.js';
 import { SHARED } from './manifest.js';
 import { Stage } from './output.js';
-import type { Catalogs, Project } from './project.js';
+import { type PackedCatalogs, type Project, unpackCatalogs } from './project.js';
 import { Site, type SitePage } from './site.js';
 import type { Placement } from './url-map.js';
 
 export interface BuildPlan {
   project: Project;
-  catalogs: Catalogs;
+  catalogs: PackedCatalogs;
   input: Input;
   out: string;
   isFresh: boolean;
@@ -34,7 +34,7 @@ const sites = new WeakMap<BuildPlan, Site>();
 
 /** A thread's one site for a plan. */
 export function siteFor(plan: BuildPlan): Site {
-  const site = sites.get(plan) ?? new Site(plan.project, plan.catalogs, plan.input);
+  const site = sites.get(plan) ?? new Site(plan.project, unpackCatalogs(plan.catalogs), plan.input);
   sites.set(plan, site);
   return site;
 }

@@ -1,4 +1,5 @@
 import { type Catalog, emptyCatalog } from '../catalog/catalog.js';
+import { messageOfEntry } from '../catalog/entry-message.js';
 import { readCatalogFile } from '../catalog/folder.js';
 import { completeHeader, pluralRuleOf } from '../catalog/header.js';
 import { differsInMeaning, mergeCatalog, type TemplateEntries } from '../catalog/merge.js';
@@ -13,7 +14,6 @@ export interface MergePlan {
   project: Project;
   entries: TemplateEntries;
   partial: boolean;
-  templateFile: string;
 }
 
 export interface MergeReport {
@@ -23,10 +23,7 @@ export interface MergeReport {
   summary?: Coverage & { obsolete: number };
 }
 
-/** The item that stands for the template among the locales. */
-export const TEMPLATE = '';
-
-/** Reads, merges and formats one locale's catalog, or the template. It writes nothing. */
+/** Reads, merges and formats one locale's catalog. It writes nothing. */
 export const mergeTask: Task<MergePlan, string, MergeReport> = {
   module: import.meta.url,
   name: 'mergeTask',
@@ -34,14 +31,13 @@ export const mergeTask: Task<MergePlan, string, MergeReport> = {
     const diagnostics: Diagnostic[] = [];
     return {
       diagnostics,
-      ...collecting(diagnostics, () =>
-        locale === TEMPLATE ? updateTemplate(plan) : updateCatalog(plan, locale, diagnostics),
-      ),
+      ...collecting(diagnostics, () => updateCatalog(plan, locale, diagnostics)),
     };
   },
 };
 
-function updateTemplate({ project, entries, partial, templateFile }: MergePlan): Omit<MergeReport, 'diagnostics'> {
+/** The template's file and text, if it would change in meaning. */
+export function updateTemplate({ project, entries, partial }: MergePlan, templateFile: string): [string, string][] {
   // A template holds nobody's work, so one that cannot be read, as after a merge conflict, is just replaced.
   const old = statOf(templateFile) && collecting([], () => readCatalogFile(templateFile, project.settings, []));
   const start = old ?? emptyCatalog(shown(templateFile));
@@ -50,11 +46,11 @@ function updateTemplate({ project, entries, partial, templateFile }: MergePlan):
     ? mergeCatalog(entries, start, { ...project.settings, locale: 'en', partial, lenders: [] }).entries
     : blanks;
   const next = { ...start, header: completeHeader(start, undefined), entries: all };
-  return old && !differsInMeaning(old, next) ? {} : { update: [templateFile, formatPo(next)] };
+  return old && !differsInMeaning(old, next) ? [] : [[templateFile, formatPo(next, false)]];
 }
 
 /** A locale's catalog that takes changes, if it exists, and its others. */
-export function readOwnCatalogs(
+function readOwnCatalogs(
   project: Project,
   locale: string,
   diagnostics: Diagnostic[],
@@ -90,7 +86,12 @@ function updateCatalog(
     { ...project, chains: new Map([[locale, [locale]]]) },
     new Map([[locale, [next]]]),
   ).get(locale);
-  const statuses = entries.map(({ source }) => translator?.judge(source.message, []) ?? 'missing');
+  const statuses = entries.map(({ source: { message }, blank }) => {
+    const isTranslated = translator?.chain.some((catalog) => translator.match(catalog, message));
+    return isTranslated
+      ? (translator?.judge(message.hints ? messageOfEntry(blank) : message, []) ?? 'missing')
+      : 'missing';
+  });
   const live = (catalog: Catalog): number => catalog.entries.filter((entry) => !entry.obsolete).length;
   const summary = { ...coverageOf(locale, statuses), obsolete: next.entries.length - live(next) };
   return old && !differsInMeaning(old, next) ? { summary } : { summary, update: [file, formatPo(next)] };

@@ -14,7 +14,7 @@ export interface PageGroup {
 export function splitLocale(file: string, locales: readonly string[]): { locale: string; rest: string } | undefined {
   const slash = file.indexOf('/');
   const folder = file.slice(0, Math.max(slash, 0)).toLowerCase().replaceAll('_', '-');
-  const locale = locales.find((known) => known.toLowerCase() === folder);
+  const locale = locales.find((known) => known.length === slash && known.toLowerCase() === folder);
   return locale === undefined ? undefined : { locale, rest: file.slice(slash + 1) };
 }
 

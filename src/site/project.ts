@@ -10,6 +10,7 @@ import {
   readCatalogFile,
 } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
+import { pack, type PackedCatalog, unpack } from '../catalog/packed.js';
 import type { Detail } from '../catalog/po-guard.js';
 import { flattenStrings, type Strings } from '../catalog/strings.js';
 import { type IndexedCatalog, Translator } from '../catalog/translator.js';
@@ -36,6 +37,7 @@ export interface Project {
 
 /** Each locale's catalogs, most wanted first. */
 export type Catalogs = Map<string, Catalog[]>;
+export type PackedCatalogs = Map<string, PackedCatalog[]>;
 
 export function openProject(settings: Settings, diagnostics: Diagnostic[]): Project {
   const { catalogs, sourceLocale } = settings;
@@ -103,7 +105,7 @@ interface CatalogSource {
 export const readCatalogTask: Task<
   { limits: CatalogLimits; detail: Detail },
   CatalogSource,
-  { catalog?: Catalog; diagnostics: Diagnostic[] }
+  { packed?: PackedCatalog; diagnostics: Diagnostic[] }
 > = {
   module: import.meta.url,
   name: 'readCatalogTask',
@@ -117,27 +119,44 @@ export const readCatalogTask: Task<
           : readCatalog(Buffer.from(`\ufeff${text.replace(/^\ufeff/, '')}`), file, limits, diagnostics, detail),
       );
       if (catalog) pluralRuleOf(catalog, locale, diagnostics);
-      return { catalog, diagnostics };
+      return { packed: catalog && pack(catalog), diagnostics };
     },
 };
+
+interface ReadOptions {
+  team?: Team;
+  detail?: Detail;
+}
 
 /** Reads every catalog that some locale's chain has. */
 export async function readCatalogs(
   project: Project,
   diagnostics: Diagnostic[],
-  { team = new Team(), detail = 'flags' }: { team?: Team; detail?: Detail } = {},
+  options?: ReadOptions,
 ): Promise<Catalogs> {
+  return unpackCatalogs(await readPackedCatalogs(project, diagnostics, options));
+}
+
+export function unpackCatalogs(packed: PackedCatalogs): Catalogs {
+  return new Map(Array.from(packed, ([locale, own]) => [locale, own.map(unpack)]));
+}
+
+export async function readPackedCatalogs(
+  project: Project,
+  diagnostics: Diagnostic[],
+  { team = new Team(), detail = 'flags' }: ReadOptions = {},
+): Promise<PackedCatalogs> {
   const { settings, chains, files } = project;
   const sources = [...new Set([...chains.values()].flat())].flatMap((locale): CatalogSource[] =>
     typeof settings.catalogs === 'string'
       ? (files.get(locale)?.read ?? []).map((file) => ({ locale, file }))
       : [{ locale, file: `${locale}.po`, text: settings.catalogs[locale] }],
   );
-  const catalogs: Catalogs = new Map();
+  const catalogs: PackedCatalogs = new Map();
   await team.run(readCatalogTask, { limits: settings, detail }, sources, (result, index) => {
     const locale = sources[index]?.locale ?? '';
     diagnostics.push(...result.diagnostics);
-    if (result.catalog) catalogs.set(locale, [...(catalogs.get(locale) ?? []), result.catalog]);
+    if (result.packed) catalogs.set(locale, [...(catalogs.get(locale) ?? []), result.packed]);
   });
   return catalogs;
 }

@@ -3,6 +3,7 @@ import { type Occurrence, Template } from '../catalog/template.js';
 import type { Options } from '../config/options.js';
 import { collecting, type Diagnostic, error, quote, settle, warning } from '../diagnostics.js';
 import { type Message, messageKey } from '../message/message.js';
+import { stripped } from '../message/notes.js';
 import type { Task } from '../threads/task.js';
 import type { Team } from '../threads/team.js';
 import { atTemplates, contentOf, findInput, type Input, nameOf, noPages, type RenderedFile } from './input.js';
@@ -17,6 +18,8 @@ export interface SurveyOptions extends Pick<Options, 'onProgress'> {
   files?: string[];
   /** Warns of visible text that nobody marked. */
   unmarked?: boolean;
+  /** The messages are only to be listed, so they can do without their elements. */
+  strips?: boolean;
   /** Gets the distinct messages of each page. */
   onPage?: (page: string, keys: string[]) => void;
 }
@@ -25,6 +28,7 @@ interface SurveyPlan {
   project: Project;
   input: Input;
   unmarked: boolean;
+  strips: boolean;
 }
 
 interface PageSurvey {
@@ -38,6 +42,8 @@ export const surveyTask: Task<SurveyPlan, string, PageSurvey> = {
   name: 'surveyTask',
   prepare(plan) {
     const sent = new Map<string, Message>();
+    const toSend = (message: Message): Message =>
+      plan.strips ? stripped(message, plan.project.settings.basePath) : message;
     return (file) => {
       const faults: Diagnostic[] = [];
       const { occurrences = [], diagnostics = faults } = collecting(faults, () => surveyPage(file, plan)) ?? {};
@@ -52,7 +58,7 @@ export const surveyTask: Task<SurveyPlan, string, PageSurvey> = {
       };
       // Copies, or each message would keep the whole page that it was cut from in memory.
       const copies = structuredClone(
-        occurrences.map((occurrence) => (isNew(occurrence) ? occurrence.message : undefined)),
+        occurrences.map((occurrence) => (isNew(occurrence) ? toSend(occurrence.message) : undefined)),
       );
       const sightings = occurrences.map(({ message: original, line }, index) => {
         const message = copies[index];
@@ -151,7 +157,7 @@ async function surveyPages(
   const found: Diagnostic[] = [];
   await team.run(
     surveyTask,
-    { project, input, unmarked: options.unmarked ?? false },
+    { project, input, unmarked: options.unmarked ?? false, strips: options.strips ?? false },
     pages,
     ({ sightings, diagnostics: own }, index) => {
       const page = pages[index] ?? '';

@@ -24,7 +24,7 @@ export interface Placement {
 
 /** Answers "where is this file in this locale", for links, head, sitemap and switcher alike. */
 export class UrlMap {
-  readonly diagnostics: Diagnostic[] = [];
+  private readonly badPaths: Diagnostic[] = [];
   readonly groups: Map<string, PageGroup>;
   readonly locales: readonly string[];
   readonly sourceLocale: string;
@@ -65,7 +65,7 @@ export class UrlMap {
   }
 
   groupOf(page: string): PageGroup | undefined {
-    return this.groups.get(splitLocale(page, this.locales)?.rest ?? page);
+    return this.groups.get(page) ?? this.groups.get(splitLocale(page, this.locales)?.rest ?? page);
   }
 
   /** The locales that an input page is rendered in. */
@@ -156,9 +156,9 @@ export class UrlMap {
     return isSeparate ? copies : [{ path: asset, owner: SHARED, from: asset }, ...copies];
   }
 
-  /** Reports two inputs that would be written to one place. */
-  checkClashes(nameOf: (file: string) => string): Diagnostic[] {
-    const clashes: Diagnostic[] = [];
+  /** Reports translated paths that cannot be used, and two inputs that would be written to one place. */
+  faults(nameOf: (file: string) => string): Diagnostic[] {
+    const clashes = [...this.badPaths];
     const taken = new Map<string, string>();
     // Some hosts and disks do not tell letter cases apart, so translations must differ in more.
     const keyOf = (path: string, locale: string): string =>
@@ -231,7 +231,7 @@ export class UrlMap {
     for (const [locale, translator] of translators) {
       if (locale === this.sourceLocale) continue;
       for (const page of this.groups.keys()) {
-        let translated = translatePath(page, translator, this.diagnostics);
+        let translated = translatePath(page, translator, this.badPaths);
         // Its folders are noted too.
         for (let path = page; path; path = folderOf(path.slice(0, -1))) {
           this.translated.set(`${locale}/${path}`, translated);
