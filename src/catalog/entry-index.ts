@@ -1,5 +1,5 @@
 import { type Message, messageKey, keyOf } from '../message/message.js';
-import { isSameHtml, mayBeRawId, rawFingerprint } from '../message/raw-id.js';
+import { isSameHtml, mayBeRawId, pieceOf, rawFingerprint } from '../message/raw-id.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
 
 /** Finds a message's entry, under its own id or under the raw id that another tool gave it. */
@@ -18,10 +18,15 @@ export class EntryIndex {
   /** The translated entries whose ids are this message's raw content, however they spell it. */
   raw(message: Message): Entry[] {
     if (message.raw === undefined) return [];
-    const { raw, singular } = message;
+    const { raw, rawPiece, singular } = message;
     this.byFingerprint ??= this.indexRawIds();
     const candidates = this.byFingerprint.get(keyOf(message.context, rawFingerprint(raw))) ?? [];
-    return candidates.filter(({ id }) => id !== singular.id && isSameHtml(id, raw));
+    const entries = candidates.filter(({ id }) => id !== singular.id && isSameHtml(id, raw));
+    if (rawPiece === undefined) return entries;
+    // These are copies, so a merge leaves the whole entry behind as obsolete, in case a piece of it finds no message.
+    return entries
+      .map((entry) => ({ ...entry, forms: entry.forms.map((form) => pieceOf(form, raw, rawPiece)) }))
+      .filter(hasTranslation);
   }
 
   private indexRawIds(): Map<string, Entry[]> {

@@ -62,6 +62,8 @@ export interface Message {
   comment: string;
   /** The inner HTML of a mark, which other tools use as their id. */
   raw: string | undefined;
+  /** Where the mark holds blocks: which of the stretches between their tags this message is. */
+  rawPiece?: number;
   /** Set on a message that was stripped of its elements, to keep what they told the translator. */
   hints?: string[];
 }

@@ -19,6 +19,22 @@ export function rawFingerprint(html: string): string {
     .normalize();
 }
 
+const BLOCK_TAG =
+  /(<\/?(?:p|div|[uod]l|li|d[td]|h[1-6r]|blockquote|section|table|t[rdh]|thead|tbody)(?:[\s/][^<>]*)?>)/i;
+
+/** Cuts raw HTML so that the odd pieces are the tags of blocks. */
+export function cutAtBlocks(html: string): string[] {
+  return html.split(BLOCK_TAG);
+}
+
+/** One piece of the translation of a mark that holds blocks, or none if the translator changed the blocks. */
+export function pieceOf(translation: string, raw: string, piece: number): string {
+  const [theirs = [], ours = []] = [translation, raw].map(cutAtBlocks);
+  const blocksOf = (pieces: readonly string[]): string =>
+    pieces.map((tag, index) => (index % 2 === 1 ? /\/?\w+/.exec(tag)?.[0].toLowerCase() : '')).join();
+  return blocksOf(theirs) === blocksOf(ours) ? (theirs[piece] ?? '') : '';
+}
+
 /** Whether two pieces of HTML differ only in white space, quoting and references. */
 export function isSameHtml(a: string, b: string): boolean {
   return a === b || respell(a) === respell(b);

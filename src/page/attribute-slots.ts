@@ -57,7 +57,14 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const slotCount = scan.sheet.size;
     const messageCount = scan.findings.messages.length;
     if (isMessage || mayHoldMarks) {
-      const inner = { ...scope, isMarked: isMessage, place, keepsSpace: false, isUrl: urls !== undefined };
+      const inner = {
+        ...scope,
+        isMarked: isMessage,
+        place,
+        keepsSpace: false,
+        mark: undefined,
+        isUrl: urls !== undefined,
+      };
       const marked = { start: range.value.start + prefix.length, end: range.value.end };
       scan.findings.readMarks(scan, outlineText(scan.source, marked, scan.lexer, place), inner, isNamed);
     }

@@ -1,5 +1,5 @@
 import { languageOf } from '../locale/tag.js';
-import { attributeValue, type Placeholder } from '../message/message.js';
+import { attributeValue, type Placeholder, type Range } from '../message/message.js';
 import { findPlaceholder } from '../message/placeholders.js';
 import { KEEPS_SPACE, NEVER_MARKED, NOT_PROSE, TEXT_ONLY } from './element-kinds.js';
 import { type Marking, readMarking } from './marking.js';
@@ -44,6 +44,7 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
       keepsSpace,
       place,
       isUrl: outer.isUrl,
+      mark: isExplicit ? shortContent(element) : outer.mark,
       context: marking?.context || (isExplicit ? '' : outer.context),
       comment: marking?.comment || (isExplicit ? '' : outer.comment),
       placeholders: marking ? overlay(marking.placeholders, outer.placeholders) : outer.placeholders,
@@ -71,6 +72,12 @@ export function isIconFont(element: Element): boolean {
   return (
     (name === 'i' || name === 'span') && /\bmaterial-(?:icons|symbols)/.test(attributeValue(element, 'class') ?? '')
   );
+}
+
+const LONGEST_RAW_ID = 4000;
+
+function shortContent({ contentStart: start, contentEnd: end }: Element): Range | undefined {
+  return end - start > LONGEST_RAW_ID ? undefined : { start, end };
 }
 
 function overlay(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {

@@ -1,5 +1,6 @@
 import { parseNumber } from '../locale/formats.js';
 import { attributeValue } from '../message/message.js';
+import { cutAtBlocks } from '../message/raw-id.js';
 import type { ElementState } from './element-state.js';
 import { addMessage, addPlural, type Form } from './message-slots.js';
 import { type Element, isBlank, isNothing, type Node } from './nodes.js';
@@ -48,7 +49,24 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
   const run = siblings.slice(start, end);
   if (!hasOwnWords(run, context) || isTooDeep(run, context)) return;
   const source = readPhrase(run, context);
-  if (source) addMessage(context.scan, source, context.scope);
+  if (!source) return;
+  const { scan, scope } = context;
+  const raw = scope.mark && scan.source.slice(scope.mark.start, scope.mark.end);
+  const piece =
+    raw === undefined
+      ? undefined
+      : pieceAt(raw, (run[0]?.start ?? 0) - (scope.mark?.start ?? 0), (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0));
+  addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
+}
+
+/** Other tools take a mark with blocks as one message. A run that fills the space between two of their tags is a piece of it. */
+function pieceAt(raw: string, start: number, length: number): number | undefined {
+  let offset = 0;
+  for (const [index, piece] of cutAtBlocks(raw).entries()) {
+    if (offset === start && piece.length === length) return index;
+    offset += piece.length;
+  }
+  return undefined;
 }
 
 function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {

@@ -72,8 +72,9 @@ function messageOf(
   };
 }
 
-export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string): void {
+export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string, rawPiece?: number): void {
   const message = messageOf(source, undefined, scope, raw);
+  if (rawPiece !== undefined) message.rawPiece = rawPiece;
   if (!scan.found(message, source.start)) return;
   const { place } = scope;
   const render = (rendering: Rendering, slot: Slot): string | undefined => {

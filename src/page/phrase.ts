@@ -29,7 +29,7 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
   const builder = new PhraseBuilder(context);
   for (const element of outside) builder.absorb(element);
   builder.addAll(nodes);
-  const outsideElements = context.isExplicit ? [...outside, ...builder.merged] : [];
+  const outsideElements = context.isExplicit || context.scope.mark ? [...outside, ...builder.merged] : [];
   return {
     start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
     end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,

@@ -1,7 +1,7 @@
 import type { Strings } from '../catalog/strings.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, type Location, warning } from '../diagnostics.js';
-import type { Message, Placeholder } from '../message/message.js';
+import type { Message, Placeholder, Range } from '../message/message.js';
 import { type Position, positionsIn } from '../text/lines.js';
 import { MarkLexer } from './mark-lexer.js';
 import type { MarkedOutline } from './outline.js';
@@ -16,12 +16,23 @@ export interface Scope {
   placeholders: readonly Placeholder[];
   place: Place;
   keepsSpace: boolean;
+  /** The content of the mark that it inherits from, if that is short enough to be another tool's id. */
+  mark: Range | undefined;
   /** Its messages are URLs. */
   isUrl: boolean;
 }
 
 export function scopeIn(place: Place, isMarked = false): Scope {
-  return { isMarked, context: '', comment: '', placeholders: [], place, keepsSpace: false, isUrl: false };
+  return {
+    isMarked,
+    context: '',
+    comment: '',
+    placeholders: [],
+    place,
+    keepsSpace: false,
+    mark: undefined,
+    isUrl: false,
+  };
 }
 
 /** What scanning one file gathers. */

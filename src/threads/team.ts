@@ -5,7 +5,7 @@ import { error, L10nError } from '../diagnostics.js';
 import type { Assignment, Reply, Task } from './task.js';
 
 /** The input that pays for starting one more thread. */
-const BYTES_PER_THREAD = 1_500_000;
+const BYTES_PER_THREAD = 4_000_000;
 /** How long this thread works before it looks for the others' results. */
 const TURN_MILLISECONDS = 15;
 
@@ -19,8 +19,10 @@ export class Team {
   /** Starts workers for `jobs` threads in all, or else for as many as `bytes` of input are worth. */
   hire(jobs: number | undefined, bytes: number, items: number): void {
     const threads = jobs ?? Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
+    // A worker would inherit --input-type, with which Node refuses to run a file.
+    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
     while (this.workers.length + 1 < Math.min(threads, items)) {
-      const worker = new Worker(new URL('./worker.js', import.meta.url));
+      const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
       worker.on('error', (reason) => this.fail(reason.message));
       worker.on('messageerror', (reason) => this.fail(reason.message));
       worker.on('exit', (code) => this.fail(`it ended with code ${code}`));

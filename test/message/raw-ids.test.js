@@ -54,3 +54,28 @@ test('extract moves a translation to the new id, not fuzzy', async () => {
   expect(catalog).not.toContain('fuzzy');
   expect((await german(html, {}, { catalogs: { de: catalog } })).html).toBe('<p>Sieh <a href="/m">es</a></p>');
 });
+
+test('a raw id that holds blocks gives each of them its piece', () => {
+  const source =
+    '<h2>Tea</h2>\n<p>See <a href="/m">the map</a>.</p><ul><li>Milk</li><li><i class="x"></i> Jam</li></ul>';
+  const text = '<h2>Tee</h2><p>Zur <a href="/m">Karte</a>.</p>\n<ul><li>Milch</li><li><i class="x"></i> Mus</li></ul>';
+  const html =
+    '<div><h2>Tee</h2>\n<p>Zur <a href="/m">Karte</a>.</p><ul><li>Milch</li><li><i class="x"></i> Mus</li></ul></div>';
+  const site = project({
+    'dist/index.html': `<div translate>${source}</div>`,
+    'l10n/de.po': po('de', { [source]: text }),
+  });
+  for (const command of ['build dist', 'extract dist', 'build dist']) {
+    site.run(`${command} --strict`);
+    expect(site.read('dist-l10n/de/index.html')).toBe(html);
+  }
+  expect(site.read('l10n/de.po')).toContain('msgid "Jam"\nmsgstr "Mus"');
+  expect(site.read('l10n/de.po')).toMatch(/^#~ "<h2>Tee/m);
+});
+
+test('a raw translation with other blocks than its id is not cut', async () => {
+  const result = await german('<div translate><p>Tea</p><p>Jam</p></div>', {
+    '<p>Tea</p><p>Jam</p>': '<p>Tee und Mus</p>',
+  });
+  expect(result.html).toBe('<div><p>Tea</p><p>Jam</p></div>');
+});
