@@ -1,7 +1,7 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
 import { tokenize } from '../message/tokens.js';
-import { textOf } from '../message/translation.js';
+import { textOf } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
 /** The phrase that an id describes, or nothing if it is not in the syntax of ids. */

@@ -1,7 +1,8 @@
 import type { PluralRule } from '../locale/plural-rules.js';
 import type { Message } from '../message/message.js';
 import { collapseSpace, spell, trimSpace } from '../message/parts.js';
-import { type Grammar, readTranslation } from '../message/translation.js';
+import type { Grammar } from '../message/checks.js';
+import { readTranslation } from '../message/translation.js';
 import {
   type Catalog,
   type Entry,

@@ -2,7 +2,7 @@ import { mo } from 'gettext-parser';
 import { takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale, languageOf } from '../locale/tag.js';
 import { barePhrase, type Message } from '../message/message.js';
-import { textOf } from '../message/translation.js';
+import { textOf } from '../message/parts.js';
 import type { Candidate, Table } from '../runtime/index.js';
 import type { Formula } from '../runtime/plural.js';
 import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';

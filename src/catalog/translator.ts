@@ -4,7 +4,9 @@ import { isPseudoLocale } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
 import { pseudoTranslate } from '../message/pseudo.js';
 import { replaced, type Replacements } from '../message/replacements.js';
-import { type Grammar, type Reading, readTranslation, textOf } from '../message/translation.js';
+import { textOf } from '../message/parts.js';
+import type { Grammar } from '../message/checks.js';
+import { type Reading, readTranslation } from '../message/translation.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
 
@@ -178,7 +180,7 @@ export class Translator {
   }
 }
 
-export function invalidTranslation(message: Message, fault: string, location: Location): Diagnostic {
+function invalidTranslation(message: Message, fault: string, location: Location): Diagnostic {
   const text = `The translation of ${quote(message.singular.id)} is not used: ${fault}. Correct it to match the source.`;
   return warning('invalid-translation', text, location);
 }

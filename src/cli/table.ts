@@ -24,7 +24,7 @@ export function table(
   return [colors.bold(line(headings)), ...rows.map(line), ''];
 }
 
-export function coverageCell({ percent }: Pick<Coverage, 'percent'>, colors: Colors): string {
+function coverageCell({ percent }: Pick<Coverage, 'percent'>, colors: Colors): string {
   const paint = percent === 100 ? colors.green : percent >= 50 ? colors.yellow : colors.red;
   return `${paint(bar(percent / 100))} ${`${percent}%`.padStart(5)}`;
 }

@@ -13,7 +13,7 @@ import { checkOutput, Output, Stage } from '../site/output.js';
 import { catalogBytes, openProject, readPackedCatalogs, requireLocales } from '../site/project.js';
 import { SITEMAP } from '../site/sitemap.js';
 import { pathMessages } from '../site/translated-paths.js';
-import type { Placement } from '../site/url-map.js';
+import type { Placement } from '../site/asset-map.js';
 import { type Team, withTeam } from '../threads/team.js';
 
 export interface BuildOptions extends Options {

@@ -118,8 +118,8 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
       const found: Diagnostic[] = [];
       const resolved = content === undefined ? undefined : site.resolveMarks(asset, asset, content, found);
       settle(found, settings.strict);
-      return site.map
-        .placementsFrom(asset)
+      return site.map.assets
+        .placementsOf(asset)
         .map(({ path }) => (resolved === undefined ? { path } : { path, content: resolved }));
     },
     siteFiles: ({ sitemap } = {}) => [

@@ -2,7 +2,7 @@ import { locationOf } from '../catalog/translator.js';
 import { warning } from '../diagnostics.js';
 import { attributeValue, type Message } from '../message/message.js';
 import { isSpace } from '../message/parts.js';
-import { unsafeScheme } from '../message/translation.js';
+import { unsafeScheme } from '../message/checks.js';
 import { setOf } from '../text/patterns.js';
 import type { ElementState } from './element-state.js';
 import { type AttributeRange, attributeRange, type Element, spaceBefore } from './nodes.js';

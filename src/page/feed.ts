@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../diagnostics.js';
 import { attributeValue, type Range } from '../message/message.js';
 import { correctCharset } from './head.js';
+import { jsonStrings } from './json-strings.js';
 import { mayHoldMarks } from './mark-lexer.js';
-import { jsonStrings, readMarks } from './marks.js';
+import { readMarks } from './marks.js';
 import { cdataContent, type Element } from './nodes.js';
 import { type MarkedOutline, outlineMarkup, outlineText } from './outline.js';
 import { type ScanOptions, startScan } from './page.js';

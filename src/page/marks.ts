@@ -1,14 +1,15 @@
 import { parseNumber } from '../locale/formats.js';
 import { attributeValue, type Range } from '../message/message.js';
 import { findPlaceholder, placeholderPattern } from '../message/placeholders.js';
-import { didYouMean } from '../text/suggest.js';
 import { addAttributes, removeAttributes } from './attribute-slots.js';
 import { type ElementState, stateOf } from './element-state.js';
 import { addFilter } from './filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { addDate, addNumber } from './formatted-values.js';
+import { jsonStrings } from './json-strings.js';
 import { addKey, classKey } from './keys.js';
-import { type Element, isBlank, isNothing, MARK_NAMES, type Node } from './nodes.js';
+import { checkMark } from './mark-checks.js';
+import { type Element, isBlank, isNothing, type Node } from './nodes.js';
 import { type MarkedOutline, outlineText } from './outline.js';
 import { BARE_TEXT, JSON_STRING } from './place.js';
 import { type Scan, type Scope, scopeIn } from './scan.js';
@@ -124,43 +125,6 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
   return false;
 }
 
-/** Reports a malformed tag of ours, and returns whether it is sound. */
-function checkMark(scan: Scan, element: Element): boolean {
-  const { mark, name, start, isClosed, parent } = element;
-  if (mark === 'unknown') {
-    const hint =
-      didYouMean(
-        name,
-        MARK_NAMES.map((known) => `l10n:${known}`),
-      ) || ` Use one of ${MARK_NAMES.join(', ')}.`;
-    scan.error('unknown-mark', `There is no tag <${name}>.${hint}`, start);
-  } else if (!isClosed) {
-    scan.error('unclosed-mark', `<${name}> is never closed. Add </${name}> before the element around it ends.`, start);
-  } else if ((mark === 'singular' || mark === 'plural') && parent?.mark !== 'n') {
-    scan.error('bad-plural', `<${name}> stands outside a plural. Put it directly in <l10n:n>.`, start);
-  } else {
-    checkOptions(scan, element);
-    return true;
-  }
-  return false;
-}
-
-/** Any attribute may be a placeholder, so one that is not used and looks like an option is most likely a slip. */
-function checkOptions(scan: Scan, { name: tag, mark, attributes, start, contentStart, contentEnd }: Element): void {
-  const options = mark === 'n' ? ['#context', '#comment', '#num'] : ['#context', '#comment'];
-  for (const { name } of attributes) {
-    const looksLikeOption = name.startsWith('#')
-      ? !options.includes(name)
-      : tag.startsWith('l10n:') && /^(?:context|comment)$/.test(name);
-    if (!looksLikeOption || scan.source.slice(contentStart, contentEnd).toLowerCase().includes(`%${name}%`)) continue;
-    scan.warn(
-      'unknown-option',
-      `${name} is no option of <${tag}>, and no placeholder of its text.${didYouMean(name, options) || ' Remove it.'}`,
-      start,
-    );
-  }
-}
-
 function removeTags({ sheet }: Scan, { name, start, contentStart, contentEnd, end }: Element, { place }: Scope): void {
   sheet.addInText({ start, end: contentStart }, place, name === 'br' ? ' ' : '');
   if (end > contentEnd) sheet.addInText({ start: contentEnd, end }, place, '');
@@ -194,19 +158,6 @@ function withPlaceholders({ source, sheet }: Scan, node: Node, { placeholders, p
     sheet.addInText(range, place, place.escape(known.value));
     return [{ kind: 'placeholder', ...range, placeholder: { ...known, token: piece.replace(/\s+/g, ' ') } }];
   });
-}
-
-/** The content of each JSON string value in a range, with its key. */
-export function jsonStrings(source: string, { start, end }: Range): (Range & { key: string })[] {
-  const ranges: (Range & { key: string })[] = [];
-  let key = '';
-  for (const match of source.slice(start, end).matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?/gs)) {
-    const [, text = '', colon] = match;
-    const range = { start: start + match.index + 1, end: start + match.index + 1 + text.length, key };
-    if (colon) key = text;
-    else ranges.push(range);
-  }
-  return ranges;
 }
 
 function readJsonStrings(scan: Scan, content: Range): void {

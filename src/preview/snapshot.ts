@@ -57,7 +57,7 @@ export class Snapshot {
   private addRoutes(): void {
     const { map } = this.widened;
     for (const asset of this.input.assets) {
-      for (const { path } of map.placementsFrom(asset)) this.routes.set(path, { kind: 'asset', file: asset });
+      for (const { path } of map.assets.placementsOf(asset)) this.routes.set(path, { kind: 'asset', file: asset });
     }
     for (const file of this.input.pages) {
       for (const locale of map.localesOf(file))

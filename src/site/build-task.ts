@@ -8,7 +8,7 @@ import { SHARED } from './manifest.js';
 import { Stage } from './output.js';
 import { type PackedCatalogs, type Project, unpackCatalogs } from './project.js';
 import { Site, type SitePage } from './site.js';
-import type { Placement } from './url-map.js';
+import type { Placement } from './asset-map.js';
 
 export interface BuildPlan {
   project: Project;
@@ -102,7 +102,7 @@ class FileBuilder {
   private buildAsset(file: string, { diagnostics, outputs }: FileReport): void {
     const { input, out, locales } = this.plan;
     const text = this.textOf(file, diagnostics);
-    for (const placement of this.site.map.placementsFrom(file)) {
+    for (const placement of this.site.map.assets.placementsOf(file)) {
       if (placement.owner !== SHARED && !locales.includes(placement.owner)) continue;
       // When a generator's own folder is the output, its assets are where they belong, and are not ours to remove.
       const isInPlace = out === input.folder && placement.path === file;

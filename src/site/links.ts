@@ -55,7 +55,7 @@ export function resolveUrl(url: string, from: string, map: UrlMap): Reference | 
 }
 
 function findPage(path: string | undefined, map: UrlMap): Reference['page'] {
-  if (path === undefined || map.isAsset(path)) return undefined;
+  if (path === undefined || map.assets.files.has(path)) return undefined;
   const isFolder = path === '' || path.endsWith('/');
   for (const omitted of OMISSIONS) {
     if (omitted !== '' && isFolder !== omitted.startsWith('index')) continue;
@@ -81,8 +81,8 @@ export function rewriteUrl(reference: Reference, role: UrlRole, vantage: Vantage
     if (path !== undefined) [locale, target] = [wanted, path.slice(0, path.length - page.omitted.length)];
   } else if (page && role === 'pinned') {
     locale = map.sourceLocale;
-  } else if (inSite !== undefined && map.isAsset(inSite)) {
-    target = map.assetPath(inSite, locale, start === '' && !vantage.isAdrift);
+  } else if (inSite !== undefined && map.assets.files.has(inSite)) {
+    target = map.assets.pathOf(inSite, locale, start === '' && !vantage.isAdrift);
   } else if (role === 'if-known') return undefined;
 
   const base = map.baseOf(locale);

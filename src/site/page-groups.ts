@@ -10,6 +10,14 @@ export interface PageGroup {
   written: Map<string, string>;
 }
 
+/** The folder that a locale's pages are in, from its site root. */
+export function prefixOf(
+  locale: string,
+  { layout, sourceLocale }: Pick<Project['settings'], 'layout' | 'sourceLocale'>,
+): string {
+  return layout === 'separate' || (layout === 'root' && locale === sourceLocale) ? '' : `${locale}/`;
+}
+
 /** Splits off the first segment of a path, if it is one of the locales. */
 export function splitLocale(file: string, locales: readonly string[]): { locale: string; rest: string } | undefined {
   const slash = file.indexOf('/');

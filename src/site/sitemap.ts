@@ -2,7 +2,8 @@ import { escapeAttribute, HTML_TEXT } from '../page/place.js';
 import { resolveUrl } from './links.js';
 import { SHARED } from './manifest.js';
 import type { PageGroup } from './page-groups.js';
-import type { Placement, UrlMap } from './url-map.js';
+import type { Placement } from './asset-map.js';
+import type { UrlMap } from './url-map.js';
 
 export const SITEMAP = 'sitemap.xml';
 

@@ -2,7 +2,7 @@ import { locationOf, type Translator } from '../catalog/translator.js';
 import { type Diagnostic, error, quote } from '../diagnostics.js';
 import { bareMessage, type Message } from '../message/message.js';
 import { NOTES } from '../message/notes.js';
-import { textOf } from '../message/translation.js';
+import { textOf } from '../message/parts.js';
 
 /** Rewrites the folders and the file's stem. Hosts look for `index` and `404` by those names. */
 function mapSegments(page: string, change: (message: Message) => string): string {

@@ -1,9 +1,8 @@
 import type { Translator } from '../catalog/translator.js';
 import { type Diagnostic, error } from '../diagnostics.js';
+import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
-import { isHostFile } from './input.js';
-import { SHARED } from './manifest.js';
-import { groupPages, type PageGroup, splitLocale } from './page-groups.js';
+import { groupPages, type PageGroup, prefixOf, splitLocale } from './page-groups.js';
 import { CHOICE_SCRIPT } from './picker.js';
 import type { Project } from './project.js';
 import { translatePath } from './translated-paths.js';
@@ -14,41 +13,26 @@ export interface SiteFiles {
   assets: readonly string[];
 }
 
-/** A file of the output. */
-export interface Placement {
-  /** From the output folder. */
-  path: string;
-  /** The locale that it is for, or `SHARED`. */
-  owner: string;
-}
-
 /** Answers "where is this file in this locale", for links, head, sitemap and switcher alike. */
 export class UrlMap {
   private readonly badPaths: Diagnostic[] = [];
   readonly groups: Map<string, PageGroup>;
+  readonly assets: AssetMap;
   readonly locales: readonly string[];
   readonly sourceLocale: string;
   readonly layout: Project['settings']['layout'];
   private readonly bases: Map<string, Base>;
   private readonly pages: ReadonlySet<string>;
-  private readonly assets: ReadonlySet<string>;
-  /** For each locale, the assets that have a version of their own in it. */
-  private readonly variants = new Map<string, Map<string, string>>();
   private readonly translated = new Map<string, string>();
 
-  constructor(
-    private readonly project: Project,
-    files: SiteFiles,
-    translators: ReadonlyMap<string, Translator>,
-  ) {
+  constructor(project: Project, files: SiteFiles, translators: ReadonlyMap<string, Translator>) {
     const { settings, locales } = project;
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
     this.bases = basesOf(settings, locales);
     this.pages = new Set(files.pages);
-    this.assets = new Set(files.assets);
+    this.assets = new AssetMap(project, files.assets, this.translated);
     this.groups = groupPages(files.pages, project);
-    this.findVariants();
     if (settings.translatePaths) this.translatePaths(translators);
   }
 
@@ -58,10 +42,6 @@ export class UrlMap {
 
   isPage(file: string): boolean {
     return this.pages.has(file);
-  }
-
-  isAsset(file: string): boolean {
-    return this.assets.has(file);
   }
 
   groupOf(page: string): PageGroup | undefined {
@@ -79,7 +59,7 @@ export class UrlMap {
   versionPath(group: PageGroup, locale: string): string | undefined {
     if (group.source === undefined && !group.written.has(locale)) return undefined;
     if (locale === this.sourceLocale && this.layout === 'root') return group.source;
-    return this.prefixOf(locale) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
+    return prefixOf(locale, this) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
   }
 
   /** Where an input page, or else its version, is in a locale, from that locale's site root. */
@@ -88,7 +68,7 @@ export class UrlMap {
     // Existing URLs keep working, even that of a page whose twin in `en/` takes its place.
     if (locale === this.sourceLocale && this.layout === 'root' && group?.path === page && this.isPage(page))
       return page;
-    return group ? this.versionPath(group, locale) : this.prefixOf(locale) + page;
+    return group ? this.versionPath(group, locale) : prefixOf(locale, this) + page;
   }
 
   /** From the output folder, for a path from a locale's site root. */
@@ -96,10 +76,15 @@ export class UrlMap {
     return this.layout === 'separate' ? `${locale}/${path}` : path;
   }
 
-  /** The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. `omitted` is what a page's canonical URL leaves off its path, where it has one. */
+  /**
+   * The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. `omitted` is what a
+   * page's canonical URL leaves off its path, where it has one.
+   */
   urlOf(path: string, locale: string, isAbsolute: boolean, omitted?: string): string {
     const { origin, path: root } = this.baseOf(locale);
-    return `${isAbsolute ? origin : ''}/${encodePath(root + (omitted === undefined ? path.replace(/(?<=^|\/)index\.html?$/, '') : path.slice(0, path.length - omitted.length)))}`;
+    const shown =
+      omitted === undefined ? path.replace(/(?<=^|\/)index\.html?$/, '') : path.slice(0, path.length - omitted.length);
+    return `${isAbsolute ? origin : ''}/${encodePath(root + shown)}`;
   }
 
   /** Each version of a group, with its URL. */
@@ -124,38 +109,6 @@ export class UrlMap {
     return this.layout !== 'separate' || addresses.size === this.bases.size;
   }
 
-  /** Where a page in `locale` finds an asset, from its site root. A relative URL reaches the tree's own copy. */
-  assetPath(asset: string, locale: string, isRelative: boolean): string {
-    const file = this.variants.get(locale)?.get(asset) ?? asset;
-    return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
-  }
-
-  /** Every place in the output that gets an asset's bytes. A locale's own version also takes the place of the common one. */
-  placementsFrom(asset: string): Placement[] {
-    const common = asset.replace(/\.[\w-]+(\.\w+)$/, '$1');
-    const candidates = common !== asset && this.assets.has(common) ? [asset, common] : [asset];
-    return candidates
-      .flatMap((file) => this.placementsOf(file))
-      .flatMap(({ from, ...placement }) => (from === asset ? placement : []));
-  }
-
-  private placementsOf(asset: string): (Placement & { from: string })[] {
-    const isSeparate = this.layout === 'separate';
-    const copies = this.locales
-      // A CNAME names one domain.
-      .filter((locale) =>
-        isSeparate
-          ? asset !== 'CNAME' || locale === this.sourceLocale
-          : this.isCopiedFor(asset, locale) && !this.isAsset(this.copyPath(asset, locale)),
-      )
-      .map((locale) => ({
-        path: isSeparate ? `${locale}/${asset}` : this.copyPath(asset, locale),
-        owner: locale,
-        from: this.variants.get(locale)?.get(asset) ?? asset,
-      }));
-    return isSeparate ? copies : [{ path: asset, owner: SHARED, from: asset }, ...copies];
-  }
-
   /** Reports translated paths that cannot be used, and two inputs that would be written to one place. */
   faults(nameOf: (file: string) => string): Diagnostic[] {
     const clashes = [...this.badPaths];
@@ -163,12 +116,13 @@ export class UrlMap {
     // Some hosts and disks do not tell letter cases apart, so translations must differ in more.
     const keyOf = (path: string, locale: string): string =>
       this.translated.size > 0 && locale !== this.sourceLocale ? path.toLowerCase() : path;
-    for (const asset of this.assets) for (const { path } of this.placementsFrom(asset)) taken.set(path, asset);
+    for (const asset of this.assets.files)
+      for (const { path } of this.assets.placementsOf(asset)) taken.set(path, asset);
     const reserved = [
-      ...this.locales.filter((locale) => this.prefixOf(locale)),
+      ...this.locales.filter((locale) => prefixOf(locale, this)),
       ...(this.layout === 'prefixed' ? [CHOICE_SCRIPT] : []),
     ];
-    for (const name of reserved.filter((file) => this.assets.has(file))) {
+    for (const name of reserved.filter((file) => this.assets.files.has(file))) {
       clashes.push(
         error('path-clash', `The built site needs the name ${name} for itself. Rename this file.`, {
           file: nameOf(name),
@@ -179,7 +133,7 @@ export class UrlMap {
       for (const locale of this.localesOf(page)) {
         const path = this.outputPath(this.pagePath(page, locale) ?? page, locale);
         const other = taken.get(keyOf(path, locale));
-        if (other !== undefined && !(other.toLowerCase() === page.toLowerCase())) {
+        if (other !== undefined && other.toLowerCase() !== page.toLowerCase()) {
           const message = `This and ${nameOf(other)} would both be written to ${path}. Rename one, or translate their URLs differently.`;
           clashes.push(error('path-clash', message, { file: nameOf(page) }));
         }
@@ -187,44 +141,6 @@ export class UrlMap {
       }
     }
     return clashes;
-  }
-
-  private prefixOf(locale: string): string {
-    return this.layout === 'separate' || (this.layout === 'root' && locale === this.sourceLocale) ? '' : `${locale}/`;
-  }
-
-  /** A copy lies beside the pages of its folder, so it moves with them when their paths are translated. */
-  private copyPath(asset: string, locale: string): string {
-    for (let folder = folderOf(asset); folder && this.translated.size > 0; folder = folderOf(folder.slice(0, -1))) {
-      const translated = this.translated.get(`${locale}/${folder}`);
-      if (translated !== undefined) return `${locale}/${translated}${asset.slice(folder.length)}`;
-    }
-    return `${locale}/${asset}`;
-  }
-
-  private isCopiedFor(asset: string, locale: string): boolean {
-    return (
-      this.project.settings.assets === 'copy' &&
-      this.prefixOf(locale) !== '' &&
-      !isHostFile(asset) &&
-      !splitLocale(asset, this.locales)
-    );
-  }
-
-  /** `logo.de.png` stands in for `logo.png` in `de`, and in `de-AT` unless that has its own. */
-  private findVariants(): void {
-    const bySuffix = new Map<string, Map<string, string>>();
-    for (const asset of this.assets) {
-      const [, stem, suffix = '', extension] = /^(.*)\.([a-z]{2,3}(?:[-_]\w+)*)(\.\w+)$/is.exec(asset) ?? [];
-      const key = suffix.toLowerCase().replaceAll('_', '-');
-      if (stem && this.assets.has(stem + extension))
-        bySuffix.set(key, (bySuffix.get(key) ?? new Map<string, string>()).set(stem + extension, asset));
-    }
-    for (const locale of this.locales) {
-      const subtags = locale.toLowerCase().split('-');
-      const leastWantedFirst = subtags.map((_, index) => subtags.slice(0, index + 1).join('-'));
-      this.variants.set(locale, new Map(leastWantedFirst.flatMap((suffix) => [...(bySuffix.get(suffix) ?? [])])));
-    }
   }
 
   private translatePaths(translators: ReadonlyMap<string, Translator>): void {
