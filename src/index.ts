@@ -1,4 +1,4 @@
-export type { Config, Options } from './config/options.js';
+export type { Config, Options, Progress, TranslateRequest } from './config/options.js';
 export { resolveConfig } from './config/settings.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';

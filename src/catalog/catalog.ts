@@ -60,6 +60,15 @@ export function isFuzzy({ flags }: Entry): boolean {
   return flags.includes('fuzzy');
 }
 
+export function isFinished(entry: Entry | undefined): entry is Entry {
+  return !!entry && !entry.obsolete && !isFuzzy(entry) && hasTranslation(entry);
+}
+
+/** gettext allows an id once, even as an obsolete entry, so a translation that gives way can only stay as comments. */
+export function earlierTranslation({ forms }: Entry): string[] {
+  return forms.filter(Boolean).map((form) => `Earlier translation: ${form}`);
+}
+
 export function withFuzzy(flags: readonly string[], fuzzy: boolean): string[] {
   const others = flags.filter((flag) => flag !== 'fuzzy');
   return fuzzy ? ['fuzzy', ...others] : others;

@@ -1,11 +1,14 @@
 import { type Message, messageKey, keyOf } from '../message/message.js';
-import { isSameHtml, mayBeRawId, pieceOf, rawFingerprint } from '../message/raw-id.js';
+import { mayBeRawId, pieceOf, rawFingerprint, respell } from '../message/raw-id.js';
+import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
 
 /** Finds a message's entry, under its own id or under the raw id that another tool gave it. */
 export class EntryIndex {
   private readonly byKey = new Map<string, Entry>();
   private byFingerprint: Map<string, Entry[]> | undefined;
+  /** Respelling parses, so it is done once for an entry, and only when a message has the same words. */
+  private readonly bySpelling = new Map<Entry[], Map<string, Entry[]>>();
 
   constructor(entries: readonly Entry[]) {
     for (const entry of entries) this.byKey.set(entryKey(entry), entry);
@@ -20,8 +23,11 @@ export class EntryIndex {
     if (message.raw === undefined) return [];
     const { raw, rawPiece, singular } = message;
     this.byFingerprint ??= this.indexRawIds();
-    const candidates = this.byFingerprint.get(keyOf(message.context, rawFingerprint(raw))) ?? [];
-    const entries = candidates.filter(({ id }) => id !== singular.id && isSameHtml(id, raw));
+    const candidates = this.byFingerprint.get(keyOf(message.context, rawFingerprint(raw)));
+    if (!candidates) return [];
+    const spellings = this.bySpelling.get(candidates) ?? groupBy(candidates, ({ id }) => respell(id));
+    this.bySpelling.set(candidates, spellings);
+    const entries = (spellings.get(respell(raw)) ?? []).filter(({ id }) => id !== singular.id);
     if (rawPiece === undefined) return entries;
     // These are copies, so a merge leaves the whole entry behind as obsolete, in case a piece of it finds no message.
     return entries
@@ -30,14 +36,7 @@ export class EntryIndex {
   }
 
   private indexRawIds(): Map<string, Entry[]> {
-    const index = new Map<string, Entry[]>();
-    for (const entry of this.byKey.values()) {
-      if (!mayBeRawId(entry.id) || !hasTranslation(entry)) continue;
-      const key = keyOf(entry.context, rawFingerprint(entry.id));
-      const others = index.get(key);
-      if (others) others.push(entry);
-      else index.set(key, [entry]);
-    }
-    return index;
+    const raw = [...this.byKey.values()].filter((entry) => mayBeRawId(entry.id) && hasTranslation(entry));
+    return groupBy(raw, ({ context, id }) => keyOf(context, rawFingerprint(id)));
   }
 }

@@ -1,13 +1,13 @@
 import type { PluralRule } from '../locale/plural-rules.js';
 import type { Message } from '../message/message.js';
-import { collapseSpace, spell, trimSpace } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
-import { readTranslation } from '../message/translation.js';
 import {
   type Catalog,
+  earlierTranslation,
   type Entry,
   entryKey,
   hasTranslation,
+  isFinished,
   isFuzzy,
   isSameEntry,
   newEntry,
@@ -16,6 +16,7 @@ import {
 import { EntryIndex } from './entry-index.js';
 import { completeHeader, pluralRuleOf } from './header.js';
 import { nearestAmong } from './nearest.js';
+import { fromRaw, movesWhole } from './raw-entry.js';
 import { notesOf, type Template, type TemplateMessage } from './template.js';
 import { previousLines } from './write.js';
 
@@ -65,17 +66,18 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const suggest = suggestionsFrom(old.entries, left);
 
   /** An entry of another catalog, or one under a raw id, that translates this very message. */
-  function borrow({ message, variants }: TemplateMessage): Entry | undefined {
+  function borrow({ message, variants }: TemplateMessage, isWanted: (entry: Entry) => boolean): Entry | undefined {
     for (const index of indexes) {
       const lent = index.own(message);
-      if (lent && hasTranslation(lent)) return lent;
+      if (lent && isWanted(lent)) return lent;
       for (const variant of variants) {
-        const candidates = index.raw(variant);
+        const candidates = index.raw(variant).filter(isWanted);
         const raw = candidates.find((entry) => !isFuzzy(entry) && !entry.obsolete) ?? candidates[0];
         if (!raw) continue;
+        const entry = fromRaw(raw, variant, rule, options);
         // A script in the rest of the site may have the raw text as its own id.
-        if (!options.partial) moved.add(raw);
-        return fromRaw(raw, variant, rule, options);
+        if (!options.partial && movesWhole(raw, entry)) moved.add(raw);
+        return entry;
       }
     }
     return undefined;
@@ -83,7 +85,9 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
 
   const entries = template.map(({ source, blank }) => {
     const current = own.own(source.message);
-    let entry = current && hasTranslation(current) ? current : borrow(source);
+    let entry = current && hasTranslation(current) ? current : borrow(source, hasTranslation);
+    // The build shows a finished raw entry in place of a fuzzy one, and must go on showing it.
+    if (entry && entry === current && isFuzzy(entry)) entry = borrow(source, isFinished) ?? entry;
     // Only a new message gets a suggestion: a translator who cleared one does not want it back.
     if (!entry && !current) entry = suggest(source.message);
     if (entry && current && entry !== current) entry = withRemarksOf(current, entry);
@@ -115,21 +119,12 @@ function inOldOrder(entries: Entry[], old: Catalog): Entry[] {
   return entries.sort((a, b) => Number(a.obsolete) - Number(b.obsolete) || positionOf(a) - positionOf(b));
 }
 
-/** Rewrites a translation that copies the source's HTML in the syntax of ids. */
-export function fromRaw(entry: Entry, message: Message, rule: PluralRule, grammar: Grammar): Entry {
-  const keepsLines = message.singular.id.includes('\n');
-  const forms = entry.forms.map((form, index) => {
-    const reading = readTranslation(form, message, grammar, { isRaw: true, isPlural: index !== rule.formOf(1) });
-    const text = 'fault' in reading ? form : spell(reading.parts);
-    return trimSpace(keepsLines ? text : collapseSpace(text));
-  });
-  return { ...entry, forms, plural: entry.plural && (message.plural?.id ?? entry.plural) };
-}
-
 function withRemarksOf(current: Entry, entry: Entry): Entry {
   return {
     ...entry,
-    comments: [...new Set([current.comments, entry.comments])].filter(Boolean).join('\n'),
+    comments: [...new Set([current.comments, entry.comments, ...earlierTranslation(current)])]
+      .filter(Boolean)
+      .join('\n'),
     flags: [...new Set([...entry.flags, ...withFuzzy(current.flags, false)])],
   };
 }

@@ -1,6 +1,6 @@
 import { type GetTextTranslation, type GetTextTranslations, mo, po } from 'gettext-parser';
 import { type Diagnostic, error, L10nError, quote } from '../diagnostics.js';
-import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
+import { type Catalog, earlierTranslation, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
 import { type Detail, type EntryLines, guardPo } from './po-guard.js';
 import { decodePo } from './po-text.js';
 
@@ -115,8 +115,7 @@ function join(a: Entry, b: Entry): Entry {
   const rank = (entry: Entry): number =>
     (hasTranslation(entry) ? 4 : 0) + (entry.obsolete ? 0 : 2) + (isFuzzy(entry) ? 0 : 1);
   const [kept, other] = rank(b) > rank(a) ? [b, a] : [a, b];
-  // gettext allows an id once, even as an obsolete entry, so the older wording can only stay as a comment.
-  const earlier = differ(kept, other) ? other.forms.map((form) => `Earlier translation: ${form}`) : [];
+  const earlier = differ(kept, other) ? earlierTranslation(other) : [];
   return {
     ...kept,
     flags: [...new Set([...kept.flags, ...other.flags.filter((flag) => flag !== 'fuzzy')])],

@@ -5,7 +5,8 @@ import { barePhrase, type Message } from '../message/message.js';
 import { textOf } from '../message/parts.js';
 import type { Candidate, Table } from '../runtime/index.js';
 import type { Formula } from '../runtime/plural.js';
-import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
+import { type Catalog, type Entry, entryKey, isFinished } from './catalog.js';
+import { groupBy } from './group-by.js';
 import { completeHeader, headerField } from './header.js';
 import type { Translator } from './translator.js';
 import { toTranslation } from './write.js';
@@ -22,10 +23,6 @@ export function plainMessage({ context, id, plural }: Entry): Message {
     comment: '',
     raw: undefined,
   };
-}
-
-function isUsable(entry: Entry | undefined): entry is Entry {
-  return !!entry && !entry.obsolete && !isFuzzy(entry) && hasTranslation(entry);
 }
 
 /** The table for `html-l10n/runtime`. Each locale has its fallbacks worked in, so that it can be loaded alone. */
@@ -58,7 +55,7 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
     }
     const found = translator.chain.flatMap(({ index, rule }): Candidate[] => {
       const entry = index.own(message);
-      if (!isUsable(entry)) return [];
+      if (!isFinished(entry)) return [];
       // A form that the entry lacks counts as empty, so that the next catalog stays in the chain.
       const forms = Array.from({ length: rule.count }, (_, form) => entry.forms[form] ?? '');
       return [entry.plural === undefined ? (entry.forms[0] ?? '') : withRule(rule.formula, forms)];
@@ -83,22 +80,16 @@ function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] 
   const byKey = new Map<string, Entry>();
   for (const entry of catalogs.flatMap(({ entries }) => entries)) {
     const key = entryKey(entry);
-    if (isUsable(entry) && entry.forms[0] && wanted.has(key) && !byKey.has(key)) byKey.set(key, entry);
+    if (isFinished(entry) && entry.forms[0] && wanted.has(key) && !byKey.has(key)) byKey.set(key, entry);
   }
   return [...byKey.values()];
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups];
 }
 
 /** The JSON of easygettext's `gettext-compile`, which names each locale as its Language header does. */
 export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[]>, wanted: Wanted): string {
   const textsOf = ({ forms }: Entry): string | string[] => (forms.length === 1 ? (forms[0] ?? '') : forms);
   const locales = Array.from(catalogs, ([locale, own]) => {
-    const messages = groupBy(finishedEntries(own, wanted), ({ id }) => id).map(([id, entries]) => {
+    const messages = [...groupBy(finishedEntries(own, wanted), ({ id }) => id)].map(([id, entries]) => {
       const [first] = entries;
       const isPlain = entries.length === 1 && first?.context === '';
       return [
@@ -114,7 +105,7 @@ export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[
 export function moFile(first: Catalog, catalogs: readonly Catalog[], wanted: Wanted, locale: string): Buffer {
   const fields = (completeHeader(first, locale).forms[0] ?? '').matchAll(/^([^:\n]+):(.*)$/gm);
   const headers = Object.fromEntries(Array.from(fields, ([, name = '', value = '']) => [name, value.trim()]));
-  const contexts = groupBy(finishedEntries(catalogs, wanted), ({ context }) => context).map(
+  const contexts = [...groupBy(finishedEntries(catalogs, wanted), ({ context }) => context)].map(
     ([context, entries]) =>
       [context, Object.fromEntries(entries.map((entry) => [entry.id, toTranslation(entry)]))] as const,
   );

@@ -151,7 +151,11 @@ export class Translator {
   ): Translation | undefined {
     const text = match.entry.forms[form];
     if (!text?.trim()) return undefined;
-    const reading = readTranslation(text, message, this.options, { isRaw: match.isRaw, isPlural });
+    const reading = readTranslation(text, message, this.options, {
+      isRaw: match.isRaw,
+      isPlural: isPlural && form !== match.catalog.rule.formOf(1),
+      prefersPlural: isPlural,
+    });
     if ('fault' in reading) {
       diagnostics.push(invalidTranslation(message, reading.fault, locationOf(match)));
       return undefined;

@@ -1,6 +1,6 @@
 import type { BuildResult } from '../index.js';
 import { addCommand, jobsFlag, repeated, withSiteFlags } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
+import { type Flags, nextCommand, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
 
@@ -17,16 +17,25 @@ export function addBuild(session: Session): void {
     .option('--out <folder>', 'the folder to write to (default: DIR-l10n)')
     .option('--only <list>', 'write the pages of these locales only', repeated)
     .action((input: string | undefined, flags: Flags) =>
-      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/build.js')).build(all), describe),
+      runJob(
+        session,
+        { ...flags, input },
+        async (all) => (await import('../jobs/build.js')).build(all),
+        (result, terminal) => describe(result, terminal, nextCommand(session, 'extract', input)),
+      ),
     );
 }
 
-function describe({ out, locales, written, unchanged, removed }: BuildResult, { colors }: Terminal): string[] {
+function describe(
+  { out, locales, written, unchanged, removed }: BuildResult,
+  { colors }: Terminal,
+  extractCommand: string,
+): string[] {
   const rows = locales.map((locale) => [locale.locale, locale.pages, ...coverageCells(locale, colors)]);
   const unfinished = locales.filter(({ percent }) => percent < 100).map(({ locale }) => locale);
   let next = `serve or deploy ${out} as the root of the site.`;
   if (unfinished.length > 0)
-    next = `translate what is left in ${unfinished.join(', ')} and build again; "html-l10n extract" adds new messages.`;
+    next = `translate what is left in ${unfinished.join(', ')} and build again; ${extractCommand} adds new messages.`;
   if (locales.every(({ messages }) => messages === 0))
     next = 'mark some text with the translate attribute, or pass --auto.';
   return [

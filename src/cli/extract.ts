@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { Option } from 'commander';
 import type { ExtractOptions, ExtractResult } from '../index.js';
 import { addCommand, jobsFlag, repeated, withPageFlags } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
+import { type Flags, nextCommand, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
 
 /** easygettext's flags are in the singular, and `--parser` has no effect. */
-type ExtractFlags = Flags<ExtractOptions> & { attribute?: string[]; filter?: string[]; parser?: string };
+type ExtractFlags = Flags<ExtractOptions> & { filter?: string[]; parser?: string };
 
 export function addExtract(session: Session): void {
   const examples = [
@@ -26,7 +26,6 @@ export function addExtract(session: Session): void {
     .optionsGroup('Options for templates that a framework translates:')
     .option('--raw', 'use the trimmed inner HTML as id, as easygettext does')
     .option('--output <file>', 'write only a template, to this file')
-    .option('--attribute <name>', 'another attribute that marks an element', repeated)
     .option('--filter <name>', 'another filter that translates', repeated)
     .option('--filterPrefix <prefix>', "what may stand before a filter's text (default: ::)")
     .option('--startDelimiter <text>', 'what opens an expression; may be empty (default: {{)')
@@ -34,7 +33,7 @@ export function addExtract(session: Session): void {
     .option('--removeHTMLWhitespaces', 'collapse the white space in ids')
     .addOption(new Option('--parser <name>', "accepted for easygettext's sake").hideHelp());
 
-  command.action((paths: string[], { attribute, filter, ...flags }: ExtractFlags) => {
+  command.action((paths: string[], { filter, ...flags }: ExtractFlags) => {
     delete flags.parser;
     // A name with no extension that does not exist is a missing folder, and is reported as that.
     const isFolder = (path: string): boolean =>
@@ -44,7 +43,6 @@ export function addExtract(session: Session): void {
       ...flags,
       input,
       files: paths.filter((path) => path !== input),
-      attributes: attribute,
       filters: filter,
     };
     let hasPages = true;
@@ -54,7 +52,10 @@ export function addExtract(session: Session): void {
       return extract(given);
     };
     return runJob(session, options, job, (result, terminal) =>
-      describeExtraction(result, terminal, input, hasPages).slice(0, flags.output ? -1 : undefined),
+      describeExtraction(result, terminal, hasPages ? nextCommand(session, 'build', input) : undefined).slice(
+        0,
+        flags.output ? -1 : undefined,
+      ),
     );
   });
 }
@@ -62,15 +63,15 @@ export function addExtract(session: Session): void {
 export function describeExtraction(
   { files, messages, locales, written }: ExtractResult,
   { colors }: Terminal,
-  input?: string,
-  hasPages = true,
+  /** Nothing for a project that has only scripts. */
+  buildCommand: string | undefined,
 ): string[] {
   const rows = locales.map((locale) => [locale.locale, locale.obsolete, ...coverageCells(locale, colors)]);
-  const build = hasPages ? `run "html-l10n build${input ? ` ${input}` : ''}".` : 'run "html-l10n compile".';
+  const build = `run ${buildCommand ?? '"html-l10n compile"'}.`;
   let next = locales.some(({ percent }) => percent < 100) ? `fill in the .po files, then ${build}` : build;
   if (locales.length === 0) next = 'name the locales to translate into, as in --locales de,fr.';
   if (messages === 0)
-    next = hasPages
+    next = buildCommand
       ? 'mark some text with the translate attribute, or pass --auto, and run "html-l10n extract".'
       : 'wrap some text in l10n.t(), or name your instance or functions in the config.';
   return [

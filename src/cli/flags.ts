@@ -40,6 +40,7 @@ export function addCommand(program: Command, name: string, description: string, 
 export function withPageFlags(command: Command): Command {
   return command
     .option('--auto', 'translate all text, marked or not')
+    .option('--attribute <name>', 'another attribute that marks an element', repeated)
     .option('--include <glob>', 'translate only these pages', repeated)
     .option('--exclude <glob>', 'copy these pages as they are', repeated)
     .option('--translate-paths', 'translate the URLs of pages too')

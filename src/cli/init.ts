@@ -13,7 +13,11 @@ export function addInit(session: Session): void {
         async (all) => (await import('../jobs/init.js')).init(all),
         (result, terminal) =>
           result.files > 0
-            ? describeExtraction(result, terminal)
+            ? describeExtraction(
+                result,
+                terminal,
+                `"html-l10n build${flags.config ? ` --config ${flags.config}` : ''}"`,
+              )
             : [
                 `Wrote ${result.written.join(', ')}.`,
                 `Next: build your site into ${result.input}, then run "html-l10n extract".`,

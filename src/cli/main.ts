@@ -31,7 +31,7 @@ Examples:
   html-l10n build dist                          write one tree per locale to dist-l10n
   html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
     );
-  const session: Session = { program, exitCode: 0 };
+  const session: Session = { program, args, exitCode: 0 };
   for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addServe, addFill, addImport, addCompile])
     add(session);
   try {

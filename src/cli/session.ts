@@ -5,11 +5,35 @@ import { type Format, Terminal } from './terminal.js';
 
 export interface Session {
   program: Command;
+  args: readonly string[];
   exitCode: number;
 }
 
 /** A command's flags: the options of its job, and how to print. */
-export type Flags<JobOptions = Options> = JobOptions & { quiet?: boolean; format?: Format };
+export type Flags<JobOptions = Options> = JobOptions & { quiet?: boolean; format?: Format; attribute?: string[] };
+
+/** The flags that decide which messages a run finds, and in which catalogs. */
+const CARRIED_SWITCHES = ['--auto', '--translate-paths'];
+const CARRIED_VALUES = [
+  '--attribute',
+  '--catalogs',
+  '--config',
+  '--exclude',
+  '--include',
+  '--replacements',
+  '--source-locale',
+];
+
+/** Another command for the same site, to suggest as the next step. Without this run's flags it would find other messages. */
+export function nextCommand({ args }: Session, name: string, input: string | undefined): string {
+  const carried = args.filter(
+    (arg, index) =>
+      [...CARRIED_SWITCHES, ...CARRIED_VALUES].includes(arg.replace(/=.*/s, '')) ||
+      CARRIED_VALUES.includes(args[index - 1] ?? ''),
+  );
+  const words = [name, input ?? [], carried].flat().map((word) => (/^[\w./=@:-]+$/.test(word) ? word : `'${word}'`));
+  return `"html-l10n ${words.join(' ')}"`;
+}
 
 /**
  * Runs a job, prints its diagnostics and its result, and sets the exit code. A job is a function of the public API,
@@ -17,13 +41,13 @@ export type Flags<JobOptions = Options> = JobOptions & { quiet?: boolean; format
  */
 export async function runJob<JobOptions extends Options, Result extends { diagnostics: Diagnostic[]; ok?: boolean }>(
   session: Session,
-  { quiet = false, format = 'text', ...options }: Flags<JobOptions>,
-  job: (options: Omit<Flags<JobOptions>, 'quiet' | 'format'>) => Promise<Result>,
+  { quiet = false, format = 'text', attribute, ...options }: Flags<JobOptions>,
+  job: (options: Omit<Flags<JobOptions>, 'quiet' | 'format' | 'attribute'>) => Promise<Result>,
   describe: (result: Result, terminal: Terminal) => string[],
 ): Promise<void> {
   const terminal = new Terminal(format, quiet);
   try {
-    const result = await job({ ...options, onProgress: terminal.progress });
+    const result = await job({ ...options, attributes: attribute, onProgress: terminal.progress });
     terminal.report(result, result.ok === false, () => describe(result, terminal));
     if (result.ok === false) session.exitCode = 1;
   } catch (failure) {

@@ -1,6 +1,6 @@
 import type { StatusOptions, StatusResult } from '../index.js';
 import { addCommand, jobsFlag, withPageFlags } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
+import { type Flags, nextCommand, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import type { Terminal } from './terminal.js';
 
@@ -18,11 +18,20 @@ export function addStatus(session: Session): void {
     .addOption(jobsFlag())
     .option('--pages', 'also show the least translated pages')
     .action((input: string | undefined, flags: Flags<StatusOptions>) =>
-      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/status.js')).status(all), describe),
+      runJob(
+        session,
+        { ...flags, input },
+        async (all) => (await import('../jobs/status.js')).status(all),
+        (result, terminal) => describe(result, terminal, (name) => nextCommand(session, name, input)),
+      ),
     );
 }
 
-function describe({ locales, pages = [] }: StatusResult, { colors }: Terminal): string[] {
+function describe(
+  { locales, pages = [] }: StatusResult,
+  { colors }: Terminal,
+  command: (name: string) => string,
+): string[] {
   const rows = locales.map((locale) => [locale.locale, locale.wordsLeft, ...coverageCells(locale, colors)]);
   const pageRows = locales
     .flatMap(({ locale }) =>
@@ -34,7 +43,7 @@ function describe({ locales, pages = [] }: StatusResult, { colors }: Terminal): 
     ...table(['Locale', 'Words left', ...COVERAGE_HEADINGS], rows, colors),
     ...table(['Locale', 'Page', ...COVERAGE_HEADINGS], pageRows, colors),
     isDone
-      ? 'Next: run "html-l10n build".'
-      : 'Next: translate what is left in the .po files, or in the page with "html-l10n serve".',
+      ? `Next: run ${command('build')}.`
+      : `Next: translate what is left in the .po files, or in the page with ${command('serve')}.`,
   ];
 }

@@ -44,7 +44,7 @@ export class Terminal {
   report(result: { diagnostics: Diagnostic[] }, hasFailed: boolean, describe: () => string[]): void {
     if (this.showsProgress) process.stderr.write('\r\x1b[K');
     if (this.format === 'json') {
-      process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+      process.stdout.write(`${JSON.stringify({ ok: !hasFailed, ...result }, null, 2)}\n`);
       return;
     }
     this.printDiagnostics(result.diagnostics);
@@ -53,8 +53,7 @@ export class Terminal {
   }
 
   reportFailure({ diagnostics, kind }: L10nError): void {
-    const result = { ok: false, diagnostics };
-    this.report(result, true, () => []);
+    this.report({ diagnostics }, true, () => []);
     if (this.format === 'json' || kind === 'usage') return;
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     process.stderr.write(

@@ -53,6 +53,11 @@ async function readConfig(file: string): Promise<unknown> {
     const module: unknown = await import(`${pathToFileURL(file).href}?${statOf(file)?.mtimeMs}`);
     if (isRecord(module) && 'default' in module) return module.default;
   } catch (failure) {
+    if (/Unexpected token 'export'/.test(String(failure))) {
+      throw usageError('bad-config', 'Node takes this for CommonJS, which has no `export`. Rename it to end in .mjs.', {
+        file: shown(file),
+      });
+    }
     const reason = bytes.includes(0) ? 'Node reads only UTF-8' : String(failure);
     throw usageError('bad-config', `This cannot be loaded (${reason}). Correct it.`, { file: shown(file) });
   }

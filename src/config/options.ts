@@ -85,8 +85,6 @@ export interface Config {
   includeFuzzy?: boolean;
   /** Adds line numbers to the references in catalogs. */
   lineNumbers?: boolean;
-  /** Deletes the entries of messages that have left the site. */
-  prune?: boolean;
   /** The percentage of translated messages under which `check` fails. */
   minCoverage?: number;
   /** How many threads to work on. Default: one for each core, and just one for a small site. */

@@ -66,7 +66,6 @@ const ENTRIES = {
   strict: v.boolean(),
   includeFuzzy: v.boolean(),
   lineNumbers: v.boolean(),
-  prune: v.boolean(),
   minCoverage: v.pipe(v.number(), v.minValue(0, 'Expected 0 to 100'), v.maxValue(100, 'Expected 0 to 100')),
   jobs: count,
   limits: v.partial(v.object(LIMITS)),

@@ -51,7 +51,6 @@ export interface Settings extends Required<Limits> {
   strict: boolean;
   includeFuzzy: boolean;
   lineNumbers: boolean;
-  prune: boolean;
   minCoverage: number;
   jobs: number | undefined;
 }
@@ -132,7 +131,6 @@ function toSettings(config: Config, root: string): Settings {
     strict: config.strict ?? false,
     includeFuzzy: config.includeFuzzy ?? false,
     lineNumbers: config.lineNumbers ?? false,
-    prune: config.prune ?? false,
     minCoverage: config.minCoverage ?? 0,
     jobs: config.jobs,
     pageBytes: limits?.pageBytes ?? 64 * 2 ** 20,

@@ -147,7 +147,8 @@ async function stageSite(
       note(placement, isChanged);
       if (index < input.pages.length) tally.pages.set(placement.owner, (tally.pages.get(placement.owner) ?? 0) + 1);
     }
-    for (const [key, statuses] of report.statuses) if (!tally.statuses.has(key)) tally.statuses.set(key, statuses);
+    for (const [key, isPlural, statuses] of report.statuses)
+      if (isPlural || !tally.statuses.has(key)) tally.statuses.set(key, statuses);
     if (report.listing) indexable.set(file, report.listing.omitted);
     if (report.hasAbsoluteCanonical) absoluteCanonical ??= nameOf(input, file);
     onProgress?.({ label: 'files', done: index + 1, total: files.length });

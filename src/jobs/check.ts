@@ -53,7 +53,10 @@ export async function check({ unmarked, ...options }: CheckOptions = {}): Promis
 function checkFreshness({ project, catalogs, template }: Inspection, locale: string): Diagnostic[] {
   const own = catalogs.get(locale) ?? [];
   const [first] = own;
-  if (!first) return [error('missing-catalog', `There is no catalog for ${locale}. Run "html-l10n extract".`)];
+  if (!first)
+    return [
+      error('missing-catalog', `There is no catalog for ${locale}. Run "html-l10n extract" with the same options.`),
+    ];
   const { file } = first;
   const live = new Map(
     own
@@ -65,7 +68,7 @@ function checkFreshness({ project, catalogs, template }: Inspection, locale: str
     .map(([, { message, references }]) =>
       error(
         'missing-message',
-        `${quote(message.singular.id)} is in ${references[0]}, but not in this catalog. Run "html-l10n extract".`,
+        `${quote(message.singular.id)} is in ${references[0]}, but not in this catalog. Run "html-l10n extract" with the same options.`,
         { file },
       ),
     );
@@ -76,7 +79,7 @@ function checkFreshness({ project, catalogs, template }: Inspection, locale: str
   const stale = (ours?.entries ?? [])
     .filter((entry) => !entry.obsolete && !template.messages.has(entryKey(entry)))
     .map(({ id, line }) =>
-      error('stale-message', `${quote(id)} is no longer on the site. Run "html-l10n extract".`, {
+      error('stale-message', `${quote(id)} is no longer on the site. Run "html-l10n extract" with the same options.`, {
         file,
         line: line || undefined,
       }),
@@ -84,7 +87,12 @@ function checkFreshness({ project, catalogs, template }: Inspection, locale: str
   return [lacking, stale].flatMap((faults) => {
     const [next] = faults.slice(MOST_LISTED);
     const rest = next
-      ? [{ ...next, message: `There are ${faults.length - MOST_LISTED} more such messages. Run "html-l10n extract".` }]
+      ? [
+          {
+            ...next,
+            message: `There are ${faults.length - MOST_LISTED} more such messages. Run "html-l10n extract" with the same options.`,
+          },
+        ]
       : [];
     return [...faults.slice(0, MOST_LISTED), ...rest];
   });

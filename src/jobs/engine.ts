@@ -100,7 +100,7 @@ export async function ask(
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_, reject) => {
     timer = setTimeout(
-      () => reject(new Error(`it did not answer within ${seconds} seconds`)),
+      () => reject(new Error(`it did not answer within ${seconds} s`)),
       Math.min(seconds * 1000, 2 ** 31 - 1),
     );
   });

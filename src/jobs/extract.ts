@@ -20,6 +20,8 @@ export interface ExtractOptions extends Options {
   files?: string[];
   /** Writes just a template, to this file, and touches no catalog. With `files`, only they are read. */
   output?: string;
+  /** Deletes the entries of messages that have left the site. No config can set this. */
+  prune?: boolean;
   /** The pages are only part of the site, so messages are added and none is made obsolete. */
   partial?: boolean;
 }
@@ -46,6 +48,7 @@ export async function extract({
   files: named,
   output,
   partial = false,
+  prune = false,
   ...options
 }: ExtractOptions = {}): Promise<ExtractResult> {
   const resolved = await resolveSettings(options);
@@ -78,7 +81,7 @@ export async function extract({
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
     const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
-    const plan = { project, entries, partial };
+    const plan = { project, entries, partial, prune };
     const updates = updateTemplate(plan, templateFile);
     const summaries: ExtractResult['locales'] = [];
     await team.run(mergeTask, plan, locales, (report, index) => {
@@ -87,7 +90,7 @@ export async function extract({
       if (report.summary) summaries.push(report.summary);
       options.onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
     });
-    if (entries.length === 0 && settings.prune) {
+    if (entries.length === 0 && prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
       diagnostics.push(error('no-messages', message));

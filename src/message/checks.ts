@@ -33,29 +33,48 @@ export function checkElements(parts: readonly Part[], { elements }: Phrase): Fau
   return missing && { fault: `${tag(missing)} is missing` };
 }
 
-export function checkText(parts: readonly Part[], message: Message, grammar: Grammar): Fault | undefined {
-  // Joined, since tags vanish in places that hold only text.
+/** Where one of the source's placeholders is gone, a look-alike in any script is its translated name. */
+const TRANSLATED_PLACEHOLDER = /(?<!\d)%\p{L}[\p{L}\p{M}\p{N} _.-]{0,40}(?<![\d ])%/gu;
+
+export function checkPlaceholders(
+  parts: readonly Part[],
+  { id }: Phrase,
+  dropped: readonly string[],
+): Fault | undefined {
   const text = textOf(parts);
-  if (text.includes('%')) {
-    const unknown = text
-      .match(PLACEHOLDER_LIKE)
-      ?.find((token) => !sourceText(message).toLowerCase().includes(token.toLowerCase()));
-    if (unknown) return { fault: `the source has no placeholder ${unknown}` };
-  }
-  const scheme = message.syntax === 'url' ? unsafeScheme(text) : undefined;
+  if (!text.includes('%')) return undefined;
+  const tokens = [
+    ...(text.match(PLACEHOLDER_LIKE) ?? []),
+    ...((dropped.length > 0 && text.match(TRANSLATED_PLACEHOLDER)) || []),
+  ];
+  const unknown = tokens.find((token) => !decodeHTMLStrict(id).toLowerCase().includes(token.toLowerCase()));
+  return unknown ? { fault: `the source has no placeholder ${unknown}` } : undefined;
+}
+
+export function checkText(parts: readonly Part[], message: Message, grammar: Grammar): Fault | undefined {
+  const scheme = message.syntax === 'url' ? unsafeScheme(textOf(parts)) : undefined;
   return scheme
     ? { fault: `a translated URL may be http, https, mailto or tel, but not ${scheme}` }
-    : checkExpressions(text, message, grammar);
+    : checkExpressions(parts, message, grammar);
 }
 
-function sourceText({ singular, plural }: Message): string {
-  return decodeHTMLStrict(`${singular.id} ${plural?.id ?? ''}`);
-}
-
-export function checkExpressions(text: string, message: Message, { expressionDelimiters }: Grammar): Fault | undefined {
-  if (!text.includes(expressionDelimiters[0])) return undefined;
-  const expression = foreignExpression(text, sourceText(message), expressionDelimiters);
-  return expression ? { fault: `the source has no template expression ${quote(expression)}` } : undefined;
+export function checkExpressions(
+  parts: readonly Part[],
+  { singular, plural }: Message,
+  { expressionDelimiters }: Grammar,
+): Fault | undefined {
+  const [open] = expressionDelimiters;
+  // Joined, since tags vanish in places that hold only text.
+  const text = textOf(parts);
+  if (!text.includes(open.charAt(0))) return undefined;
+  const source = decodeHTMLStrict(`${singular.id}<${plural?.id ?? ''}<`);
+  const expression = foreignExpression(text, source, expressionDelimiters);
+  if (expression) return { fault: `the source has no template expression ${quote(expression)}` };
+  // The next message, or a marker's text, could finish a delimiter that a piece of this one begins.
+  const begun = Array.from(open.slice(1), (_, index) => open.slice(0, index + 1))
+    .filter((start) => !source.includes(`${start}<`) && !source.includes(`${start}%`))
+    .find((start) => parts.some((part) => typeof part === 'string' && part.endsWith(start)));
+  return begun ? { fault: `${quote(begun)} could begin a template expression with the text after it` } : undefined;
 }
 
 /** The scheme of a URL as a browser reads it, unless it is one that a translation may use. */

@@ -12,7 +12,7 @@ export function mayBeRawId(id: string): boolean {
   return /[<&\t\n\r]| {2}|^ | $|[\u0300-\u036f]/.test(id);
 }
 
-/** The words of some HTML. It is cheap, and equal for any two texts that `isSameHtml` accepts. */
+/** The words of some HTML. It is cheap, and equal for any two texts that `respell` makes equal. */
 export function rawFingerprint(html: string): string {
   return decodeHTML(html.replace(/<[a-z/!](?:[^<>"']|"[^"]*"|'[^']*')*>/gi, ''))
     .replace(/\s+/g, '')
@@ -35,11 +35,6 @@ export function pieceOf(translation: string, raw: string, piece: number): string
   return blocksOf(theirs) === blocksOf(ours) ? (theirs[piece] ?? '') : '';
 }
 
-/** Whether two pieces of HTML differ only in white space, quoting and references. */
-export function isSameHtml(a: string, b: string): boolean {
-  return a === b || respell(a) === respell(b);
-}
-
 /** easygettext writes its ids as XML: `<i/>` for an empty element, and `</br>` to end a line break. */
 export function asHtml(raw: string): string {
   return raw.replace(
@@ -51,7 +46,8 @@ export function asHtml(raw: string): string {
   );
 }
 
-function respell(html: string): string {
+/** One spelling for all HTML that differs only in white space, quoting and references. */
+export function respell(html: string): string {
   const options = { treeAdapter: require('parse5-htmlparser2-tree-adapter').adapter, scriptingEnabled: false };
   return serialize(parseFragment(asHtml(html), options), options)
     .replace(/\s+/g, ' ')

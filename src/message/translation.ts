@@ -1,5 +1,12 @@
 import { quote } from '../diagnostics.js';
-import { checkElements, checkExpressions, checkText, droppedPlaceholders, type Grammar } from './checks.js';
+import {
+  checkElements,
+  checkExpressions,
+  checkPlaceholders,
+  checkText,
+  droppedPlaceholders,
+  type Grammar,
+} from './checks.js';
 import { attributeValue, type Message, type Phrase } from './message.js';
 import { collapseSpace, isLineBreak, type Part, spellTag, textOf, trimSpace, withoutControls } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
@@ -19,8 +26,10 @@ export interface Reading {
 export interface ReadOptions {
   /** The translation stands under another tool's id, and copies the source's HTML. */
   isRaw?: boolean;
-  /** It is for a count that takes the plural in the source language. */
+  /** It is another form than the one for 1, so it must follow the source's plural. */
   isPlural?: boolean;
+  /** It is for a count that takes the plural in the source language. */
+  prefersPlural?: boolean;
 }
 
 /** Reads a translation by the message grammar. It is a stranger's data: only what the source allows gets through. */
@@ -28,36 +37,36 @@ export function readTranslation(
   translation: string,
   message: Message,
   grammar: Grammar,
-  { isRaw = false, isPlural = false }: ReadOptions = {},
+  { isRaw = false, isPlural = false, prefersPlural = isPlural }: ReadOptions = {},
 ): Reading | Fault {
   const { singular, plural, syntax } = message;
-  const [nearer, other] = isPlural && plural ? [plural, singular] : [singular, plural];
+  const [nearer, other] = prefersPlural && plural ? [plural, singular] : [singular, plural];
   if (syntax === 'plain' || syntax === 'text' || syntax === 'literal') {
-    const fault = syntax === 'plain' ? undefined : checkExpressions(translation, message, grammar);
+    const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: nearer === plural, dropped: [] };
   }
   // Most translations are bare text for a bare phrase, and have nothing to check.
   const isBare = syntax !== 'url' && !isRaw && !plural && singular.elements.length + singular.placeholders.length === 0;
-  if (isBare && !/[^ -$'-;=-\ufffd]/.test(translation) && !translation.includes(grammar.expressionDelimiters[0])) {
+  if (
+    isBare &&
+    !/[^ -$'-;=-\ufffd]/.test(translation) &&
+    !translation.includes(grammar.expressionDelimiters[0].charAt(0))
+  ) {
     return { parts: [translation], isPlural: false, dropped: [] };
   }
   const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
   if ('fault' in tokens) return tokens;
-  // Languages cut numbers into forms differently, so a form may follow either of the source's two.
-  let parts = bind(tokens, nearer, grammar, isRaw);
-  let phrase = nearer;
-  if ('fault' in parts && other) {
-    const second = bind(tokens, other, grammar, isRaw);
-    if (!('fault' in second)) [parts, phrase] = [second, other];
-  }
-  if ('fault' in parts) return parts;
-  return (
-    checkText(parts, message, grammar) ?? {
-      parts,
-      isPlural: phrase === plural,
-      dropped: droppedPlaceholders(parts, phrase),
-    }
-  );
+  const readAs = (phrase: Phrase): Reading | Fault => {
+    const parts = bind(tokens, phrase, grammar, isRaw);
+    if ('fault' in parts) return parts;
+    const dropped = droppedPlaceholders(parts, phrase);
+    const fault = checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar);
+    return fault ?? { parts, isPlural: phrase === plural, dropped };
+  };
+  const reading = readAs(nearer);
+  // The form for 1 also serves 21 in Russian and every count in Japanese, so it may follow either of the source's two.
+  const second = 'fault' in reading && other && !isPlural ? readAs(other) : reading;
+  return 'fault' in second ? reading : second;
 }
 
 function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw: boolean): Part[] | Fault {

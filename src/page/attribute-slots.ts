@@ -19,7 +19,7 @@ const READABLE = setOf(`
 const READABLE_META = setOf(`
   description og:title og:description og:site_name og:image:alt twitter:title twitter:description twitter:image:alt`);
 /** Attributes that a browser or a framework runs, loads code from, or reads as HTML. */
-const RUNS_CODE = /^(?:on[a-z]|style$|srcdoc$|http-equiv$|[@:[(*]|(?:data-)?(?:ng|v|x|hx)-)/;
+const RUNS_CODE = /^(?:on[a-z]|style$|srcdoc$|http-equiv$|data-bind$|[@:[(*]|(?:data-)?(?:ng|v|x|hx)-)/;
 
 function isReadable(element: Element, name: string): boolean {
   if (name === 'value')

@@ -1,5 +1,6 @@
 import type { Delimiters } from '../message/expressions.js';
 import type { Range } from '../message/message.js';
+import { tidyText } from '../message/parts.js';
 import { literal } from '../text/patterns.js';
 import { markNamed, type Node, type StartTag } from './nodes.js';
 import type { Place } from './place.js';
@@ -43,9 +44,7 @@ function patternsFor(syntax: MarkSyntax): Patterns {
     const spell = (delimiter: string): string =>
       literal(delimiter).replace(/[<>]/g, (angle) => (angle === '<' ? LESS : GREATER));
     const opens = syntax.markerDelimiters.map(([open]) => spell(open));
-    const markers = syntax.markerDelimiters.map(
-      ([open, close]) => `${spell(open)}([^<>^\\r\\n]{1,200}?)${spell(close)}`,
-    );
+    const markers = syntax.markerDelimiters.map(([open, close]) => `${spell(open)}([^<>^]{1,200}?)${spell(close)}`);
     const tag = `${LESS}(${SLASH})?(l10n[:-][\\w-]*|translate|i18n|get-text)|(?:<|\\\\u003c)(${SLASH})?(${INLINE_NAMES})`;
     const [open, close] = syntax.expressionDelimiters.map(literal);
     const filterStart = String.raw`${open}\s*(?:${literal(syntax.filterPrefix)}\s*)?`;
@@ -126,10 +125,7 @@ export class MarkLexer {
     }
     const name = (markName ?? inlineName)?.toLowerCase();
     if (name === undefined) {
-      const key = place
-        .decode(keys.find(Boolean) ?? '')
-        .trim()
-        .replace(/\{([^{}]*)\}/g, '.$1');
+      const key = tidyText(place.decode(keys.find(Boolean) ?? '')).replace(/\{([^{}]*)\}/g, '.$1');
       return /[\p{L}\p{N}]/u.test(key) ? adding({ kind: 'marker', start, end, key }) : undefined;
     }
     // An escaped <translate> is far more likely prose about a tag than one of ours.

@@ -59,7 +59,7 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
 /** Comments and other strings are matched too, so that nothing in them is taken for a URL. */
 const CSS_URL = new RegExp(
-  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:\\[\da-f]{1,6}\s?|\\.|[^\s()\\])+)|"[^"\n]*"|'[^'\n]*'`,
+  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:[^\s()\\]+|\\[\da-f]{1,6}\s?|\\.)+)|\\.|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`,
   'dgi',
 );
 const PATTERNS = {

@@ -1,7 +1,7 @@
 import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
-import { fromRaw } from '../catalog/merge.js';
+import { fromRaw } from '../catalog/raw-entry.js';
 import { notesOf } from '../catalog/template.js';
 import { shown } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';

@@ -25,7 +25,7 @@ export interface FileReport {
   diagnostics: Diagnostic[];
   outputs: (Placement & { isChanged: boolean })[];
   /** The messages that this thread had not met before, with their status in each locale to write. */
-  statuses: [key: string, statuses: Status[]][];
+  statuses: [key: string, isPlural: boolean, statuses: Status[]][];
   listing: SitePage['listing'];
   hasAbsoluteCanonical: boolean;
 }
@@ -82,11 +82,14 @@ class FileBuilder {
 
     for (const message of page.scanned.messages) {
       const key = messageKey(message);
-      if (this.judged.has(key)) continue;
+      // One that was met as a singular has more forms to check as a plural.
+      const use = message.plural ? `${key}\0` : key;
+      if (this.judged.has(use)) continue;
       // A copy, or the key would keep the whole page that it was cut from in memory.
-      this.judged.add(structuredClone(key));
+      this.judged.add(structuredClone(use));
       report.statuses.push([
         key,
+        message.plural !== undefined,
         locales.map((locale) => this.site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
       ]);
     }

@@ -56,10 +56,7 @@ export function pageTest({ include, exclude }: Settings): (file: string) => bool
 export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
   const folder = settings.input ?? (rendered && process.cwd());
   if (folder === undefined)
-    throw usageError(
-      'no-input',
-      'No input folder is given. Name it, as in "html-l10n build dist", or set "input" in the config.',
-    );
+    throw usageError('no-input', 'No input folder is given. Name it after the command, or set "input" in the config.');
   const stats = settings.input === undefined ? undefined : statOf(folder);
   if (!rendered && !stats?.isDirectory()) {
     const message = `This ${stats ? 'is not a folder' : 'folder does not exist'}. Name the folder that your generator writes the site to.`;

@@ -14,6 +14,7 @@ export interface MergePlan {
   project: Project;
   entries: TemplateEntries;
   partial: boolean;
+  prune: boolean;
 }
 
 export interface MergeReport {
@@ -37,13 +38,16 @@ export const mergeTask: Task<MergePlan, string, MergeReport> = {
 };
 
 /** The template's file and text, if it would change in meaning. */
-export function updateTemplate({ project, entries, partial }: MergePlan, templateFile: string): [string, string][] {
+export function updateTemplate(
+  { project, entries, partial, prune }: MergePlan,
+  templateFile: string,
+): [string, string][] {
   // A template holds nobody's work, so one that cannot be read, as after a merge conflict, is just replaced.
   const old = statOf(templateFile) && collecting([], () => readCatalogFile(templateFile, project.settings, []));
   const start = old ?? emptyCatalog(shown(templateFile));
   const blanks = entries.map(({ blank }) => blank);
   const all = partial
-    ? mergeCatalog(entries, start, { ...project.settings, locale: 'en', partial, lenders: [] }).entries
+    ? mergeCatalog(entries, start, { ...project.settings, locale: 'en', partial, prune, lenders: [] }).entries
     : blanks;
   const next = { ...start, header: completeHeader(start, undefined), entries: all };
   return old && !differsInMeaning(old, next) ? [] : [[templateFile, formatPo(next, false)]];
@@ -75,18 +79,20 @@ export function startCatalog(file: string, lenders: readonly Catalog[]): Catalog
 }
 
 function updateCatalog(
-  { project, entries, partial }: MergePlan,
+  { project, entries, partial, prune }: MergePlan,
   locale: string,
   diagnostics: Diagnostic[],
 ): Omit<MergeReport, 'diagnostics'> {
   const { file, old, lenders } = readOwnCatalogs(project, locale, diagnostics);
   const start = old ?? startCatalog(file, lenders);
-  const next = mergeCatalog(entries, start, { ...project.settings, locale, partial, lenders });
+  const next = mergeCatalog(entries, start, { ...project.settings, locale, partial, prune, lenders });
   const translator = createTranslators(
     { ...project, chains: new Map([[locale, [locale]]]) },
     new Map([[locale, [next]]]),
   ).get(locale);
   const statuses = entries.map(({ source: { message }, blank }) => {
+    // The pages have the source locale's text, for all but keys.
+    if (locale === project.settings.sourceLocale && message.syntax !== 'key') return 'translated';
     const isTranslated = translator?.chain.some((catalog) => translator.match(catalog, message));
     return isTranslated
       ? (translator?.judge(message.hints ? messageOfEntry(blank) : message, []) ?? 'missing')

@@ -51,7 +51,7 @@ export class UrlMap {
   /** The locales that an input page is rendered in. */
   localesOf(page: string): string[] {
     const group = this.groupOf(page);
-    const own = this.locales.filter((locale) => (group?.written.get(locale) ?? group?.source ?? page) === page);
+    const own = this.locales.filter((locale) => !group || (group.written.get(locale) ?? group.source) === page);
     return own.length === 0 && this.layout === 'root' ? [this.sourceLocale] : own;
   }
 
