@@ -12,7 +12,7 @@ const { values: flags } = parseArgs({
   options: { runs: { type: 'string', default: '3' }, only: { type: 'string' }, site: { type: 'string' } },
 });
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
-const BIN = here('../dist/src/cli/bin.js');
+const BIN = here('../dist/html-l10n.cjs');
 const FLOOR = here('floor.js');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'html-l10n-bench-'));
 let folders = 0;

@@ -7,4 +7,4 @@ for (const stream of [process.stdout, process.stderr]) {
     if (failure.code !== 'EPIPE') throw failure;
   });
 }
-process.exitCode = await main(process.argv.slice(2));
+void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

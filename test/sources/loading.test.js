@@ -35,7 +35,7 @@ test('a missing peer is named, with the command that installs it', () => {
     fs.mkdirSync(path.dirname(link), { recursive: true });
     fs.symlinkSync(path.join(ROOT, 'node_modules', name), link, 'junction');
   }
-  const args = ['tool/dist/src/cli/bin.js', 'extract', '--raw', '--output', 'out.pot', 'a.pug', 'a.vue'];
+  const args = ['tool/dist/html-l10n.cjs', 'extract', '--raw', '--output', 'out.pot', 'a.pug', 'a.vue'];
   const env = { ...process.env, NODE_PATH: '' };
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: site.dir, encoding: 'utf8', env });
   expect(stderr).toMatch(/a\.pug: error missing-peer: .*npm install --save-dev pug/);

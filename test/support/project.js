@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = path.join(ROOT, 'dist/src/cli/bin.js');
+export const BIN = path.join(ROOT, 'dist/html-l10n.cjs');
 
 /** A folder with `files` in it, which goes when the test ends. */
 export function project(files = {}) {
