@@ -27,6 +27,9 @@ export interface Catalog {
   trailer: string;
 }
 
+/** Most entries have none, and share this list. */
+export const NO_FLAGS: readonly string[] = [];
+
 export function newEntry(fields: Partial<Entry>): Entry {
   return {
     context: '',

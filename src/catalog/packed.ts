@@ -1,4 +1,4 @@
-import type { Catalog, Entry } from './catalog.js';
+import { type Catalog, type Entry, NO_FLAGS } from './catalog.js';
 
 /** A catalog as one string. Threads hand that over several times faster than they do its objects. */
 export type PackedCatalog = string;
@@ -16,8 +16,6 @@ type Row = [
   references?: string,
   previous?: string,
 ];
-
-const NO_FLAGS: readonly string[] = [];
 
 export function pack({ entries, ...rest }: Catalog): PackedCatalog {
   const rows = entries.map(

@@ -1,10 +1,16 @@
 import { type GetTextTranslation, type GetTextTranslations, mo, po } from 'gettext-parser';
 import { type Diagnostic, error, L10nError, quote } from '../diagnostics.js';
-import { type Catalog, earlierTranslation, type Entry, entryKey, hasTranslation, isFuzzy } from './catalog.js';
+import {
+  type Catalog,
+  earlierTranslation,
+  type Entry,
+  entryKey,
+  hasTranslation,
+  isFuzzy,
+  NO_FLAGS,
+} from './catalog.js';
 import { type Detail, type EntryLines, guardPo } from './po-guard.js';
 import { decodePo } from './po-text.js';
-
-const NO_FLAGS: readonly string[] = [];
 
 export function readPo(bytes: Buffer, file: string, diagnostics: Diagnostic[], detail: Detail): Catalog {
   const { entries, trailer } = readEntries(bytes, file, diagnostics, detail);

@@ -1,7 +1,7 @@
 import { mo } from 'gettext-parser';
 import { takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale, languageOf } from '../locale/tag.js';
-import { barePhrase, type Message } from '../message/message.js';
+import type { Message } from '../message/message.js';
 import { textOf } from '../message/parts.js';
 import type { Candidate, Table } from '../runtime/index.js';
 import type { Formula } from '../runtime/plural.js';
@@ -13,17 +13,6 @@ import { toTranslation } from './write.js';
 
 /** The messages of a table, by their keys. */
 export type Wanted = ReadonlyMap<string, Message>;
-
-export function plainMessage({ context, id, plural }: Entry): Message {
-  return {
-    context,
-    singular: barePhrase(id),
-    plural: plural === undefined ? undefined : barePhrase(plural),
-    syntax: 'plain',
-    comment: '',
-    raw: undefined,
-  };
-}
 
 /** The table for `html-l10n/runtime`. Each locale has its fallbacks worked in, so that it can be loaded alone. */
 export function runtimeTable(translators: readonly Translator[], wanted: Wanted, source: string): string {

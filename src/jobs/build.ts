@@ -10,7 +10,7 @@ import { type Coverage, coverageOf } from '../site/coverage.js';
 import { atTemplates, contentOf, findInput, nameOf, noPages, type RenderedFile, toText } from '../site/input.js';
 import { type Manifest, SHARED } from '../site/manifest.js';
 import { checkOutput, Output, Stage } from '../site/output.js';
-import { catalogBytes, openProject, readPackedCatalogs, requireLocales } from '../site/project.js';
+import { hireFor, openProject, readPackedCatalogs, requireLocales } from '../site/project.js';
 import { SITEMAP } from '../site/sitemap.js';
 import { pathMessages } from '../site/translated-paths.js';
 import type { Placement } from '../site/asset-map.js';
@@ -57,18 +57,15 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
 
   const output = new Output(out);
   let tally: Tally;
+  let settled: Diagnostic[];
   let removed: number;
   try {
     tally = await withTeam(async (team) => {
-      team.hire(
-        settings.jobs,
-        input.pageBytes + catalogBytes(project),
-        Math.max(input.pages.length, project.files.size),
-      );
+      hireFor(team, project, input);
       const catalogs = await readPackedCatalogs(project, diagnostics, { team });
       return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
     });
-    tally.diagnostics = settle(atTemplates(input, diagnostics), settings.strict);
+    settled = settle(atTemplates(input, diagnostics), settings.strict);
     if (rendered)
       output.adopt(
         (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
@@ -97,7 +94,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
     written,
     unchanged: tally.files.size - written,
     removed,
-    diagnostics: tally.diagnostics,
+    diagnostics: settled,
   };
 }
 
@@ -107,7 +104,6 @@ interface Tally {
   files: Map<string, boolean>;
   pages: Map<string, number>;
   statuses: Map<string, Status[]>;
-  diagnostics: Diagnostic[];
 }
 
 async function stageSite(
@@ -122,7 +118,6 @@ async function stageSite(
     files: new Map(),
     pages: new Map(),
     statuses: new Map(),
-    diagnostics: [],
   };
   const note = ({ path, owner }: Placement, isChanged: boolean): void => {
     tally.files.set(path, isChanged);
@@ -156,10 +151,7 @@ async function stageSite(
   const site = siteFor(plan);
   if (absoluteCanonical) diagnostics.push(...site.canonicalWarning(absoluteCanonical));
   for (const message of settings.translatePaths ? [...site.map.groups.keys()].flatMap(pathMessages) : []) {
-    tally.statuses.set(
-      messageKey(message),
-      locales.map((locale) => site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
-    );
+    tally.statuses.set(messageKey(message), site.judge(message, locales, diagnostics));
   }
 
   const existing = replacesSitemap

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { entryKey } from '../catalog/catalog.js';
-import { easygettextTable, moFile, plainMessage, runtimeTable, type Wanted } from '../catalog/tables.js';
+import { easygettextTable, moFile, runtimeTable, type Wanted } from '../catalog/tables.js';
 import { Template } from '../catalog/template.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, settle, usageError } from '../diagnostics.js';
 import { shown, writeFiles } from '../files/access.js';
+import { plainMessage } from '../message/message.js';
 import {
   catalogFile,
   catalogFolder,

@@ -86,6 +86,22 @@ export function bareMessage(id: string, syntax: Message['syntax'], context = '',
   return { context, singular: barePhrase(id), plural: undefined, syntax, comment, raw: undefined };
 }
 
+/** What a script or an entry says of a message. */
+export interface PlainFields {
+  id: string;
+  context?: string;
+  plural?: string;
+  comment?: string;
+}
+
+/** A message whose id is as written, and whose translations the HTML grammar does not judge. */
+export function plainMessage({ id, context, plural, comment }: PlainFields): Message {
+  return {
+    ...bareMessage(id, 'plain', context, comment),
+    plural: plural === undefined ? undefined : barePhrase(plural),
+  };
+}
+
 export function attributeValue(owner: { attributes: readonly Attribute[] }, name: string): string | undefined {
   for (const attribute of owner.attributes) if (attribute.name === name) return attribute.value;
   return undefined;

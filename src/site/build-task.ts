@@ -87,11 +87,7 @@ class FileBuilder {
       if (this.judged.has(use)) continue;
       // A copy, or the key would keep the whole page that it was cut from in memory.
       this.judged.add(structuredClone(use));
-      report.statuses.push([
-        key,
-        message.plural !== undefined,
-        locales.map((locale) => this.site.translators.get(locale)?.judge(message, diagnostics) ?? 'missing'),
-      ]);
+      report.statuses.push([key, message.plural !== undefined, this.site.judge(message, locales, diagnostics)]);
     }
     for (const locale of page.locales.filter((own) => locales.includes(own))) {
       const path = page.pathIn(locale);

@@ -23,6 +23,7 @@ import { parseJson } from '../text/json.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Task } from '../threads/task.js';
 import { Team } from '../threads/team.js';
+import type { Input } from './input.js';
 
 /** The settings, and what the catalog folder has. Plain data, so threads can share it. */
 export interface Project {
@@ -91,8 +92,11 @@ export function catalogFile({ files, settings }: Project, locale: string): strin
   return files.get(locale)?.write ?? path.join(catalogFolder(settings), `${locale}.po`);
 }
 
-export function catalogBytes({ files }: Project): number {
-  return [...files.values()].flatMap(({ read }) => read).reduce((sum, file) => sum + (statOf(file)?.size ?? 0), 0);
+/** Starts as many workers as a site's pages and catalogs are worth. */
+export function hireFor(team: Team, { settings, files }: Project, { pages, pageBytes }: Input): void {
+  const catalogs = [...files.values()].flatMap(({ read }) => read);
+  const catalogBytes = catalogs.reduce((sum, file) => sum + (statOf(file)?.size ?? 0), 0);
+  team.hire(settings.jobs, pageBytes + catalogBytes, Math.max(pages.length, files.size));
 }
 
 interface CatalogSource {

@@ -1,5 +1,6 @@
-import type { Translator } from '../catalog/translator.js';
+import type { Status, Translator } from '../catalog/translator.js';
 import { type Diagnostic, warning } from '../diagnostics.js';
+import type { Message } from '../message/message.js';
 import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
 import { type ScannedPage, scanPage } from '../page/page.js';
 import type { Rendering, Surroundings } from '../page/sheet.js';
@@ -86,6 +87,11 @@ export class Site {
         return { path: group.path, owner: SHARED, content };
       },
     };
+  }
+
+  /** How far each of `locales` has come with a message. */
+  judge(message: Message, locales: readonly string[], diagnostics: Diagnostic[]): Status[] {
+    return locales.map((locale) => this.translators.get(locale)?.judge(message, diagnostics) ?? 'missing');
   }
 
   /** The text of a feed, manifest or SVG file with its marks resolved, or nothing if it has none. */

@@ -8,7 +8,7 @@ import type { Task } from '../threads/task.js';
 import type { Team } from '../threads/team.js';
 import { atTemplates, contentOf, findInput, type Input, nameOf, noPages, type RenderedFile } from './input.js';
 import { groupPages } from './page-groups.js';
-import { catalogBytes, type Project } from './project.js';
+import { hireFor, type Project } from './project.js';
 import { scanSitePage } from './site.js';
 import { pathMessages } from './translated-paths.js';
 
@@ -152,7 +152,7 @@ async function surveyPages(
 ): Promise<void> {
   const { settings } = project;
   const { pages } = input;
-  team.hire(settings.jobs, input.pageBytes + catalogBytes(project), Math.max(pages.length, project.files.size));
+  hireFor(team, project, input);
 
   const found: Diagnostic[] = [];
   await team.run(

@@ -2,9 +2,10 @@ import { parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { decodeHTMLAttribute } from 'entities';
 import { splitExpressions } from '../message/expressions.js';
+import type { PlainFields } from '../message/message.js';
 import { literal } from '../text/patterns.js';
 import { possibleTexts } from './constants.js';
-import type { PlainMessage, SourceText } from './source-text.js';
+import type { SourceText } from './source-text.js';
 
 const LONGEST_OPERAND = 5000;
 const STRING = /(["']|&quot;|&#34;|&#39;|&apos;)((?:(?!\1)[^\\]|\\.)*)\1/;
@@ -56,7 +57,7 @@ function lastOperand(written: string): Node | undefined {
 }
 
 /** Finds every text that a filter such as `'Text' | translate` can be given. */
-export function scanFilters(expression: SourceText, extras: Omit<PlainMessage, 'id'>): void {
+export function scanFilters(expression: SourceText, extras: Omit<PlainFields, 'id'>): void {
   const { text, settings } = expression;
   // easygettext takes the names of its attributes for filters too.
   const names = [...settings.filters, ...settings.attributes].map(literal).join('|');

@@ -1,14 +1,14 @@
 import type { File } from '@babel/types';
 import { decodeHTMLAttribute } from 'entities';
 import { splitExpressions } from '../message/expressions.js';
-import { attributeValue } from '../message/message.js';
+import { attributeValue, type PlainFields } from '../message/message.js';
 import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
 import { MarkLexer } from '../page/mark-lexer.js';
 import { afterName, attributeRange, type Element, type Node, type Outline } from '../page/nodes.js';
 import { outlineMarkup } from '../page/outline.js';
 import { expressionsIn, scanFilters, textAround } from './filters.js';
 import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
-import type { PlainMessage, SourceText } from './source-text.js';
+import type { SourceText } from './source-text.js';
 
 /** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
 export function outlineOf({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): Outline {
@@ -103,7 +103,7 @@ function valueOf(source: SourceText, element: Element, name: string): SourceText
   return range && source.slice(range.start, range.end);
 }
 
-function extrasOf(source: SourceText, element: Element): Omit<PlainMessage, 'id'> {
+function extrasOf(source: SourceText, element: Element): Omit<PlainFields, 'id'> {
   if (element.attributes.length === 0) return {};
   const names = source.settings.attributes.flatMap((name) => [name, `data-${name}`]);
   const extra = (role: string): string | undefined =>
@@ -132,7 +132,7 @@ function scanAttributes(source: SourceText, element: Element, isXml: boolean): b
 }
 
 /** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
-function scanCode(source: SourceText, extras: Omit<PlainMessage, 'id'>, takesAllStrings: boolean): void {
+function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, takesAllStrings: boolean): void {
   if (source.settings.hasBareFilters) for (const text of textAround(source)) scanFilters(text, extras);
   for (const expression of expressionsIn(source)) {
     const count = source.findings.occurrences.length;

@@ -2,9 +2,10 @@ import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { CallExpression, Comment, File, Node, OptionalCallExpression } from '@babel/types';
 import type { ArgumentRole } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
+import type { PlainFields } from '../message/message.js';
 import { literal } from '../text/patterns.js';
 import { constantText, unwrap } from './constants.js';
-import type { PlainMessage, SourceText } from './source-text.js';
+import type { SourceText } from './source-text.js';
 
 type Call = CallExpression | OptionalCallExpression;
 type Signature = readonly (ArgumentRole | null)[];
@@ -173,7 +174,7 @@ function readCall(
   source: SourceText,
   name: string,
   { call, id = call, plural, context }: Arguments,
-): PlainMessage | undefined {
+): PlainFields | undefined {
   const dynamic = [context, id, plural].find((node) => node && constantText(node) === undefined);
   // easygettext trims the template literals of the functions that it knows.
   const trims = source.settings.raw && /(?:^|\.)(?:\$n?p?gettext|\$t|_)$/.test(name);

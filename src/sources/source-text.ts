@@ -1,20 +1,13 @@
 import type { Occurrence } from '../catalog/template.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, warning } from '../diagnostics.js';
-import { barePhrase } from '../message/message.js';
+import { type PlainFields, plainMessage } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { type Position, positionsIn } from '../text/lines.js';
 
 export interface SourceFindings {
   occurrences: Occurrence[];
   diagnostics: Diagnostic[];
-}
-
-export interface PlainMessage {
-  id: string;
-  context?: string;
-  plural?: string;
-  comment?: string;
 }
 
 /** A source file, or a part of one such as an inline script, with the place of each offset in the file. */
@@ -43,7 +36,7 @@ export class SourceText {
   }
 
   /** Notes a message whose id is as written, and whose translations the HTML grammar does not judge. */
-  found({ id, context = '', plural = '', comment = '' }: PlainMessage, offset: number): void {
+  found({ id, context = '', plural = '', comment = '' }: PlainFields, offset: number): void {
     if (id.trim() === '')
       this.warn(
         'empty-mark',
@@ -57,15 +50,7 @@ export class SourceText {
         offset,
       );
     } else if (!this.settings.ignoreMessages.has(id)) {
-      const singular = barePhrase(id);
-      const message = {
-        context,
-        singular,
-        plural: plural ? barePhrase(plural) : undefined,
-        syntax: 'plain' as const,
-        comment,
-        raw: undefined,
-      };
+      const message = plainMessage({ id, context, plural: plural || undefined, comment });
       this.findings.occurrences.push({ message, file: this.file, ...this.positionOf(offset) });
     }
   }
