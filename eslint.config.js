@@ -1,7 +1,9 @@
+import path from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { layerRules } from './scripts/layer-rules.js';
 
 export default defineConfig(
   { ignores: ['dist', 'site-example/_site', 'site-example/dist-l10n'] },
@@ -20,4 +22,5 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
+  layerRules(path.join(import.meta.dirname, 'src')),
 );

@@ -1,6 +1,6 @@
 export type { Config, Options, Progress, TranslateRequest } from './config/options.js';
 export { resolveConfig } from './config/settings.js';
-export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics.js';
+export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics/diagnostics.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { check, type CheckOptions, type CheckResult } from './jobs/check.js';
 export { compile, type CompileOptions, type CompileResult } from './jobs/compile.js';
@@ -13,4 +13,4 @@ export { serve, type ServeOptions } from './jobs/serve.js';
 export { status, type StatusOptions, type StatusResult } from './jobs/status.js';
 export type { Preview } from './preview/server.js';
 export type { Coverage } from './site/coverage.js';
-export type { RenderedFile } from './site/input.js';
+export type { RenderedFile } from './project/input.js';

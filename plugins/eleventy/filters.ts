@@ -7,7 +7,7 @@ const OPTION_ATTRIBUTES = new Map([
   ['count', '#num'],
 ]);
 
-function textOf(value: unknown): string {
+function argumentText(value: unknown): string {
   // Nunjucks passes text as an object once it is marked safe.
   // eslint-disable-next-line @typescript-eslint/no-base-to-string
   return value === undefined || value === null ? '' : String(value);
@@ -19,12 +19,12 @@ function namedArguments(values: readonly unknown[]): Map<string, string> {
   const queue = [...values];
   while (queue.length > 0) {
     const next = queue.shift();
-    if (Array.isArray(next)) named.set(textOf(next[0]), textOf(next[1]));
+    if (Array.isArray(next)) named.set(argumentText(next[0]), argumentText(next[1]));
     else if (typeof next === 'object' && next !== null)
-      for (const [name, value] of Object.entries(next)) named.set(name, textOf(value));
-    else if (queue.length > 0) named.set(textOf(next), textOf(queue.shift()));
+      for (const [name, value] of Object.entries(next)) named.set(name, argumentText(value));
+    else if (queue.length > 0) named.set(argumentText(next), argumentText(queue.shift()));
     else if (next !== undefined)
-      throw new Error(`t takes named arguments, such as context, but got "${textOf(next)}" with no name.`);
+      throw new Error(`t takes named arguments, such as context, but got "${argumentText(next)}" with no name.`);
   }
   named.delete('__keywords');
   return named;
@@ -32,7 +32,7 @@ function namedArguments(values: readonly unknown[]): Map<string, string> {
 
 /** The mark for a text, not yet escaped. */
 function mark(value: unknown, ...rest: unknown[]): string {
-  const text = textOf(value);
+  const text = argumentText(value);
   if (text.trim() === '') return text;
   const named = namedArguments(rest);
   const plural = named.get('plural');

@@ -1,7 +1,7 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
 import { tokenize } from '../message/tokens.js';
-import { textOf } from '../message/parts.js';
+import { joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
 /** The phrase that an id describes, or nothing if it is not in the syntax of ids. */
@@ -13,7 +13,7 @@ function phraseOf(id: string): Phrase | undefined {
     const { name, end } = token;
     const kind = end === index ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
     const number = Number(attributeValue(token, 'id')) || undefined;
-    const text = kind === 'code' ? textOf(tokens.slice(index, end)) : '';
+    const text = kind === 'code' ? joinTextParts(tokens.slice(index, end)) : '';
     return [{ name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 }];
   });
   const placeholders = [...new Set(id.match(PLACEHOLDER_LIKE))].map((token) => ({

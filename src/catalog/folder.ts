@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Diagnostic, error, warning } from '../diagnostics.js';
-import { accessing, readBytes, shown, statOf } from '../files/access.js';
+import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
+import { withFileErrors, readBytes, displayPath, statOf } from '../files/access.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Catalog } from './catalog.js';
 import { checkFormulaLength } from './header.js';
-import type { Detail } from './po-guard.js';
-import { readMo, readPo } from './read.js';
+import type { Detail } from './po/po-guard.js';
+import { readMo, readPo } from './po/read.js';
 
 /** A locale's catalogs on disk. */
 export interface CatalogFiles {
@@ -23,7 +23,7 @@ export interface CatalogLimits {
 
 function namesIn(folder: string): string[] {
   if (!statOf(folder)?.isDirectory()) return [];
-  return accessing('read', folder, () => fs.readdirSync(folder).filter((name) => !name.startsWith('.'))).sort();
+  return withFileErrors('read', folder, () => fs.readdirSync(folder).filter((name) => !name.startsWith('.'))).sort();
 }
 
 /** The file or folder called `name` in any letter case. */
@@ -49,7 +49,7 @@ export function findCatalogs(folder: string, diagnostics: Diagnostic[]): Map<str
     if (locale) placesByLocale.set(locale, [...(placesByLocale.get(locale) ?? []), files]);
     else {
       const message = `"${localeName}" is no locale, so this is not read. Rename or move it.${suggestLocale(localeName)}`;
-      diagnostics.push(warning('unknown-catalog', message, { file: shown(place) }));
+      diagnostics.push(warning('unknown-catalog', message, { file: displayPath(place) }));
     }
   }
 
@@ -60,8 +60,8 @@ export function findCatalogs(folder: string, diagnostics: Diagnostic[]): Map<str
       ...places.filter((place) => !place.some(isPo)),
     ];
     if (rival?.some(isPo)) {
-      const message = `This and ${shown(files[0] ?? '')} are both catalogs for ${locale}. Join them with msgcat, and keep one.`;
-      diagnostics.push(error('duplicate-catalog', message, { file: shown(rival[0] ?? '') }));
+      const message = `This and ${displayPath(files[0] ?? '')} are both catalogs for ${locale}. Join them with msgcat, and keep one.`;
+      diagnostics.push(error('duplicate-catalog', message, { file: displayPath(rival[0] ?? '') }));
     }
     found.set(locale, chooseFiles(files));
   }
@@ -86,7 +86,7 @@ export function readCatalogFile(
   detail: Detail = 'all',
 ): Catalog {
   const bytes = readBytes(file, { bytes: limits.catalogBytes, name: 'limits.catalogBytes' });
-  return readCatalog(bytes, shown(file), limits, diagnostics, detail);
+  return readCatalog(bytes, displayPath(file), limits, diagnostics, detail);
 }
 
 export function readCatalog(

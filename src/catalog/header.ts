@@ -1,4 +1,4 @@
-import { type Diagnostic, error, L10nError, warning } from '../diagnostics.js';
+import { type Diagnostic, error, L10nError, warning } from '../diagnostics/diagnostics.js';
 import { parsePluralHeader, type PluralRule, usualPluralHeader, usualPluralRule } from '../locale/plural-rules.js';
 import { type Catalog, type Entry, newEntry } from './catalog.js';
 

@@ -1,4 +1,4 @@
-import { error, L10nError } from '../diagnostics.js';
+import { error, L10nError } from '../diagnostics/diagnostics.js';
 import { isRecord } from '../text/json.js';
 
 /** The texts of `strings.json`, by their dotted keys. */

@@ -2,14 +2,14 @@ import { mo } from 'gettext-parser';
 import { takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale, languageOf } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
-import { textOf } from '../message/parts.js';
+import { joinTextParts } from '../message/parts.js';
 import type { Candidate, Table } from '../runtime/index.js';
 import type { Formula } from '../runtime/plural.js';
 import { type Catalog, type Entry, entryKey, isFinished } from './catalog.js';
 import { groupBy } from './group-by.js';
 import { completeHeader, headerField } from './header.js';
 import type { Translator } from './translator.js';
-import { toTranslation } from './write.js';
+import { toTranslation } from './po/write.js';
 
 /** The messages of a table, by their keys. */
 export type Wanted = ReadonlyMap<string, Message>;
@@ -39,7 +39,7 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
   };
   const candidatesOf = (message: Message): Candidate[] => {
     if (isPseudoLocale(translator.locale)) {
-      const pseudo = (count: number): string => textOf(translator.translate(message, count, [])?.parts ?? []);
+      const pseudo = (count: number): string => joinTextParts(translator.translate(message, count, [])?.parts ?? []);
       return message.plural ? [pseudo(1), withRule(0, [pseudo(takesSingular(source, 2) ? 5 : 2)])] : [pseudo(1)];
     }
     const found = translator.chain.flatMap(({ index, rule }): Candidate[] => {

@@ -1,10 +1,10 @@
-import { type Diagnostic, type Location, quote, warning } from '../diagnostics.js';
+import { type Diagnostic, type Location, quote, warning } from '../diagnostics/diagnostics.js';
 import { type PluralRule, takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
 import { pseudoTranslate } from '../message/pseudo.js';
 import { replaced, type Replacements } from '../message/replacements.js';
-import { textOf } from '../message/parts.js';
+import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
 import { type Reading, readTranslation } from '../message/translation.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
@@ -85,7 +85,7 @@ export class Translator {
   /** The text of a message that has no elements. */
   translateText(message: Message, diagnostics: Diagnostic[]): string {
     const translation = this.translate(message, undefined, diagnostics);
-    return translation ? textOf(translation.parts) : message.singular.id;
+    return translation ? joinTextParts(translation.parts) : message.singular.id;
   }
 
   withoutCatalogs(): Translator {
@@ -102,7 +102,7 @@ export class Translator {
   }
 
   /** How far this locale's own catalogs have come with a message. Checks every plural form. */
-  judge(source: Message, diagnostics: Diagnostic[]): Status {
+  statusOf(source: Message, diagnostics: Diagnostic[]): Status {
     if (isPseudoLocale(this.locale)) return 'translated';
     const message = replaced(source, this.options.replacements) ?? source;
     let status: Status = 'missing';
@@ -110,7 +110,7 @@ export class Translator {
       const isFallbackToSource = catalog.locale === this.options.sourceLocale && catalog.locale !== this.locale;
       const match = isFallbackToSource ? undefined : this.match(catalog, message);
       if (!match) continue;
-      const found = this.judgeMatch(match, message, diagnostics);
+      const found = this.statusOfMatch(match, message, diagnostics);
       if (found === 'translated' || found === 'invalid') return found;
       if (found === 'fuzzy') status = found;
     }
@@ -127,7 +127,7 @@ export class Translator {
     return raw ? { catalog, entry: raw, isRaw: true } : own;
   }
 
-  private judgeMatch(match: Match, message: Message, diagnostics: Diagnostic[]): Status {
+  private statusOfMatch(match: Match, message: Message, diagnostics: Diagnostic[]): Status {
     const { entry, catalog } = match;
     if (isFuzzy(entry)) return 'fuzzy';
     if (message.plural && entry.plural === undefined) return 'missing';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { L10nError } from '../diagnostics.js';
+import { L10nError } from '../diagnostics/diagnostics.js';
 import type { Diagnostic, Options } from '../index.js';
 import { type Format, Terminal } from './terminal.js';
 

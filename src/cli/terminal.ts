@@ -1,5 +1,5 @@
 import pc from 'picocolors';
-import { formatDiagnostic } from '../diagnostics.js';
+import { formatDiagnostic } from '../diagnostics/diagnostics.js';
 import type { Diagnostic, L10nError, Options } from '../index.js';
 
 export type Format = 'text' | 'json' | 'github';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { L10nError, usageError } from '../diagnostics.js';
-import { readBytes, shown, statOf } from '../files/access.js';
+import { L10nError, usageError } from '../diagnostics/diagnostics.js';
+import { readBytes, displayPath, statOf } from '../files/access.js';
 import { decodeUnicode, isRecord, parseJson } from '../text/json.js';
 import type { Config } from './options.js';
 import { checkConfig } from './schema.js';
@@ -30,7 +30,7 @@ export async function loadConfig(named: string | undefined): Promise<ConfigFile 
       if (content === undefined && !named) continue;
       return {
         file,
-        config: withPathsFrom(path.dirname(file), checkConfig(withOurNames(content), { file: shown(file) })),
+        config: withPathsFrom(path.dirname(file), checkConfig(withOurNames(content), { file: displayPath(file) })),
       };
     } catch (failure) {
       throw failure instanceof L10nError ? new L10nError(failure.diagnostics, 'usage') : failure;
@@ -42,12 +42,12 @@ export async function loadConfig(named: string | undefined): Promise<ConfigFile 
 async function readConfig(file: string): Promise<unknown> {
   const bytes = readBytes(file);
   if (/\.json$/i.test(file)) {
-    const json = parseJson(bytes, shown(file));
+    const json = parseJson(bytes, displayPath(file));
     if (path.basename(file) !== 'package.json' || !isRecord(json)) return json;
     return PACKAGE_KEYS.map((key) => json[key]).find(isRecord);
   }
   // Node would put U+FFFD in place of what is not UTF-8.
-  decodeUnicode(bytes, shown(file));
+  decodeUnicode(bytes, displayPath(file));
   try {
     // The query makes a long-running process see a changed file.
     const module: unknown = await import(`${pathToFileURL(file).href}?${statOf(file)?.mtimeMs}`);
@@ -55,13 +55,15 @@ async function readConfig(file: string): Promise<unknown> {
   } catch (failure) {
     if (/Unexpected token 'export'/.test(String(failure))) {
       throw usageError('bad-config', 'Node takes this for CommonJS, which has no `export`. Rename it to end in .mjs.', {
-        file: shown(file),
+        file: displayPath(file),
       });
     }
     const reason = bytes.includes(0) ? 'Node reads only UTF-8' : String(failure);
-    throw usageError('bad-config', `This cannot be loaded (${reason}). Correct it.`, { file: shown(file) });
+    throw usageError('bad-config', `This cannot be loaded (${reason}). Correct it.`, { file: displayPath(file) });
   }
-  throw usageError('bad-config', 'This has no default export. Write `export default { … }`.', { file: shown(file) });
+  throw usageError('bad-config', 'This has no default export. Write `export default { … }`.', {
+    file: displayPath(file),
+  });
 }
 
 function withOurNames(content: unknown): unknown {

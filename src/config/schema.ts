@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { error, L10nError, type Location } from '../diagnostics.js';
+import { error, L10nError, type Location } from '../diagnostics/diagnostics.js';
 import { isRecord } from '../text/json.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Config } from './options.js';

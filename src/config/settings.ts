@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { error, L10nError, usageError } from '../diagnostics.js';
-import { readBytes, shown } from '../files/access.js';
+import { error, L10nError, usageError } from '../diagnostics/diagnostics.js';
+import { readBytes, displayPath } from '../files/access.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Delimiters } from '../message/expressions.js';
 import { tidyText } from '../message/parts.js';
@@ -163,8 +163,8 @@ function byLocale<From, To>(record: Record<string, From>, convert: (value: From)
 }
 
 function readReplacements(option: NonNullable<Config['replacements']>): Replacements {
-  const file = typeof option === 'string' ? shown(option) : undefined;
-  const json = typeof option === 'string' ? parseJson(readBytes(option), shown(option)) : option;
+  const file = typeof option === 'string' ? displayPath(option) : undefined;
+  const json = typeof option === 'string' ? parseJson(readBytes(option), displayPath(option)) : option;
   const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : fail());
   const fail = (): never => {
     const message =

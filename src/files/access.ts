@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { error, L10nError } from '../diagnostics.js';
+import { error, L10nError } from '../diagnostics/diagnostics.js';
 
 const REMEDIES: Readonly<Record<string, string>> = {
   ENOENT: 'it does not exist. Check the path.',
@@ -22,26 +22,26 @@ export function systemCode(failure: unknown): string | undefined {
 }
 
 /** A path as diagnostics show it: from the working folder if it lies inside. */
-export function shown(file: string): string {
+export function displayPath(file: string): string {
   const relative = path.relative('', file);
   return (relative.startsWith('..') ? file : relative || '.').replaceAll(path.sep, '/');
 }
 
 /** Runs `operation`, and turns a failure of the file system into a diagnostic about `file`. */
-export function accessing<Result>(action: 'read' | 'write', file: string, operation: () => Result): Result {
+export function withFileErrors<Result>(action: 'read' | 'write', file: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (failure) {
     const code = systemCode(failure);
     if (!code) throw failure;
     const reason = REMEDIES[code] ?? `the system reports ${code}. Check the path and run again.`;
-    throw new L10nError([error(`cannot-${action}`, `Cannot ${action} this: ${reason}`, { file: shown(file) })]);
+    throw new L10nError([error(`cannot-${action}`, `Cannot ${action} this: ${reason}`, { file: displayPath(file) })]);
   }
 }
 
 /** What is at a path, or nothing. */
 export function statOf(file: string): fs.Stats | undefined {
-  return accessing('read', file, () => {
+  return withFileErrors('read', file, () => {
     try {
       return fs.statSync(file, { throwIfNoEntry: false });
     } catch (failure) {
@@ -64,21 +64,21 @@ export function checkSize(size: number, limit: SizeLimit, file: string): void {
 }
 
 export function readBytes(file: string, limit?: SizeLimit): Buffer {
-  return accessing('read', file, () => {
+  return withFileErrors('read', file, () => {
     const size = limit ? fs.statSync(file).size : 0;
-    if (limit && size > limit.bytes) checkSize(size, limit, shown(file));
+    if (limit && size > limit.bytes) checkSize(size, limit, displayPath(file));
     return fs.readFileSync(file);
   });
 }
 
 /** Reads a file that may be larger than memory. */
-export function* piecesOf(file: string): Generator<Buffer, undefined> {
-  const descriptor = accessing('read', file, () => fs.openSync(file, 'r'));
+export function* readChunks(file: string): Generator<Buffer, undefined> {
+  const descriptor = withFileErrors('read', file, () => fs.openSync(file, 'r'));
   try {
     const size = Math.min(fs.fstatSync(descriptor).size, 1 << 20);
     for (;;) {
       const buffer = Buffer.allocUnsafe(size);
-      const length = accessing('read', file, () => fs.readSync(descriptor, buffer));
+      const length = withFileErrors('read', file, () => fs.readSync(descriptor, buffer));
       if (length === 0) return;
       yield buffer.subarray(0, length);
     }
@@ -102,7 +102,7 @@ export function writeFiles(files: Iterable<readonly [file: string, content: stri
     for (const [file, content] of files) {
       const bytes = Buffer.from(content);
       if (hasContent(file, bytes)) continue;
-      accessing('write', file, () => {
+      withFileErrors('write', file, () => {
         const old = statOf(file);
         // A symbolic link stays one.
         const target = old ? fs.realpathSync(file) : file;
@@ -113,12 +113,13 @@ export function writeFiles(files: Iterable<readonly [file: string, content: stri
         if (old) fs.chmodSync(temporary, old.mode);
       });
     }
-    for (const { file, target, temporary } of pending) accessing('write', file, () => fs.renameSync(temporary, target));
+    for (const { file, target, temporary } of pending)
+      withFileErrors('write', file, () => fs.renameSync(temporary, target));
   } catch (failure) {
     for (const { temporary } of pending) if (fs.existsSync(temporary)) fs.rmSync(temporary);
     throw failure;
   }
-  return pending.map(({ file }) => shown(file));
+  return pending.map(({ file }) => displayPath(file));
 }
 
 /** Whether `inner` is `outer` or lies inside it, also by way of symbolic links. */

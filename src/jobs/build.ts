@@ -1,20 +1,35 @@
 import type { Status } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, isError, L10nError, settle, tidy, usageError } from '../diagnostics.js';
-import { shown } from '../files/access.js';
+import {
+  type Diagnostic,
+  isError,
+  L10nError,
+  throwIfErrors,
+  sortDiagnostics,
+  usageError,
+} from '../diagnostics/diagnostics.js';
+import { displayPath } from '../files/access.js';
 import { messageKey } from '../message/message.js';
-import { basesOf } from '../site/base-url.js';
-import { type BuildPlan, buildTask, siteFor } from '../site/build-task.js';
+import { basesOf } from '../site/urls/base-url.js';
+import { type BuildPlan, buildTask, siteFor } from '../tasks/build-task.js';
 import { type Coverage, coverageOf } from '../site/coverage.js';
-import { atTemplates, contentOf, findInput, nameOf, noPages, type RenderedFile, toText } from '../site/input.js';
-import { type Manifest, SHARED } from '../site/manifest.js';
-import { checkOutput, Output, Stage } from '../site/output.js';
-import { hireFor, openProject, readPackedCatalogs, requireLocales } from '../site/project.js';
-import { SITEMAP } from '../site/sitemap.js';
-import { pathMessages } from '../site/translated-paths.js';
-import type { Placement } from '../site/asset-map.js';
-import { type Team, withTeam } from '../threads/team.js';
+import {
+  atTemplates,
+  contentOf,
+  findInput,
+  displayNameOf,
+  noPages,
+  type RenderedFile,
+  decodeContent,
+} from '../project/input.js';
+import { type Manifest, SHARED } from '../output/manifest.js';
+import { checkOutput, Output, Stage } from '../output/output-folder.js';
+import { startWorkers, openProject, readPackedCatalogs, requireLocales } from '../project/project.js';
+import { SITEMAP } from '../site/files/sitemap.js';
+import { pathMessages } from '../site/urls/translated-paths.js';
+import type { Placement } from '../site/urls/asset-map.js';
+import { type WorkerPool, withWorkerPool } from '../workers/pool.js';
 
 export interface BuildOptions extends Options {
   /**
@@ -51,7 +66,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   const input = findInput(settings, diagnostics, rendered);
   const out = rendered ? input.folder : (settings.out ?? `${input.folder}-l10n`);
   if (!rendered) checkOutput(out, input.folder);
-  if (input.pages.length === 0) settle([...diagnostics, noPages(input)]);
+  if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
 
@@ -60,12 +75,12 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   let settled: Diagnostic[];
   let removed: number;
   try {
-    tally = await withTeam(async (team) => {
-      hireFor(team, project, input);
-      const catalogs = await readPackedCatalogs(project, diagnostics, { team });
-      return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, team, diagnostics, options);
+    tally = await withWorkerPool(async (pool) => {
+      startWorkers(pool, project, input);
+      const catalogs = await readPackedCatalogs(project, diagnostics, { pool });
+      return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, pool, diagnostics, options);
     });
-    settled = settle(atTemplates(input, diagnostics), settings.strict);
+    settled = throwIfErrors(atTemplates(input, diagnostics), settings.strict);
     if (rendered)
       output.adopt(
         (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
@@ -89,7 +104,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
     pages: tally.pages.get(locale) ?? 0,
   }));
   return {
-    out: shown(out),
+    out: displayPath(out),
     locales: summaries,
     written,
     unchanged: tally.files.size - written,
@@ -108,7 +123,7 @@ interface Tally {
 
 async function stageSite(
   plan: BuildPlan,
-  team: Team,
+  pool: WorkerPool,
   diagnostics: Diagnostic[],
   { onProgress }: Options,
 ): Promise<Tally> {
@@ -129,14 +144,14 @@ async function stageSite(
   const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
   const indexable = new Map<string, string | undefined>();
   let absoluteCanonical: string | undefined;
-  await team.run(buildTask, plan, files, (report, index) => {
+  await pool.run(buildTask, plan, files, (report, index) => {
     const file = files[index] ?? '';
     // Only now, so that the workers do not wait while this thread makes its site.
     if (index === 0)
-      for (const fault of siteFor(plan).map.faults((each) => nameOf(input, each))) diagnostics.push(fault);
+      for (const fault of siteFor(plan).map.faults((each) => displayNameOf(input, each))) diagnostics.push(fault);
     // On a full disk every further file would fail too.
     const unwritable = report.diagnostics.filter(({ code }) => code === 'cannot-write');
-    if (unwritable.length > 0) throw new L10nError(tidy([...diagnostics.filter(isError), ...unwritable]));
+    if (unwritable.length > 0) throw new L10nError(sortDiagnostics([...diagnostics.filter(isError), ...unwritable]));
     for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
     for (const { isChanged, ...placement } of report.outputs) {
       note(placement, isChanged);
@@ -144,8 +159,8 @@ async function stageSite(
     }
     for (const [key, isPlural, statuses] of report.statuses)
       if (isPlural || !tally.statuses.has(key)) tally.statuses.set(key, statuses);
-    if (report.listing) indexable.set(file, report.listing.omitted);
-    if (report.hasAbsoluteCanonical) absoluteCanonical ??= nameOf(input, file);
+    if (report.listing) indexable.set(file, report.listing.strippedUrlSuffix);
+    if (report.hasAbsoluteCanonical) absoluteCanonical ??= displayNameOf(input, file);
     onProgress?.({ label: 'files', done: index + 1, total: files.length });
   });
   const site = siteFor(plan);
@@ -155,7 +170,7 @@ async function stageSite(
   }
 
   const existing = replacesSitemap
-    ? toText(contentOf(input, SITEMAP, settings), nameOf(input, SITEMAP), settings, diagnostics)
+    ? decodeContent(contentOf(input, SITEMAP, settings), displayNameOf(input, SITEMAP), settings, diagnostics)
     : undefined;
   const stage = new Stage(plan.out, plan.isFresh);
   for (const file of site.generatedFiles(indexable, existing, diagnostics)) {

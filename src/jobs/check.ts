@@ -1,9 +1,9 @@
 import { entryKey } from '../catalog/catalog.js';
 import type { Options } from '../config/options.js';
-import { type Diagnostic, error, isError, quote, tidy } from '../diagnostics.js';
-import { shown } from '../files/access.js';
+import { type Diagnostic, error, isError, quote, sortDiagnostics } from '../diagnostics/diagnostics.js';
+import { displayPath } from '../files/access.js';
 import { type Coverage, coverageOf } from '../site/coverage.js';
-import { targetLocales } from '../site/project.js';
+import { targetLocales } from '../project/project.js';
 import { inspect, type Inspection, statusesIn } from './inspection.js';
 
 export interface CheckOptions extends Options {
@@ -44,7 +44,7 @@ export async function check({ unmarked, ...options }: CheckOptions = {}): Promis
     }
     return coverage;
   });
-  const diagnostics = tidy(
+  const diagnostics = sortDiagnostics(
     found.map((fault) => (fault.code === 'invalid-translation' ? { ...fault, severity: 'error' } : fault)),
   );
   return { ok: !diagnostics.some((fault) => strict || isError(fault)), locales, diagnostics };
@@ -75,7 +75,7 @@ function checkFreshness({ project, catalogs, template }: Inspection, locale: str
   // The other domains of a locale hold messages that are not this site's.
   const written = project.files.get(locale)?.write;
   const ours =
-    own.length === 1 ? first : own.find((catalog) => written !== undefined && catalog.file === shown(written));
+    own.length === 1 ? first : own.find((catalog) => written !== undefined && catalog.file === displayPath(written));
   const stale = (ours?.entries ?? [])
     .filter((entry) => !entry.obsolete && !template.messages.has(entryKey(entry)))
     .map(({ id, line }) =>

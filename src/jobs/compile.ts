@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { entryKey } from '../catalog/catalog.js';
 import { easygettextTable, moFile, runtimeTable, type Wanted } from '../catalog/tables.js';
-import { Template } from '../catalog/template.js';
+import { MessageCollection } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, settle, usageError } from '../diagnostics.js';
-import { shown, writeFiles } from '../files/access.js';
+import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
+import { displayPath, writeFiles } from '../files/access.js';
 import { plainMessage } from '../message/message.js';
 import {
   catalogFile,
@@ -16,8 +16,8 @@ import {
   type Project,
   readCatalogs,
   requireLocales,
-} from '../site/project.js';
-import { surveySources } from '../site/survey.js';
+} from '../project/project.js';
+import { collectFromSources } from '../tasks/collect-task.js';
 
 export interface CompileOptions extends Options {
   /** `json` (the default) is for `html-l10n/runtime`. */
@@ -52,8 +52,8 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
 
   const tables = new Map<string | undefined, Wanted>();
   for (const [file, patterns] of output || to === 'mo' ? [] : Object.entries(settings.targets)) {
-    const template = new Template(settings);
-    await surveySources(project, template, patterns, diagnostics);
+    const template = new MessageCollection(settings);
+    await collectFromSources(project, template, patterns, diagnostics);
     tables.set(
       path.resolve(settings.root, file),
       new Map(Array.from(template.messages, ([key, { message }]) => [key, { ...message, syntax: 'plain' }])),
@@ -67,11 +67,11 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
   for (const [file] of files) {
     if (/\.(?:pot?|[cm]?[jt]s)$/i.test(file))
       throw usageError('bad-option', 'A table is no catalog and no script. Name a .json or .mo file.', {
-        file: shown(file),
+        file: displayPath(file),
       });
   }
-  const settled = settle(diagnostics, settings.strict);
-  return { files: files.map(([file]) => shown(file)), written: writeFiles(files), diagnostics: settled };
+  const settled = throwIfErrors(diagnostics, settings.strict);
+  return { files: files.map(([file]) => displayPath(file)), written: writeFiles(files), diagnostics: settled };
 }
 
 function ownCatalogs({ locales }: Project, catalogs: Catalogs): Catalogs {

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { hasTranslation } from '../catalog/catalog.js';
 import { readCatalogFile } from '../catalog/folder.js';
-import { templateEntries } from '../catalog/merge.js';
+import { templateEntries } from '../catalog/merge/merge.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, error, settle, usageError } from '../diagnostics.js';
+import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
 import type { Coverage } from '../site/coverage.js';
-import type { RenderedFile } from '../site/input.js';
-import { mergeTask, updateTemplate } from '../site/merge-task.js';
-import { catalogFolder, openProject, targetLocales } from '../site/project.js';
-import { survey } from '../site/survey.js';
-import { withTeam } from '../threads/team.js';
+import type { RenderedFile } from '../project/input.js';
+import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
+import { catalogFolder, openProject, targetLocales } from '../project/project.js';
+import { collectMessages } from '../tasks/collect-task.js';
+import { withWorkerPool } from '../workers/pool.js';
 
 export interface ExtractOptions extends Options {
   /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */
@@ -68,8 +68,8 @@ export async function extract({
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
 
-  return withTeam(async (team) => {
-    const { template, files } = await survey(project, team, diagnostics, {
+  return withWorkerPool(async (pool) => {
+    const { template, files } = await collectMessages(project, pool, diagnostics, {
       rendered,
       files: named,
       strips: true,
@@ -84,7 +84,7 @@ export async function extract({
     const plan = { project, entries, partial, prune };
     const updates = updateTemplate(plan, templateFile);
     const summaries: ExtractResult['locales'] = [];
-    await team.run(mergeTask, plan, locales, (report, index) => {
+    await pool.run(mergeTask, plan, locales, (report, index) => {
       diagnostics.push(...report.diagnostics);
       if (report.update) updates.push(report.update);
       if (report.summary) summaries.push(report.summary);
@@ -95,7 +95,7 @@ export async function extract({
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
       diagnostics.push(error('no-messages', message));
     }
-    const settled = settle([...diagnostics, ...template.diagnostics], settings.strict);
+    const settled = throwIfErrors([...diagnostics, ...template.diagnostics], settings.strict);
     return {
       files,
       messages: entries.length,

@@ -3,16 +3,25 @@ import { messageOfEntry } from '../catalog/entry-message.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import type { Options } from '../config/options.js';
 import { resolveOptions } from '../config/settings.js';
-import { type Diagnostic, error, isError, quote, settle, tidy, usageError, warning } from '../diagnostics.js';
+import {
+  type Diagnostic,
+  error,
+  isError,
+  quote,
+  throwIfErrors,
+  sortDiagnostics,
+  usageError,
+  warning,
+} from '../diagnostics/diagnostics.js';
 import { writeFiles } from '../files/access.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
 import { NOTES } from '../message/notes.js';
 import { withoutControls } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
 import { readTranslation } from '../message/translation.js';
-import { editCatalog } from '../site/catalog-edits.js';
-import { openProject, type Project, readCatalogs, requireLocales, targetLocales } from '../site/project.js';
-import { ask, commandEngine, type Engine, functionEngine } from './engine.js';
+import { editCatalog } from '../project/catalog-edits.js';
+import { openProject, type Project, readCatalogs, requireLocales, targetLocales } from '../project/project.js';
+import { ask, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
 
 export interface FillOptions extends Options {
   /** A command that reads one message a line and writes one translation a line. It takes the place of `translate`. */
@@ -64,7 +73,7 @@ export async function fill({
   for (const locale of locales)
     if (!catalogs.has(locale))
       diagnostics.push(error('missing-catalog', `There is no catalog for ${locale}. Run "html-l10n extract" first.`));
-  settle(diagnostics);
+  throwIfErrors(diagnostics);
 
   const sourceEntries = (catalogs.get(settings.sourceLocale) ?? []).flatMap(({ entries }) => entries);
   const sourceTexts = new Map(
@@ -84,7 +93,7 @@ export async function fill({
   return {
     ok: !diagnostics.some((fault) => settings.strict || isError(fault)),
     locales: summaries,
-    diagnostics: tidy(diagnostics),
+    diagnostics: sortDiagnostics(diagnostics),
   };
 }
 

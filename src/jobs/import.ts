@@ -1,16 +1,16 @@
 import path from 'node:path';
 import { type Catalog, type Entry, entryKey, hasTranslation, newEntry, withFuzzy } from '../catalog/catalog.js';
 import { findNamed } from '../catalog/folder.js';
-import { mergeTexts, readJsonTranslations } from '../catalog/json-translations.js';
-import { withLineEndsOf } from '../catalog/merge.js';
+import { mergeTexts, readJsonTranslations } from '../exchange/json-translations.js';
+import { withLineEndsOf } from '../catalog/merge/merge.js';
 import { flattenStrings } from '../catalog/strings.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { collecting, type Diagnostic, error, quote, settle, warning } from '../diagnostics.js';
-import { readBytes, shown, writeFiles } from '../files/access.js';
+import { catchDiagnostics, type Diagnostic, error, quote, throwIfErrors, warning } from '../diagnostics/diagnostics.js';
+import { readBytes, displayPath, writeFiles } from '../files/access.js';
 import { withoutControls } from '../message/parts.js';
-import { editCatalog } from '../site/catalog-edits.js';
-import { catalogFolder, openProject } from '../site/project.js';
+import { editCatalog } from '../project/catalog-edits.js';
+import { catalogFolder, openProject } from '../project/project.js';
 import { isRecord, parseJson } from '../text/json.js';
 
 export interface ImportOptions extends Options {
@@ -40,11 +40,11 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   const byLocale = readJsonTranslations(files, sourceLocale, diagnostics);
-  settle(diagnostics);
+  throwIfErrors(diagnostics);
   const stringsFile = findNamed(folder, 'strings.json');
   if (!byLocale.has(sourceLocale) && !stringsFile) {
     const has = byLocale.size > 0 ? `They have ${[...byLocale.keys()].join(', ')}` : 'They have no texts at all';
-    settle([
+    throwIfErrors([
       error(
         'bad-import',
         `These files have no texts in the source locale, ${sourceLocale}. ${has}. Add its file, or pass --source-locale.`,
@@ -53,10 +53,10 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   }
 
   const file = stringsFile ?? path.join(folder, 'strings.json');
-  const old = stringsFile ? parseJson(readBytes(file), shown(file)) : {};
+  const old = stringsFile ? parseJson(readBytes(file), displayPath(file)) : {};
   const merged = mergeTexts(isRecord(old) ? old : {}, byLocale.get(sourceLocale) ?? {});
-  const sources = flattenStrings(merged, shown(file)).texts;
-  const importedSources = flattenStrings(byLocale.get(sourceLocale) ?? {}, shown(file)).texts;
+  const sources = flattenStrings(merged, displayPath(file)).texts;
+  const importedSources = flattenStrings(byLocale.get(sourceLocale) ?? {}, displayPath(file)).texts;
   const updates: [string, string][] =
     JSON.stringify(merged) === JSON.stringify(old) ? [] : [[file, `${JSON.stringify(merged, null, 2)}\n`]];
 
@@ -86,9 +86,9 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
         summary.added = changes.length;
         return changes;
       };
-      updates.push(...(collecting(diagnostics, () => editCatalog(project, locale, change)) ?? []));
+      updates.push(...(catchDiagnostics(diagnostics, () => editCatalog(project, locale, change)) ?? []));
       return summary;
     });
-  const settled = settle(diagnostics, settings.strict);
+  const settled = throwIfErrors(diagnostics, settings.strict);
   return { strings: sources.size, locales, written: writeFiles(updates), diagnostics: settled };
 }

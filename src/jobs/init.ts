@@ -2,9 +2,9 @@ import path from 'node:path';
 import { loadConfig } from '../config/config-file.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { usageError } from '../diagnostics.js';
-import { shown, statOf, writeFiles } from '../files/access.js';
-import { openProject } from '../site/project.js';
+import { usageError } from '../diagnostics/diagnostics.js';
+import { displayPath, statOf, writeFiles } from '../files/access.js';
+import { openProject } from '../project/project.js';
 import { extract, type ExtractResult } from './extract.js';
 
 const USUAL_FOLDERS = ['dist', '_site', 'public', 'build', 'out', 'site'];
@@ -15,7 +15,7 @@ export async function init({ config, onProgress, ...given }: Options = {}): Prom
   const existing = statOf(file) ? file : (await loadConfig(undefined))?.file;
   if (existing)
     throw usageError('config-exists', 'There is a config already. Edit it, and run "html-l10n extract".', {
-      file: shown(existing),
+      file: displayPath(existing),
     });
   if (!/\.json$/i.test(file))
     throw usageError('bad-option', 'init writes JSON. Give the config a name that ends in .json.');

@@ -1,8 +1,8 @@
-import type { Template } from '../catalog/template.js';
+import type { MessageCollection } from '../catalog/message-collection.js';
 import type { Status, Translator } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, settle } from '../diagnostics.js';
+import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import {
   type Catalogs,
   createTranslators,
@@ -10,33 +10,36 @@ import {
   type Project,
   readCatalogs,
   requireLocales,
-} from '../site/project.js';
-import { survey, type SurveyOptions } from '../site/survey.js';
-import { withTeam } from '../threads/team.js';
+} from '../project/project.js';
+import { collectMessages, type CollectOptions } from '../tasks/collect-task.js';
+import { withWorkerPool } from '../workers/pool.js';
 
 /** The site's messages beside its catalogs. */
 export interface Inspection {
   project: Project;
-  template: Template;
+  template: MessageCollection;
   catalogs: Catalogs;
   translators: Map<string, Translator>;
   diagnostics: Diagnostic[];
 }
 
 /** Reads the site and its catalogs. Throws if any of it cannot be read. */
-export async function inspect(options: Options, extras: SurveyOptions): Promise<Inspection> {
+export async function inspect(options: Options, extras: CollectOptions): Promise<Inspection> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(await resolveSettings(options), diagnostics);
-  return withTeam(async (team) => {
-    const { template } = await survey(project, team, diagnostics, { ...extras, onProgress: options.onProgress });
+  return withWorkerPool(async (pool) => {
+    const { template } = await collectMessages(project, pool, diagnostics, {
+      ...extras,
+      onProgress: options.onProgress,
+    });
     requireLocales(project);
-    const catalogs = await readCatalogs(project, diagnostics, { team });
+    const catalogs = await readCatalogs(project, diagnostics, { pool });
     return {
       project,
       template,
       catalogs,
       translators: createTranslators(project, catalogs),
-      diagnostics: settle(diagnostics),
+      diagnostics: throwIfErrors(diagnostics),
     };
   });
 }
@@ -51,7 +54,7 @@ export function statusesIn(
   const translator = translators.get(locale);
   for (const [key, { message, variants, isOnlyNewWording }] of template.messages) {
     if (!translator || isOnlyNewWording) continue;
-    const judged = [message, ...variants.slice(1)].map((variant) => translator.judge(variant, diagnostics));
+    const judged = [message, ...variants.slice(1)].map((variant) => translator.statusOf(variant, diagnostics));
     statuses.set(key, judged.find((status) => status !== 'translated') ?? 'translated');
   }
   return statuses;

@@ -1,9 +1,9 @@
-import { notesOf } from '../catalog/template.js';
+import { notesOf } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { checkLocale, resolveSettings } from '../config/settings.js';
-import { type Diagnostic, settle, tidy } from '../diagnostics.js';
-import { pageTest, sitePath } from '../site/input.js';
-import { openProject, readCatalogs } from '../site/project.js';
+import { type Diagnostic, throwIfErrors, sortDiagnostics } from '../diagnostics/diagnostics.js';
+import { pageTest, sitePath } from '../project/input.js';
+import { openProject, readCatalogs } from '../project/project.js';
 import { Site } from '../site/site.js';
 
 export interface LocalizerOptions extends Options {
@@ -80,12 +80,12 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
 
   return {
     locales: project.locales,
-    diagnostics: settle([...diagnostics, ...site.map.faults(String)], settings.strict),
+    diagnostics: throwIfErrors([...diagnostics, ...site.map.faults(String)], settings.strict),
     parse(html, { path: name = 'index.html' } = {}) {
       const path = sitePath(name);
       const page = site.parse(html, path, path);
-      const warnings = settle(page.scanned.diagnostics, settings.strict);
-      if (page.listing) indexable.set(path, page.listing.omitted);
+      const warnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
+      if (page.listing) indexable.set(path, page.listing.strippedUrlSuffix);
       const root = page.rootFile([]);
       if (root) rootFiles.set(root.path, { path: root.path, content: root.content });
       return {
@@ -108,7 +108,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
           return {
             html: rendered,
             path: page.pathIn(locale),
-            diagnostics: settings.strict ? settle(found, true) : tidy(found),
+            diagnostics: settings.strict ? throwIfErrors(found, true) : sortDiagnostics(found),
           };
         },
       };
@@ -117,7 +117,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
       const asset = sitePath(name);
       const found: Diagnostic[] = [];
       const resolved = content === undefined ? undefined : site.resolveMarks(asset, asset, content, found);
-      settle(found, settings.strict);
+      throwIfErrors(found, settings.strict);
       return site.map.assets
         .placementsOf(asset)
         .map(({ path }) => (resolved === undefined ? { path } : { path, content: resolved }));

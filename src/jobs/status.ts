@@ -1,8 +1,8 @@
 import type { Options } from '../config/options.js';
-import { type Diagnostic, settle } from '../diagnostics.js';
+import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import type { Message } from '../message/message.js';
 import { type Coverage, coverageOf } from '../site/coverage.js';
-import { targetLocales } from '../site/project.js';
+import { targetLocales } from '../project/project.js';
 import { inspect, statusesIn } from './inspection.js';
 
 export interface StatusOptions extends Options {
@@ -56,5 +56,5 @@ export async function status({ pages, ...options }: StatusOptions = {}): Promise
     return { ...coverageOf(locale, statuses.values()), wordsLeft };
   });
   byPage.sort((a, b) => a.percent - b.percent || b.messages - a.messages);
-  return { locales, ...(pages && { pages: byPage }), diagnostics: settle(diagnostics, project.settings.strict) };
+  return { locales, ...(pages && { pages: byPage }), diagnostics: throwIfErrors(diagnostics, project.settings.strict) };
 }

@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { quote } from '../diagnostics.js';
+import { quote } from '../diagnostics/diagnostics.js';
 import { type Delimiters, foreignExpression } from './expressions.js';
 import type { Message, Phrase, PhraseElement } from './message.js';
-import { isLineBreak, type Part, spellTag, textOf } from './parts.js';
+import { isLineBreak, type Part, spellTag, joinTextParts } from './parts.js';
 import { PLACEHOLDER_LIKE, placeholderName } from './placeholders.js';
 import type { Fault } from './tokens.js';
 
@@ -41,7 +41,7 @@ export function checkPlaceholders(
   { id }: Phrase,
   dropped: readonly string[],
 ): Fault | undefined {
-  const text = textOf(parts);
+  const text = joinTextParts(parts);
   if (!text.includes('%')) return undefined;
   const tokens = [
     ...(text.match(PLACEHOLDER_LIKE) ?? []),
@@ -52,7 +52,7 @@ export function checkPlaceholders(
 }
 
 export function checkText(parts: readonly Part[], message: Message, grammar: Grammar): Fault | undefined {
-  const scheme = message.syntax === 'url' ? unsafeScheme(textOf(parts)) : undefined;
+  const scheme = message.syntax === 'url' ? unsafeScheme(joinTextParts(parts)) : undefined;
   return scheme
     ? { fault: `a translated URL may be http, https, mailto or tel, but not ${scheme}` }
     : checkExpressions(parts, message, grammar);
@@ -65,7 +65,7 @@ export function checkExpressions(
 ): Fault | undefined {
   const [open] = expressionDelimiters;
   // Joined, since tags vanish in places that hold only text.
-  const text = textOf(parts);
+  const text = joinTextParts(parts);
   if (!text.includes(open.charAt(0))) return undefined;
   const source = decodeHTMLStrict(`${singular.id}<${plural?.id ?? ''}<`);
   const expression = foreignExpression(text, source, expressionDelimiters);

@@ -1,4 +1,4 @@
-import { quote } from '../diagnostics.js';
+import { quote } from '../diagnostics/diagnostics.js';
 import { attributeValue, barePhrase, type Message, type PhraseElement, type Placeholder } from './message.js';
 import { collapseSpace, isLineBreak, spellTag } from './parts.js';
 

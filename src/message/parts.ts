@@ -15,7 +15,7 @@ export const VOID_ELEMENTS = setOf(`
   area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr`);
 
 /** The text among some parts or tokens. */
-export function textOf(pieces: readonly (string | object)[]): string {
+export function joinTextParts(pieces: readonly (string | object)[]): string {
   let text = '';
   for (const piece of pieces) if (typeof piece === 'string') text += piece;
   return text;

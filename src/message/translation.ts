@@ -1,4 +1,4 @@
-import { quote } from '../diagnostics.js';
+import { quote } from '../diagnostics/diagnostics.js';
 import {
   checkElements,
   checkExpressions,
@@ -8,7 +8,7 @@ import {
   type Grammar,
 } from './checks.js';
 import { attributeValue, type Message, type Phrase } from './message.js';
-import { collapseSpace, isLineBreak, type Part, spellTag, textOf, trimSpace, withoutControls } from './parts.js';
+import { collapseSpace, isLineBreak, type Part, spellTag, joinTextParts, trimSpace, withoutControls } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
 import { findPlaceholder, placeholderPattern } from './placeholders.js';
 import { asHtml } from './raw-id.js';
@@ -102,7 +102,7 @@ function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw:
       if (isShown) parts.push({ kind: 'open', element });
       if (hasEnd) closers.push(isShown ? { kind: 'close', element } : undefined);
     } else {
-      const text = textOf(tokens.slice(index, end));
+      const text = joinTextParts(tokens.slice(index, end));
       index = end;
       if (isRaw && phrase.outside.includes(element)) continue;
       if (element.kind === 'whole' && !isRaw && trimSpace(text) && text !== element.text) {

@@ -1,15 +1,23 @@
-import type { Diagnostic } from '../diagnostics.js';
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { attributeValue, type Range } from '../message/message.js';
-import { correctCharset } from './head.js';
-import { jsonStrings } from './json-strings.js';
-import { mayHoldMarks } from './mark-lexer.js';
-import { readMarks } from './marks.js';
-import { cdataContent, type Element } from './nodes.js';
-import { type MarkedOutline, outlineMarkup, outlineText } from './outline.js';
+import { correctCharset } from './slots/head.js';
+import { jsonStrings } from './parse/json-strings.js';
+import { mayHoldMarks } from './parse/mark-lexer.js';
+import { readMarks } from './marks/read-marks.js';
+import { cdataContent, type Element } from './parse/nodes.js';
+import { type MarkedTree, parseMarkup, parseText } from './parse/source-tree.js';
 import { type ScanOptions, startScan } from './page.js';
-import { BARE_TEXT, escapeText, HTML_TEXT, JSON_STRING, type Place, TEXT_WITHOUT_TAGS, unescapeJson } from './place.js';
-import { type Scan, scopeIn } from './scan.js';
-import { LAYERS, type Rendering } from './sheet.js';
+import {
+  BARE_TEXT,
+  escapeText,
+  HTML_TEXT,
+  JSON_STRING,
+  type EscapeContext,
+  TEXT_WITHOUT_TAGS,
+  unescapeJson,
+} from './parse/escape-context.js';
+import { type Scan, scopeIn } from './slots/scan.js';
+import { LAYERS, type Rendering } from './slots/slotted-source.js';
 
 const JSON_FILE = /\.(?:json|webmanifest|jsonld)$/i;
 
@@ -60,7 +68,7 @@ function readJson(scan: Scan): void {
     const isHtml = /html/i.test(range.key) || /<\\?\/(?:p|li|h\d|div|code)>/.test(text);
     if (isHtml) addPayload(scan, range, unescapeJson(text), HTML_TEXT, encode);
     else if (scan.lexer.mayHoldMarks(range.start, range.end))
-      readMarks(scan, outlineText(scan.source, range, scan.lexer, JSON_STRING), scopeIn(JSON_STRING));
+      readMarks(scan, parseText(scan.source, range, scan.lexer, JSON_STRING), scopeIn(JSON_STRING));
   }
 }
 
@@ -73,7 +81,7 @@ function holdsEscapedHtml(element: Element): boolean {
 
 function readXml(scan: Scan): void {
   const { source } = scan;
-  const outline = outlineMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
+  const outline = parseMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
   for (const element of outline.elements) {
     const isHtml = holdsEscapedHtml(element);
     for (const node of element.children) {
@@ -91,12 +99,18 @@ function readXml(scan: Scan): void {
 }
 
 /** Resolves the marks in text that is wrapped in another format, and leaves its bytes alone if it has none. */
-function addPayload(outer: Scan, range: Range, text: string, place: Place, encode: (text: string) => string): void {
+function addPayload(
+  outer: Scan,
+  range: Range,
+  text: string,
+  place: EscapeContext,
+  encode: (text: string) => string,
+): void {
   if (!feedMayHoldMarks(text, outer)) return;
   const scan = outer.within(text, range.start);
-  const outline: MarkedOutline = place.takesTags
-    ? outlineMarkup(text, scan.lexer, 'html')
-    : outlineText(text, { start: 0, end: text.length }, scan.lexer, place);
+  const outline: MarkedTree = place.takesTags
+    ? parseMarkup(text, scan.lexer, 'html')
+    : parseText(text, { start: 0, end: text.length }, scan.lexer, place);
   readMarks(scan, outline, scopeIn(place));
   scan.sheet.seal();
   const render = (rendering: Rendering): string | undefined => {

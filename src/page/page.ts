@@ -1,14 +1,14 @@
 import type { Strings } from '../catalog/strings.js';
-import type { Occurrence } from '../catalog/template.js';
+import type { Occurrence } from '../catalog/message-collection.js';
 import type { Settings } from '../config/settings.js';
-import type { Diagnostic } from '../diagnostics.js';
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { attributeValue, type Message } from '../message/message.js';
-import { addHead, correctCharset, findHeadElements, type Head } from './head.js';
-import { readMarks } from './marks.js';
-import { outlineMarkup } from './outline.js';
-import { HTML_TEXT } from './place.js';
-import { Scan, scopeIn } from './scan.js';
-import type { Rendering } from './sheet.js';
+import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
+import { readMarks } from './marks/read-marks.js';
+import { parseMarkup } from './parse/source-tree.js';
+import { HTML_TEXT } from './parse/escape-context.js';
+import { Scan, scopeIn } from './slots/scan.js';
+import type { Rendering } from './slots/slotted-source.js';
 
 export interface ScanOptions {
   /** Its path in the site. */
@@ -50,7 +50,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   const scan = startScan(source, options);
   const { findings, sheet } = scan;
   const isXhtml = /\.xhtml$/i.test(options.path);
-  const outline = outlineMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
+  const outline = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
   const found = findHeadElements(outline);
   const { html, base } = found;
   sheet.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);

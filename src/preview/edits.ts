@@ -2,13 +2,13 @@ import * as v from 'valibot';
 import { type Catalog, type Entry, newEntry, withFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
-import { withLineEndsOf } from '../catalog/merge.js';
-import { notesOf } from '../catalog/template.js';
+import { withLineEndsOf } from '../catalog/merge/merge.js';
+import { notesOf } from '../catalog/message-collection.js';
 import { writeFiles } from '../files/access.js';
 import type { Message } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
-import { editCatalog } from '../site/catalog-edits.js';
+import { editCatalog } from '../project/catalog-edits.js';
 import { baseOf, distinctMessages, formIndexes, isEditable, toTranslate, writableCatalog } from './messages.js';
 import type { Edit, Problem, Verdict } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -37,7 +37,7 @@ function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message |
 }
 
 /** Runs the build's own checks on an edit, and if `saves` and they pass, writes its entry. */
-export function judgeEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdict {
+export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdict {
   const message = findMessage(snapshot, edit);
   if (!message)
     return refusal(

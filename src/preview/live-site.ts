@@ -4,10 +4,10 @@ import type { Catalog } from '../catalog/catalog.js';
 import { findNamed, readCatalogFile } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import type { Settings } from '../config/settings.js';
-import { collecting, type Diagnostic, isError, L10nError, tidy } from '../diagnostics.js';
-import { accessing, shown, statOf } from '../files/access.js';
-import { findInput, noPages } from '../site/input.js';
-import { catalogFolder, type Catalogs, openProject } from '../site/project.js';
+import { catchDiagnostics, type Diagnostic, isError, L10nError, sortDiagnostics } from '../diagnostics/diagnostics.js';
+import { withFileErrors, displayPath, statOf } from '../files/access.js';
+import { findInput, noPages } from '../project/input.js';
+import { catalogFolder, type Catalogs, openProject } from '../project/project.js';
 import { Snapshot } from './snapshot.js';
 
 interface KnownCatalog {
@@ -37,9 +37,9 @@ export class LiveSite {
   /** Throws only if the site has never been readable. */
   current(): Snapshot {
     // A generator may delete any file between two of our calls.
-    const load = (): Snapshot => accessing('read', this.settings.input ?? '', () => this.load());
+    const load = (): Snapshot => withFileErrors('read', this.settings.input ?? '', () => this.load());
     this.failure = [];
-    this.snapshot = this.snapshot ? (collecting(this.failure, load) ?? this.snapshot) : load();
+    this.snapshot = this.snapshot ? (catchDiagnostics(this.failure, load) ?? this.snapshot) : load();
     return this.snapshot;
   }
 
@@ -49,7 +49,7 @@ export class LiveSite {
   }
 
   get errors(): Diagnostic[] {
-    return tidy([...this.failure, ...(this.snapshot?.diagnostics ?? [])].filter(isError));
+    return sortDiagnostics([...this.failure, ...(this.snapshot?.diagnostics ?? [])].filter(isError));
   }
 
   private load(): Snapshot {
@@ -69,7 +69,7 @@ export class LiveSite {
     const version = createHash('sha1').update(files.map(stampOf).join('')).digest('hex');
     if (snapshot?.version === version) return snapshot;
 
-    if (snapshot && stringsFile && diagnostics.some(({ file }) => file === shown(stringsFile)))
+    if (snapshot && stringsFile && diagnostics.some(({ file }) => file === displayPath(stringsFile)))
       project.strings = snapshot.project.strings;
     const catalogs: Catalogs = new Map();
     for (const [locale, { read }] of catalogFiles) {
@@ -88,7 +88,7 @@ export class LiveSite {
     const old = this.known.get(file);
     if (old?.stamp === stamp) return old;
     const diagnostics: Diagnostic[] = [];
-    const catalog = collecting(diagnostics, () => readCatalogFile(file, this.settings, diagnostics));
+    const catalog = catchDiagnostics(diagnostics, () => readCatalogFile(file, this.settings, diagnostics));
     if (catalog) pluralRuleOf(catalog, locale, diagnostics);
     const known = { stamp, catalog: catalog ?? old?.catalog, diagnostics };
     this.known.set(file, known);

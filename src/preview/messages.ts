@@ -2,14 +2,14 @@ import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { fromRaw } from '../catalog/raw-entry.js';
-import { notesOf } from '../catalog/template.js';
-import { shown } from '../files/access.js';
+import { notesOf } from '../catalog/message-collection.js';
+import { displayPath } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
 import { type Message, messageKey } from '../message/message.js';
 import { spell, spellTag } from '../message/parts.js';
 import { replaced } from '../message/replacements.js';
-import { catalogFile } from '../site/project.js';
+import { catalogFile } from '../project/project.js';
 import type { SitePage } from '../site/site.js';
 import type { EditableMessage, Insert, Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -33,7 +33,7 @@ export function isEditable({ project, settings }: Snapshot, locale: string): boo
 }
 
 export function statusOf(snapshot: Snapshot, message: Message, locale: string): Status {
-  const status = snapshot.siteOf(locale).translators.get(locale)?.judge(message, []) ?? 'missing';
+  const status = snapshot.siteOf(locale).translators.get(locale)?.statusOf(message, []) ?? 'missing';
   // The page itself has the source locale's text, for all but keys.
   return locale === snapshot.settings.sourceLocale && status === 'missing' && message.syntax !== 'key'
     ? 'translated'
@@ -63,7 +63,8 @@ export function writableCatalog(
 ): { catalog: Catalog | undefined; rule: PluralRule } {
   const own = catalogs.get(locale) ?? [];
   const catalog =
-    own.find(({ file }) => file === shown(catalogFile(project, locale))) ?? (own.length === 1 ? own[0] : undefined);
+    own.find(({ file }) => file === displayPath(catalogFile(project, locale))) ??
+    (own.length === 1 ? own[0] : undefined);
   const [first] = own;
   return { catalog, rule: first ? pluralRuleOf(first, locale) : usualPluralRule(locale) };
 }

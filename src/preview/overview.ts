@@ -1,8 +1,8 @@
-import { collecting } from '../diagnostics.js';
+import { catchDiagnostics } from '../diagnostics/diagnostics.js';
 import { nativeName } from '../locale/tag.js';
-import { escapeAttribute as escape } from '../page/place.js';
+import { escapeAttribute as escape } from '../page/parse/escape-context.js';
 import { type Coverage, coverageOf } from '../site/coverage.js';
-import { targetLocales } from '../site/project.js';
+import { targetLocales } from '../project/project.js';
 import { distinctMessages, statusOf } from './messages.js';
 import type { Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -47,11 +47,11 @@ export function overviewPage(snapshot: Snapshot): string {
   const urlOf = (file: string, locale: string): string =>
     escape(map.urlOf(map.pagePath(file, locale) ?? file, locale, false));
 
-  const rows = [...map.groups.values()].flatMap(({ source: file, written }) => {
+  const rows = [...map.groups.values()].flatMap(({ source: file, handWrittenPages }) => {
     if (file === undefined) return [];
-    const messages = [...(collecting([], () => distinctMessages(snapshot.parse(file))) ?? [])];
+    const messages = [...(catchDiagnostics([], () => distinctMessages(snapshot.parse(file))) ?? [])];
     const coverages = Array.from(statuses, ([locale, known]) => {
-      const own = (written.has(locale) ? [] : messages).map(([key, message]) => {
+      const own = (handWrittenPages.has(locale) ? [] : messages).map(([key, message]) => {
         const status = known.get(key) ?? statusOf(snapshot, message, locale);
         known.set(key, status);
         return status;

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { type Diagnostic, formatDiagnostic, isError, tidy } from '../diagnostics.js';
+import { type Diagnostic, formatDiagnostic, isError, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { directionOf, isPseudoLocale, nativeName } from '../locale/tag.js';
 import { messageKey } from '../message/message.js';
-import { escapeAttribute } from '../page/place.js';
-import { forEachStartTag } from '../page/tags.js';
+import { escapeAttribute } from '../page/parse/escape-context.js';
+import { forEachStartTag } from '../page/parse/tags.js';
 import { describeMessages, distinctMessages, isEditable } from './messages.js';
 import type { PageData } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -40,7 +40,7 @@ export function withToolbar(
   const data: PageData = {
     token: visit.token,
     version: stateOf(visit),
-    faults: tidy([...visit.errors, ...faults]).map(formatDiagnostic),
+    faults: sortDiagnostics([...visit.errors, ...faults]).map(formatDiagnostic),
     page,
   };
   const script = `<script type="module" src="${visit.origin}${OWN_PATH}client/main.js" data-l10n-preview="${escapeAttribute(JSON.stringify(data))}"></script>`;
@@ -63,7 +63,7 @@ export function previewPage(visit: Visit, file: string, locale: string): string 
     (message, text) => `<!--l10n:${numbers.get(messageKey(message))}-->${text}<!--/l10n-->`,
   );
 
-  const { map } = snapshot.widened;
+  const { map } = snapshot.withPseudoLocales;
   const group = map.groupOf(file);
   const versions = group
     ? map.versions(group, false).map((version) => ({ ...version, name: nameOf(version.locale) }))

@@ -4,10 +4,17 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { pipeline } from 'node:stream';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, formatDiagnostic, L10nError, settle, tidy, usageError } from '../diagnostics.js';
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  L10nError,
+  throwIfErrors,
+  sortDiagnostics,
+  usageError,
+} from '../diagnostics/diagnostics.js';
 import { systemCode } from '../files/access.js';
 import { Changes } from './changes.js';
-import { judgeEdit, parseEdit } from './edits.js';
+import { checkEdit, parseEdit } from './edits.js';
 import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
 import { overviewPage, ownPage } from './overview.js';
@@ -38,7 +45,7 @@ export async function startPreview(given: Settings, port: number | undefined): P
     given.layout === 'separate' ? { ...given, layout: 'root', assets: 'copy', baseUrl: `${given.basePath}/` } : given;
   const site = new LiveSite(settings);
   const { diagnostics } = site.current();
-  if (settings.strict) settle(diagnostics, true);
+  if (settings.strict) throwIfErrors(diagnostics, true);
   const token = randomBytes(24).toString('base64url');
   const changes = new Changes(() => stateOf({ snapshot: site.current(), token, errors: site.errors }));
 
@@ -97,7 +104,7 @@ export async function startPreview(given: Settings, port: number | undefined): P
   return {
     url: `${origin}${settings.basePath}/`,
     overviewUrl: origin + OWN_PATH,
-    diagnostics: tidy(diagnostics),
+    diagnostics: sortDiagnostics(diagnostics),
     async close() {
       changes.stop();
       server.close().closeAllConnections();
@@ -124,7 +131,7 @@ function answerEdit(site: LiveSite, body: string, saves: boolean): Answer {
   if (!edit) throw new Refusal(400, 'This is no edit.');
   let verdict: Verdict;
   try {
-    verdict = judgeEdit(saves ? site.current() : site.latest(), edit, saves);
+    verdict = checkEdit(saves ? site.current() : site.latest(), edit, saves);
   } catch (failure) {
     if (!(failure instanceof L10nError)) throw failure;
     verdict = {

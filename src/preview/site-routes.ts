@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
-import { contentOf, isFeedToRead, nameOf } from '../site/input.js';
-import { splitLocale } from '../site/page-groups.js';
-import { choiceScript } from '../site/picker.js';
-import { decodePath } from '../site/url-paths.js';
+import { contentOf, isFeedToRead, displayNameOf } from '../project/input.js';
+import { splitLocale } from '../site/urls/page-groups.js';
+import { choiceScript } from '../site/files/picker.js';
+import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
 import type { Route, Snapshot } from './snapshot.js';
@@ -22,8 +22,8 @@ export const SCRIPT = 'text/javascript; charset=utf-8';
 
 /** Answers as a static host would for the built site. A script that fetches a page gets it with no toolbar. */
 export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answer {
-  const { routes, widened, settings } = visit.snapshot;
-  const root = `/${widened.map.baseOf(settings.sourceLocale).path}`;
+  const { routes, withPseudoLocales, settings } = visit.snapshot;
+  const root = `/${withPseudoLocales.map.baseOf(settings.sourceLocale).path}`;
   const wanted = decodePath(url.pathname);
   if (root !== '/' && (wanted === '/' || `${wanted}/` === root))
     return { status: 302, location: encodeURI(root), body: '' };
@@ -34,7 +34,8 @@ export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answ
   if (route) return answerRoute(visit, route, isFetched);
   if (routes.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
-  const notFound = routes.get(`${splitLocale(inSite, widened.map.locales)?.locale}/404.html`) ?? routes.get('404.html');
+  const notFound =
+    routes.get(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ?? routes.get('404.html');
   return notFound && !isFetched
     ? { ...answerRoute(visit, notFound, false), status: 404 }
     : nothingHere(visit, isFetched);
@@ -73,6 +74,6 @@ function answerRoute(visit: Visit, route: Route, isFetched: boolean): Answer {
 
 function resolvedFeed({ built, input, settings }: Snapshot, file: string): string | undefined {
   return isFeedToRead(input, file, settings)
-    ? built.resolveMarks(file, nameOf(input, file), contentOf(input, file, settings), [])
+    ? built.resolveMarks(file, displayNameOf(input, file), contentOf(input, file, settings), [])
     : undefined;
 }

@@ -1,8 +1,8 @@
 import type { Settings } from '../config/settings.js';
-import type { Diagnostic } from '../diagnostics.js';
-import { contentOf, type Input, nameOf } from '../site/input.js';
-import type { Catalogs, Project } from '../site/project.js';
-import { CHOICE_SCRIPT } from '../site/picker.js';
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { contentOf, type Input, displayNameOf } from '../project/input.js';
+import type { Catalogs, Project } from '../project/project.js';
+import { CHOICE_SCRIPT } from '../site/urls/url-map.js';
 import { Site, type SitePage } from '../site/site.js';
 
 const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
@@ -17,7 +17,7 @@ export class Snapshot {
   /** The site as `build` has it, so that its switcher and head do not list the pseudo-locales. */
   readonly built: Site;
   /** The same, with the pseudo-locales. */
-  readonly widened: Site;
+  readonly withPseudoLocales: Site;
   private lastParsed: { site: Site; file: string; page: SitePage } | undefined;
 
   constructor(
@@ -32,13 +32,13 @@ export class Snapshot {
     const extra = PSEUDO_LOCALES.filter((locale) => !project.locales.includes(locale));
     const sourceChain = project.chains.get(this.settings.sourceLocale) ?? [];
     const chains = new Map([...project.chains, ...extra.map((locale) => [locale, sourceChain] as const)]);
-    this.widened = new Site({ ...project, locales: [...project.locales, ...extra], chains }, catalogs, input);
-    diagnostics.push(...this.built.map.faults((file) => nameOf(input, file)));
+    this.withPseudoLocales = new Site({ ...project, locales: [...project.locales, ...extra], chains }, catalogs, input);
+    diagnostics.push(...this.built.map.faults((file) => displayNameOf(input, file)));
     this.addRoutes();
   }
 
   siteOf(locale: string): Site {
-    return this.project.locales.includes(locale) ? this.built : this.widened;
+    return this.project.locales.includes(locale) ? this.built : this.withPseudoLocales;
   }
 
   /** The last page is kept, since each keystroke in the editor asks for it again. */
@@ -48,14 +48,14 @@ export class Snapshot {
       this.lastParsed = {
         site,
         file,
-        page: site.parse(contentOf(this.input, file, this.settings), file, nameOf(this.input, file)),
+        page: site.parse(contentOf(this.input, file, this.settings), file, displayNameOf(this.input, file)),
       };
     }
     return this.lastParsed.page;
   }
 
   private addRoutes(): void {
-    const { map } = this.widened;
+    const { map } = this.withPseudoLocales;
     for (const asset of this.input.assets) {
       for (const { path } of map.assets.placementsOf(asset)) this.routes.set(path, { kind: 'asset', file: asset });
     }
@@ -64,8 +64,8 @@ export class Snapshot {
         this.routes.set(map.pagePath(file, locale) ?? file, { kind: 'page', file, locale });
     }
     if (map.layout === 'prefixed') {
-      for (const { path, source, written } of map.groups.values())
-        this.routes.set(path, { kind: 'root', file: source ?? [...written.values()][0] ?? '' });
+      for (const { path, source, handWrittenPages } of map.groups.values())
+        this.routes.set(path, { kind: 'root', file: source ?? [...handWrittenPages.values()][0] ?? '' });
       this.routes.set(CHOICE_SCRIPT, { kind: 'generated', file: CHOICE_SCRIPT });
     }
   }

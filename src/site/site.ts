@@ -1,18 +1,18 @@
 import type { Status, Translator } from '../catalog/translator.js';
-import { type Diagnostic, warning } from '../diagnostics.js';
+import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
 import type { Message } from '../message/message.js';
 import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
 import { type ScannedPage, scanPage } from '../page/page.js';
-import type { Rendering, Surroundings } from '../page/sheet.js';
-import { toText } from './input.js';
-import { resolveUrl } from './links.js';
-import { SHARED } from './manifest.js';
-import { isNotFoundPage, splitLocale } from './page-groups.js';
-import { CHOICE_SCRIPT, choiceScript, pickerPage } from './picker.js';
-import { type Catalogs, createTranslators, type Project, unknownLocale } from './project.js';
-import { type GeneratedFile, type Indexable, SITEMAP, sitemaps } from './sitemap.js';
-import { surroundingsOf } from './surroundings.js';
-import { type SiteFiles, UrlMap } from './url-map.js';
+import type { Rendering, PageLinks } from '../page/slots/slotted-source.js';
+import { decodeContent } from '../project/input.js';
+import { resolveUrl } from './urls/links.js';
+import { SHARED } from '../output/manifest.js';
+import { isNotFoundPage, splitLocale } from './urls/page-groups.js';
+import { choiceScript, pickerPage } from './files/picker.js';
+import { type Catalogs, createTranslators, type Project, unknownLocale } from '../project/project.js';
+import { type GeneratedFile, type Indexable, SITEMAP, sitemaps } from './files/sitemap.js';
+import { pageLinksOf } from './urls/page-links.js';
+import { CHOICE_SCRIPT, type SiteFiles, UrlMap } from './urls/url-map.js';
 
 /** Parses a page of the site. One that was already written in another language has no source text to find. */
 export function scanSitePage(
@@ -22,7 +22,7 @@ export function scanSitePage(
   { settings, strings, locales }: Project,
 ): ScannedPage {
   const diagnostics: Diagnostic[] = [];
-  const source = toText(content, file, settings, diagnostics);
+  const source = decodeContent(content, file, settings, diagnostics);
   const isTranslated = (splitLocale(path, locales)?.locale ?? settings.sourceLocale) !== settings.sourceLocale;
   const page = scanPage(source, { path, file, settings, strings }, settings.auto && !isTranslated);
   page.diagnostics.unshift(...diagnostics);
@@ -34,7 +34,7 @@ export interface SitePage {
   /** The locales that the site has it in. */
   locales: string[];
   /** Set if it belongs in the sitemap, with what its canonical URL leaves off its path. */
-  listing: { omitted: string | undefined } | undefined;
+  listing: { strippedUrlSuffix: string | undefined } | undefined;
   /** Where it is written in a locale. */
   pathIn(locale: string): string;
   render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string;
@@ -66,23 +66,25 @@ export class Site {
     const canonical = typedCanonical && resolveUrl(typedCanonical, map.baseOf(map.sourceLocale).path + path, map)?.page;
     const isCopy = canonical ? map.groupOf(canonical.file) !== group : /^(?:https?:)?\/\//i.test(typedCanonical ?? '');
     // Versions that were written apart might spell theirs differently, and all must have one set of alternates.
-    const omitted = canonical && !isCopy && !group?.written.size ? canonical.omitted : undefined;
-    const around = this.files && surroundingsOf(path, scanned, map, omitted);
+    const strippedUrlSuffix =
+      canonical && !isCopy && !group?.handWrittenPages.size ? canonical.strippedUrlSuffix : undefined;
+    const around = this.files && pageLinksOf(path, scanned, map, strippedUrlSuffix);
     return {
       scanned,
       locales: map.localesOf(path),
-      listing: scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isCopy ? { omitted } : undefined,
+      listing:
+        scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isCopy ? { strippedUrlSuffix } : undefined,
       pathIn: (locale) => map.outputPath(placeIn(locale), locale),
       render: (locale, diagnostics, annotate) =>
         scanned.render({ ...this.rendering(locale, around?.(locale, placeIn(locale)), diagnostics), annotate }),
       rootFile: (diagnostics) => {
-        if (map.layout !== 'prefixed' || !group || path !== (group.source ?? [...group.written.values()][0]))
+        if (map.layout !== 'prefixed' || !group || path !== (group.source ?? [...group.handWrittenPages.values()][0]))
           return undefined;
         // A host shows its 404 page, and a script loads a fragment, as it is.
         const isPicker = scanned.head && !isNotFoundPage(group);
         const { sourceLocale } = map;
         const content = isPicker
-          ? pickerPage(group, map, omitted)
+          ? pickerPage(group, map, strippedUrlSuffix)
           : scanned.render(this.rendering(sourceLocale, around?.(sourceLocale, group.path), diagnostics));
         return { path: group.path, owner: SHARED, content };
       },
@@ -91,7 +93,7 @@ export class Site {
 
   /** How far each of `locales` has come with a message. */
   judge(message: Message, locales: readonly string[], diagnostics: Diagnostic[]): Status[] {
-    return locales.map((locale) => this.translators.get(locale)?.judge(message, diagnostics) ?? 'missing');
+    return locales.map((locale) => this.translators.get(locale)?.statusOf(message, diagnostics) ?? 'missing');
   }
 
   /** The text of a feed, manifest or SVG file with its marks resolved, or nothing if it has none. */
@@ -104,7 +106,7 @@ export class Site {
     const { settings, strings } = this.project;
     if (!isFeed(path)) return undefined;
     const doubts: Diagnostic[] = [];
-    const source = toText(content, file, settings, doubts);
+    const source = decodeContent(content, file, settings, doubts);
     if (!fileMayHoldMarks(source, { settings })) return undefined;
     const feed = scanFeed(source, { path, file, settings, strings });
     const resolved = feed.render(this.rendering(settings.sourceLocale, undefined, diagnostics));
@@ -133,9 +135,9 @@ export class Site {
     return [warning('no-base-url', message, { file })];
   }
 
-  private rendering(locale: string, site: Surroundings | undefined, diagnostics: Diagnostic[]): Rendering {
+  private rendering(locale: string, links: PageLinks | undefined, diagnostics: Diagnostic[]): Rendering {
     const translator = this.translators.get(locale);
     if (!translator) throw unknownLocale(locale, this.project.locales);
-    return { locale, translator, site, diagnostics, declaresCharset: false, annotate: undefined };
+    return { locale, translator, links, diagnostics, declaresCharset: false, annotate: undefined };
   }
 }

@@ -13,7 +13,7 @@ const TOKEN = new RegExp(`${STRING.source}|&#?\\w+;`, 'gs');
 /** A string, or else a bracket with a filter of its own, such as `(count | number:0)`. */
 const OWN_FILTER = new RegExp(String.raw`${STRING.source}|\([^()'"|]*\|(?!\|)[^()]*\)`, 'gs');
 
-function piecesOf(source: SourceText): SourceText[] {
+function splitAtExpressions(source: SourceText): SourceText[] {
   let offset = 0;
   return splitExpressions(source.text, source.settings.expressionDelimiters).map(({ length }) =>
     source.slice(offset, (offset += length)),
@@ -23,14 +23,14 @@ function piecesOf(source: SourceText): SourceText[] {
 /** The code of each `{{ … }}` in a text. */
 export function expressionsIn(source: SourceText): SourceText[] {
   const [open, close] = source.settings.expressionDelimiters;
-  return piecesOf(source)
+  return splitAtExpressions(source)
     .filter((_, index) => index % 2 === 1)
     .map((piece) => piece.slice(open.length, piece.text.length - close.length));
 }
 
 /** What is left of a text without them. */
 export function textAround(source: SourceText): SourceText[] {
-  return piecesOf(source).filter((_, index) => index % 2 === 0);
+  return splitAtExpressions(source).filter((_, index) => index % 2 === 0);
 }
 
 /** Decodes the references of some code, but not those within its strings, which ids keep. Strings may span lines. */

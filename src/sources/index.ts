@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Strings } from '../catalog/strings.js';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, error, warning } from '../diagnostics.js';
-import { readBytes, shown } from '../files/access.js';
-import { decodePage } from '../page/decode.js';
+import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
+import { readBytes, displayPath } from '../files/access.js';
+import { decodePage } from '../page/parse/decode.js';
 import { scanPage } from '../page/page.js';
 import { decodeUnicode } from '../text/json.js';
-import { outlineOf, scanInlineScripts, scanTemplate, scanTemplateStrings } from './markup.js';
+import { parseTemplate, scanInlineScripts, scanTemplate, scanTemplateStrings } from './markup.js';
 import { scanPug, scanVue } from './peers.js';
 import { scanScript } from './script.js';
 import { kindOf } from './source-files.js';
@@ -23,7 +23,7 @@ export function scanSource(
   strings: Strings,
   isPageOfSite: boolean,
 ): SourceFindings {
-  const file = shown(absolute);
+  const file = displayPath(absolute);
   const kind = kindOf(file);
   const diagnostics: Diagnostic[] = [];
   if (!kind) {
@@ -43,7 +43,7 @@ export function scanSource(
   else if (kind === 'pug') scanPug(source);
   else if (kind === 'xml') scanTemplate(source, 'xml');
   else {
-    const outline = outlineOf(source);
+    const outline = parseTemplate(source);
     scanInlineScripts(source, outline);
     if (settings.raw) scanTemplate(source, 'xhtml', outline);
     else if (!isPageOfSite) {

@@ -3,15 +3,15 @@ import { decodeHTMLAttribute } from 'entities';
 import { splitExpressions } from '../message/expressions.js';
 import { attributeValue, type PlainFields } from '../message/message.js';
 import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
-import { MarkLexer } from '../page/mark-lexer.js';
-import { afterName, attributeRange, type Element, type Node, type Outline } from '../page/nodes.js';
-import { outlineMarkup } from '../page/outline.js';
+import { MarkLexer } from '../page/parse/mark-lexer.js';
+import { afterName, attributeRange, type Element, type Node, type SourceTree } from '../page/parse/nodes.js';
+import { parseMarkup } from '../page/parse/source-tree.js';
 import { expressionsIn, scanFilters, textAround } from './filters.js';
 import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { SourceText } from './source-text.js';
 
 /** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
-export function outlineOf({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): Outline {
+export function parseTemplate({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): SourceTree {
   const [open] = settings.expressionDelimiters;
   // A "<" in an expression starts no tag. One that holds a second opener was never closed, and is no expression.
   const masked = splitExpressions(text, settings.expressionDelimiters)
@@ -19,14 +19,14 @@ export function outlineOf({ text, settings }: SourceText, syntax: 'xhtml' | 'xml
       index % 2 === 1 && !piece.slice(open.length, -1).includes(open) ? piece.replaceAll('<', ' ') : piece,
     )
     .join('');
-  return outlineMarkup(masked, new MarkLexer(masked, settings), syntax, () => true);
+  return parseMarkup(masked, new MarkLexer(masked, settings), syntax, () => true);
 }
 
 const contentOf = (source: SourceText, { contentStart, contentEnd }: Element): SourceText =>
   source.slice(contentStart, contentEnd);
 const typeOf = (element: Element): string => attributeValue(element, 'type')?.trim().toLowerCase() ?? '';
 
-export function scanInlineScripts(source: SourceText, { elements }: Outline): void {
+export function scanInlineScripts(source: SourceText, { elements }: SourceTree): void {
   for (const element of elements) {
     const [isCode, kind = ''] =
       /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
@@ -57,7 +57,7 @@ function decoded(source: SourceText): SourceText {
 export function scanTemplate(
   source: SourceText,
   syntax: 'xhtml' | 'xml' = 'xhtml',
-  outline = outlineOf(source, syntax),
+  outline = parseTemplate(source, syntax),
 ): void {
   for (const element of outline.elements) {
     const extras = extrasOf(source, element);

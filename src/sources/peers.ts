@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Vue from '@vue/compiler-sfc';
 import type * as Pug from 'pug';
-import { usageError } from '../diagnostics.js';
+import { usageError } from '../diagnostics/diagnostics.js';
 import { positionsIn } from '../text/lines.js';
 import { scanTemplate } from './markup.js';
 import { mayHaveCalls, scanScript } from './script.js';

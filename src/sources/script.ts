@@ -178,9 +178,9 @@ function readCall(
   const dynamic = [context, id, plural].find((node) => node && constantText(node) === undefined);
   // easygettext trims the template literals of the functions that it knows.
   const trims = source.settings.raw && /(?:^|\.)(?:\$n?p?gettext|\$t|_)$/.test(name);
-  const textOf = (node: Node | undefined): string | undefined =>
+  const messageTextOf = (node: Node | undefined): string | undefined =>
     trims && node?.type === 'TemplateLiteral' ? constantText(node)?.trim() : constantText(node);
-  if (!dynamic) return { id: textOf(id) ?? '', plural: textOf(plural), context: textOf(context) };
+  if (!dynamic) return { id: messageTextOf(id) ?? '', plural: messageTextOf(plural), context: messageTextOf(context) };
   source.warn(
     'dynamic-message',
     `This argument of ${name} is not a constant text, so the message is not extracted. Write a literal with placeholders.`,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import glob from 'fast-glob';
-import { usageError } from '../diagnostics.js';
-import { accessing, statOf } from '../files/access.js';
+import { usageError } from '../diagnostics/diagnostics.js';
+import { withFileErrors, statOf } from '../files/access.js';
 
 const KINDS = {
   script: /\.(?:[cm]?[jt]s|[jt]sx)$/i,
@@ -25,7 +25,9 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
     ...patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1)),
   ];
   const list = (pattern: string): string[] =>
-    accessing('read', root, () => glob.sync(pattern, { cwd: root, ignore, followSymbolicLinks: false })).filter(kindOf);
+    withFileErrors('read', root, () => glob.sync(pattern, { cwd: root, ignore, followSymbolicLinks: false })).filter(
+      kindOf,
+    );
 
   const files = patterns.flatMap((pattern) => {
     if (DATE_DATA.test(pattern) || pattern.startsWith('!')) return [];

@@ -1,6 +1,6 @@
-import type { Occurrence } from '../catalog/template.js';
+import type { Occurrence } from '../catalog/message-collection.js';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, error, warning } from '../diagnostics.js';
+import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
 import { type PlainFields, plainMessage } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { type Position, positionsIn } from '../text/lines.js';

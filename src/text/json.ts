@@ -1,4 +1,4 @@
-import { error, L10nError, type Location } from '../diagnostics.js';
+import { error, L10nError, type Location } from '../diagnostics/diagnostics.js';
 import { decode, evidentEncoding } from './encodings.js';
 import { positionsIn } from './lines.js';
 

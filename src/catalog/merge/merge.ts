@@ -1,0 +1,206 @@
+import type { PluralRule } from '../../locale/plural-rules.js';
+import type { Message } from '../../message/message.js';
+import type { Grammar } from '../../message/checks.js';
+import {
+  type Catalog,
+  earlierTranslation,
+  type Entry,
+  entryKey,
+  hasTranslation,
+  isFinished,
+  isFuzzy,
+  isSameEntry,
+  newEntry,
+  withFuzzy,
+} from '../catalog.js';
+import { EntryIndex } from '../entry-index.js';
+import { completeHeader, pluralRuleOf } from '../header.js';
+import { nearestAmong } from './nearest.js';
+import { fromRaw, movesWhole } from '../raw-entry.js';
+import { notesOf, type MessageCollection, type CollectedMessage } from '../message-collection.js';
+import { previousLines } from '../po/write.js';
+
+export interface MergeOptions extends Grammar {
+  locale: string;
+  /** Deletes the entries whose messages have left the site. */
+  prune: boolean;
+  /** The template is of only part of the site, so nothing is taken to have left. */
+  partial: boolean;
+  /** The locale's other catalogs, which lend translations but are not changed. */
+  readOnlyCatalogs: readonly Catalog[];
+}
+
+/** The entries of `messages.pot`, each with its message. */
+export type TemplateEntries = readonly { source: CollectedMessage; blank: Entry }[];
+
+export function templateEntries(template: MessageCollection): TemplateEntries {
+  return Array.from(template.messages.values(), (source) => {
+    const { context, singular, plural } = source.message;
+    const references = source.references.join('\n');
+    const forms = plural ? ['', ''] : [''];
+    return {
+      source,
+      blank: newEntry({
+        context,
+        id: singular.id,
+        plural: plural?.id,
+        forms,
+        notes: notesOf(source, template.options.basePath),
+        references,
+      }),
+    };
+  });
+}
+
+/** Brings a catalog up to date with the site. Whatever a translator wrote is still in the result. */
+export function mergeCatalog(template: TemplateEntries, old: Catalog, options: MergeOptions): Catalog {
+  const rule = pluralRuleOf(old, options.locale);
+  const onSite = new Set(template.map(({ blank }) => entryKey(blank)));
+  const left = new Set(old.entries.filter((entry) => !onSite.has(entryKey(entry))));
+  const own = new EntryIndex(old.entries);
+  const indexes = [
+    own,
+    ...options.readOnlyCatalogs.map(({ entries }) => new EntryIndex(entries.filter((entry) => !entry.obsolete))),
+  ];
+  const moved = new Set<Entry>();
+  const suggest = suggestionsFrom(old.entries, left);
+
+  /** An entry of another catalog, or one under a raw id, that translates this very message. */
+  function borrow({ message, variants }: CollectedMessage, isWanted: (entry: Entry) => boolean): Entry | undefined {
+    for (const index of indexes) {
+      const lent = index.own(message);
+      if (lent && isWanted(lent)) return lent;
+      for (const variant of variants) {
+        const candidates = index.raw(variant).filter(isWanted);
+        const raw = candidates.find((entry) => !isFuzzy(entry) && !entry.obsolete) ?? candidates[0];
+        if (!raw) continue;
+        const entry = fromRaw(raw, variant, rule, options);
+        // A script in the rest of the site may have the raw text as its own id.
+        if (!options.partial && movesWhole(raw, entry)) moved.add(raw);
+        return entry;
+      }
+    }
+    return undefined;
+  }
+
+  const entries = template.map(({ source, blank }) => {
+    const current = own.own(source.message);
+    let entry = current && hasTranslation(current) ? current : borrow(source, hasTranslation);
+    // The build shows a finished raw entry in place of a fuzzy one, and must go on showing it.
+    if (entry && entry === current && isFuzzy(entry)) entry = borrow(source, isFinished) ?? entry;
+    // Only a new message gets a suggestion: a translator who cleared one does not want it back.
+    if (!entry && !current) entry = suggest(source.message);
+    if (entry && current && entry !== current) entry = withRemarksOf(current, entry);
+    entry ??= current ?? blank;
+    const { id, context, notes, references } = blank;
+    const kept = options.partial && current ? current : { notes, references };
+    return fitForms(
+      { ...entry, id, context, notes: kept.notes, references: kept.references, obsolete: false },
+      blank,
+      rule,
+    );
+  });
+
+  const rest = [...left].filter((entry) => !moved.has(entry));
+  const header = completeHeader(old, options.locale);
+  if (options.partial) return { ...old, header, entries: inOldOrder([...entries, ...rest], old) };
+  // A lone space is how translators tell gettext to show nothing, so it is work too.
+  const retired = options.prune ? [] : rest.filter(({ forms, comments }) => forms.some(Boolean) || comments);
+  return {
+    ...old,
+    header,
+    entries: [...entries, ...retired.map((entry) => ({ ...entry, obsolete: true, notes: '', references: '' }))],
+  };
+}
+
+function inOldOrder(entries: Entry[], old: Catalog): Entry[] {
+  const positions = new Map(old.entries.map((entry, position) => [entryKey(entry), position]));
+  const positionOf = (entry: Entry): number => positions.get(entryKey(entry)) ?? positions.size;
+  return entries.sort((a, b) => Number(a.obsolete) - Number(b.obsolete) || positionOf(a) - positionOf(b));
+}
+
+function withRemarksOf(current: Entry, entry: Entry): Entry {
+  return {
+    ...entry,
+    comments: [...new Set([current.comments, entry.comments, ...earlierTranslation(current)])]
+      .filter(Boolean)
+      .join('\n'),
+    flags: [...new Set([...entry.flags, ...withFuzzy(current.flags, false)])],
+  };
+}
+
+/** Returns a search for the old translation that a new message should start from, as a fuzzy entry. */
+function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (message: Message) => Entry | undefined {
+  let search: ((message: Message) => Entry | undefined) | undefined;
+  const createSearch = (): ((message: Message) => Entry | undefined) => {
+    const translated = entries.filter(hasTranslation);
+    const gone = translated.filter((entry) => left.has(entry));
+    if (translated.length === 0) return () => undefined;
+    const nearest = nearestAmong([...gone, ...translated.filter((entry) => !left.has(entry))]);
+    const inContext = new Map<string, Entry | undefined>();
+    for (const entry of translated) {
+      if (entry.context && !entry.obsolete)
+        inContext.set(entry.context, inContext.has(entry.context) ? undefined : entry);
+    }
+    const withoutContext = new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
+    return ({ context, singular, syntax }) => {
+      if (syntax === 'key' || syntax === 'literal' || syntax === 'url') return undefined;
+      // A context that had one message, now gone, is a key whose text was rewritten, however much.
+      const sole = inContext.get(context);
+      if (sole && left.has(sole)) return sole;
+      const near = nearest(singular.id, context);
+      // A key is its own id until strings.json gives it a text, and then it is the context.
+      return near?.context === context ? near : (withoutContext.get(context) ?? near);
+    };
+  };
+  return (message) => {
+    const near = (search ??= createSearch())(message);
+    if (!near) return undefined;
+    const previous = (isFuzzy(near) && near.previous) || previousLines(near);
+    const forms = message.plural ? near.forms : near.forms.slice(0, 1);
+    const remarks = left.has(near) ? near : { comments: '', flags: [] };
+    return newEntry({
+      plural: message.plural?.id,
+      forms,
+      previous,
+      comments: remarks.comments,
+      flags: withFuzzy(remarks.flags, true),
+    });
+  };
+}
+
+/** Gives an entry the forms that its message and its language call for, and drops none that has text. */
+function fitForms(entry: Entry, blank: Entry, rule: PluralRule): Entry {
+  const isTranslated = hasTranslation(entry);
+  // An entry stays a plural when its message stops being one, or its other forms would be lost.
+  const plural = blank.plural ?? (isTranslated ? entry.plural : undefined);
+  const count = plural === undefined ? 1 : rule.count;
+  const length = Math.max(count, entry.forms.findLastIndex((form) => form !== '') + 1);
+  const forms = Array.from({ length }, (_, index) => withLineEndsOf(entry.id, entry.forms[index] ?? ''));
+  const fitted = { ...entry, plural, forms };
+  if (!isTranslated || (plural === entry.plural && length === count)) return fitted;
+  const previous = plural === entry.plural ? entry.previous : entry.previous || previousLines(entry);
+  return { ...fitted, flags: isFuzzy(entry) ? entry.flags : withFuzzy(entry.flags, true), previous };
+}
+
+/** msgfmt refuses a translation that starts or ends with a line break unless its id does. */
+export function withLineEndsOf(id: string, form: string): string {
+  if (form === '') return form;
+  let text = form;
+  if (id.startsWith('\n') !== text.startsWith('\n'))
+    text = id.startsWith('\n') ? `\n${text}` : text.replace(/^\n+/, '');
+  if (id.endsWith('\n') !== text.endsWith('\n')) text = id.endsWith('\n') ? `${text}\n` : text.replace(/\n+$/, '');
+  return text;
+}
+
+/** Whether writing `next` over `old` would change what the file means. */
+export function differsInMeaning(old: Catalog, next: Catalog): boolean {
+  if (old.entries.length !== next.entries.length) return true;
+  // Editors keep or drop the references of obsolete entries as they like.
+  const bare = (entry: Entry): Entry => (entry.obsolete ? { ...entry, notes: '', references: '' } : entry);
+  const byKey = new Map(old.entries.map((entry) => [entryKey(entry), entry]));
+  return next.entries.some((entry) => {
+    const before = byKey.get(entryKey(entry));
+    return !before || !isSameEntry(bare(before), bare(entry));
+  });
+}

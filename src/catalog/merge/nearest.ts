@@ -1,0 +1,85 @@
+import { distance } from 'fastest-levenshtein';
+import type { Entry } from '../catalog.js';
+
+const LEAST_SIMILARITY = 0.6;
+/** How many of the entries that share the most with an id are compared with it in full. */
+const SHORTLIST = 8;
+/** How many index rows one search may visit, which keeps its time from growing with the catalog. */
+const BUDGET = 4000;
+/** Edit distance is quadratic, so longer texts are compared by their start and end. */
+const LONGEST_COMPARED = 2000;
+
+function comparable(id: string): string {
+  const text = id
+    .toLowerCase()
+    .replace(/<[^<>]*>/g, '')
+    .replace(/\s+/g, ' ');
+  return text.length > LONGEST_COMPARED
+    ? text.slice(0, LONGEST_COMPARED / 2) + text.slice(-LONGEST_COMPARED / 2)
+    : text;
+}
+
+/** Words and pairs of words. Short texts, and those with few spaces, also give runs of three letters. */
+function featuresOf(text: string): Set<string> {
+  const words = text.match(/[\p{L}\p{N}]+/gu) ?? [];
+  const features = new Set<string>(words);
+  for (let index = 1; index < words.length; index++) features.add(`${words[index - 1]} ${words[index]}`);
+  if (words.length < 4 || text.length > words.length * 12) {
+    const padded = ` ${text} `;
+    for (let index = 3; index <= padded.length; index++) features.add(`#${padded.slice(index - 3, index)}`);
+  }
+  return features;
+}
+
+/** Returns a search for the entry whose id is nearest to a reworded one. Earlier entries win ties. */
+export function nearestAmong(entries: readonly Entry[]): (id: string, context: string) => Entry | undefined {
+  const texts = entries.map(({ id }) => comparable(id));
+  const index = new Map<string, number[]>();
+  texts.forEach((text, position) => {
+    for (const feature of featuresOf(text)) {
+      const rows = index.get(feature);
+      if (rows) rows.push(position);
+      else index.set(feature, [position]);
+    }
+  });
+  const scores = new Float32Array(entries.length);
+
+  function shortlist(text: string): number[] {
+    const rarestFirst = [...featuresOf(text)]
+      .map((feature) => index.get(feature) ?? [])
+      .sort((a, b) => a.length - b.length);
+    const touched: number[] = [];
+    let budget = BUDGET;
+    for (const rows of rarestFirst) {
+      const weight = 1 / Math.sqrt(rows.length);
+      for (const position of rows.slice(0, budget)) {
+        if (scores[position] === 0) touched.push(position);
+        scores[position] = (scores[position] ?? 0) + weight;
+      }
+      budget -= rows.length;
+      if (budget <= 0) break;
+    }
+    const best: number[] = [];
+    const scoreOf = (position = -1): number => scores[position] ?? 0;
+    for (const position of touched) {
+      if (scoreOf(position) <= scoreOf(best[SHORTLIST - 1])) continue;
+      best.push(position);
+      best.sort((a, b) => scoreOf(b) - scoreOf(a)).splice(SHORTLIST);
+    }
+    for (const position of touched) scores[position] = 0;
+    return best.sort((a, b) => a - b);
+  }
+
+  return (id, context) => {
+    const text = comparable(id);
+    let nearest: Entry | undefined;
+    let most = LEAST_SIMILARITY;
+    for (const position of shortlist(text)) {
+      const other = texts[position] ?? '';
+      const bonus = entries[position]?.context === context ? 0.001 : 0;
+      const similarity = 1 - distance(text, other) / Math.max(text.length, other.length) + bonus;
+      if (similarity > most) [nearest, most] = [entries[position], similarity];
+    }
+    return nearest;
+  };
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { catchDiagnostics, type Diagnostic, error, L10nError } from '../diagnostics/diagnostics.js';
+import { withFileErrors, readBytes, displayPath, statOf } from '../files/access.js';
+import { LANGUAGES } from '../locale/plural-rules.js';
+import { languageOf, localeTag } from '../locale/tag.js';
+import { isRecord, parseJson } from '../text/json.js';
+
+type Texts = Record<string, unknown>;
+
+interface Piece {
+  locale: string;
+  texts: Texts;
+  /** The file's name, where a locale's folder may have several. */
+  namespace?: string;
+}
+
+/** Stricter than `localeTag`, since names such as `nav` and `app` are also the codes of languages. */
+function evidentLocale(name: string): string | undefined {
+  const tag = localeTag(name);
+  return tag && (languageOf(tag).length === 2 || LANGUAGES.has(languageOf(tag))) ? tag : undefined;
+}
+
+function readLocaleTexts(file: string, sourceLocale: string): Piece[] {
+  const fail = (message: string): never => {
+    throw new L10nError([error('bad-import', message, { file: displayPath(file) })]);
+  };
+  const json = parseJson(readBytes(file), displayPath(file));
+  if (!isRecord(json)) return fail('This must hold one JSON object of texts. Put them in { }.');
+  const { name, dir } = path.parse(file);
+  const byName = evidentLocale(name) ?? evidentLocale(path.extname(name).slice(1));
+  const byFolder = evidentLocale(path.basename(dir));
+  const keyed = Object.entries(json).flatMap(([key, texts]) => {
+    const locale = evidentLocale(key);
+    return locale && isRecord(texts) ? { locale, texts } : [];
+  });
+  const isKeyed = keyed.length > 0 && keyed.length === Object.keys(json).length;
+  const locale = byName ?? byFolder;
+  if (isKeyed && (!locale || keyed.some((piece) => piece.locale === locale || piece.locale === sourceLocale)))
+    return keyed;
+  if (!locale)
+    return fail(
+      'Nothing tells which locale this is. Name it as in de.json or de/texts.json, or make every top key a locale.',
+    );
+  return [{ locale, texts: json, namespace: byName ? undefined : name }];
+}
+
+/** Adds what `more` has and `texts` lacks. */
+export function mergeTexts(texts: Texts, more: Texts): Texts {
+  const merged = new Map(Object.entries(texts));
+  for (const [key, value] of Object.entries(more)) {
+    const old = merged.get(key);
+    merged.set(key, isRecord(old) && isRecord(value) ? mergeTexts(old, value) : (old ?? value));
+  }
+  return Object.fromEntries(merged);
+}
+
+/** Reads nested JSON translations from files and folders, and gives each locale's. */
+export function readJsonTranslations(
+  paths: readonly string[],
+  sourceLocale: string,
+  diagnostics: Diagnostic[],
+): Map<string, Texts> {
+  const files = paths.flatMap((given) => {
+    if (!statOf(given)?.isDirectory()) return path.resolve(given);
+    const names = withFileErrors('read', given, () => fs.readdirSync(given, { recursive: true, encoding: 'utf8' }));
+    return names
+      .filter((name) => /\.json$/i.test(name) && !/^strings\.json$/i.test(name))
+      .sort()
+      .map((name) => path.resolve(given, name));
+  });
+  const pieces = files.flatMap(
+    (file) => catchDiagnostics(diagnostics, () => readLocaleTexts(file, sourceLocale)) ?? [],
+  );
+  const hasNamespaces = new Set(pieces.flatMap(({ namespace }) => namespace ?? [])).size > 1;
+  const byLocale = new Map<string, Texts>();
+  for (const { locale, texts, namespace } of pieces) {
+    byLocale.set(
+      locale,
+      mergeTexts(byLocale.get(locale) ?? {}, hasNamespaces && namespace ? { [namespace]: texts } : texts),
+    );
+  }
+  return byLocale;
+}

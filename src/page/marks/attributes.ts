@@ -1,0 +1,141 @@
+import { locationOf } from '../../catalog/translator.js';
+import { warning } from '../../diagnostics/diagnostics.js';
+import { attributeValue, type Message } from '../../message/message.js';
+import { isSpace } from '../../message/parts.js';
+import { unsafeScheme } from '../../message/checks.js';
+import { setOf } from '../../text/patterns.js';
+import type { ElementState } from './element-state.js';
+import { type AttributeRange, attributeRange, type Element, spaceBefore } from '../parse/nodes.js';
+import { parseText } from '../parse/source-tree.js';
+import { DOUBLE_QUOTED, type EscapeContext, SINGLE_QUOTED } from '../parse/escape-context.js';
+import type { Scan } from '../slots/scan.js';
+import { LAYERS, type Rendering, type Slot } from '../slots/slotted-source.js';
+import { addUrls, rewriteUrls } from '../slots/url-slots.js';
+import { hasRel, httpEquiv, metaName, type UrlAttribute, urlAttribute, urlRanges } from '../slots/url-syntax.js';
+
+const READABLE = setOf(`
+  alt title placeholder label aria-label aria-description aria-placeholder aria-roledescription aria-valuetext
+  aria-braillelabel aria-brailleroledescription`);
+const READABLE_META = setOf(`
+  description og:title og:description og:site_name og:image:alt twitter:title twitter:description twitter:image:alt`);
+/** Attributes that a browser or a framework runs, loads code from, or reads as HTML. */
+const RUNS_CODE = /^(?:on[a-z]|style$|srcdoc$|http-equiv$|data-bind$|[@:[(*]|(?:data-)?(?:ng|v|x|hx)-)/;
+
+function isReadable(element: Element, name: string): boolean {
+  if (name === 'value')
+    return element.name === 'input' && /^(?:button|submit|reset)$/i.test(attributeValue(element, 'type') ?? '');
+  if (name === 'content') return element.name === 'meta' && READABLE_META.has(metaName(element));
+  // The title of a style sheet is its name for scripts.
+  return READABLE.has(name) && element.name !== 'style' && !(element.name === 'link' && hasRel(element, 'stylesheet'));
+}
+
+function runsCode(element: Element, name: string): boolean {
+  if (RUNS_CODE.test(name) || ['script', 'base', 'animate', 'set'].includes(element.name)) return name !== 'title';
+  if (element.name === 'link')
+    return name === 'rel' || (name === 'href' && !hasRel(element, 'alternate') && !hasRel(element, 'canonical'));
+  if (element.name === 'meta') return name === 'charset' || (name === 'content' && httpEquiv(element) !== undefined);
+  if (element.name === 'iframe') return name === 'sandbox' || name === 'allow';
+  return (element.name === 'object' && name === 'data') || (element.name === 'embed' && name === 'src');
+}
+
+/** Adds the slots in an element's attributes: messages, marks and URLs. */
+export function addAttributes(scan: Scan, element: Element, state: ElementState): void {
+  const { marking, scope } = state;
+  const mayHoldMarks =
+    scope.placeholders.length > 0 || scan.lexer.mayHoldMarks(element.start + 1, element.contentStart);
+  for (const { name, value } of element.attributes) {
+    if (value === '' || marking?.removed.includes(name)) continue;
+    const isNamed = marking?.named.includes(name) ?? false;
+    const isMessage = isNamed || (state.marksAttributes && !marking?.onlyNamed && isReadable(element, name));
+    const urls = urlAttribute(element, name);
+    const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
+    if (!range) continue;
+    const place = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
+    // An id must not depend on the path that the site is served under.
+    const { basePath } = scan.settings;
+    const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
+    const slotCount = scan.sheet.size;
+    const messageCount = scan.findings.messages.length;
+    if (isMessage || mayHoldMarks) {
+      const inner = {
+        ...scope,
+        isMarked: isMessage,
+        place,
+        keepsSpace: false,
+        mark: undefined,
+        isUrl: urls !== undefined,
+      };
+      const marked = { start: range.value.start + prefix.length, end: range.value.end };
+      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, place), inner, isNamed);
+    }
+    const messages = scan.findings.messages.slice(messageCount).map(({ message }) => message);
+    if (messages.length > 0 && (runsCode(element, name) || (urls && unsafeScheme(value)))) {
+      const message = `A translation in ${name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
+      scan.error('unsafe-place', message, range.start);
+    }
+    if (scan.sheet.size > slotCount) addFilledValue(scan, range, place, urls && { ...urls, prefix }, messages);
+    else if (urls) addUrls(scan, range.value, urls, place);
+  }
+}
+
+/** Finishes a value once its marks are filled in: checks and rewrites its URLs, and gives it the quotes it needs. */
+function addFilledValue(
+  scan: Scan,
+  { value, quote }: AttributeRange,
+  place: EscapeContext,
+  urls: (UrlAttribute & { prefix: string }) | undefined,
+  messages: Message[],
+): void {
+  if (quote && !urls) return;
+  const { sheet, source } = scan;
+  const render = (rendering: Rendering, slot: Slot): string => {
+    const prefix = urls?.prefix ?? '';
+    let text = sheet.render(value.start + prefix.length, value.end, rendering, slot);
+    if (/^\/(?!\/)/.test(text)) text = prefix + text;
+    if (urls) {
+      let decoded = place.decode(text);
+      // Each translation was checked, but two of them, or one and its placeholders, can still join into a scheme.
+      const scheme =
+        messages.length > 0 &&
+        urlRanges(decoded, urls.syntax)
+          .map(({ start }) => unsafeScheme(decoded.slice(start)))
+          .find(Boolean);
+      if (scheme) {
+        const match = messages
+          .map((message) => rendering.translator.translate(message, undefined, [])?.match)
+          .find(Boolean);
+        const message = `This translation is not used: it makes a URL with the scheme ${scheme}. Use http, https, mailto or tel.`;
+        rendering.diagnostics.push(
+          warning('invalid-translation', message, match ? locationOf(match) : scan.locate(value.start)),
+        );
+        text = sheet.render(
+          value.start,
+          value.end,
+          { ...rendering, translator: rendering.translator.withoutCatalogs() },
+          slot,
+        );
+        decoded = place.decode(text);
+      }
+      const rewritten = rewriteUrls(scan, decoded, urls, rendering);
+      if (rewritten !== decoded) text = place.escape(rewritten);
+    }
+    return quote || text === source.slice(value.start, value.end) ? text : `"${text.replaceAll('"', '&quot;')}"`;
+  };
+  sheet.add(value, render, LAYERS.attribute);
+}
+
+/** Removes attributes with the space before them, unless that space keeps their neighbours apart. */
+export function removeAttributes({ source, sheet }: Scan, element: Element, names: readonly string[]): void {
+  for (const name of names) {
+    const range = attributeRange(source, element, name);
+    if (!range) continue;
+    const start = spaceBefore(source, range.start);
+    const next = source.charAt(range.end);
+    const followsQuote = /["']/.test(source.charAt(start - 1));
+    const isSafe =
+      next === '>' ||
+      isSpace(source.charCodeAt(range.end)) ||
+      (next === '/' && (followsQuote || element.attributes.length === 1));
+    sheet.add({ start: isSafe ? start : range.start, end: range.end }, '');
+  }
+}

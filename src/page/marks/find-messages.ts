@@ -1,0 +1,143 @@
+import { parseNumber } from '../../locale/formats.js';
+import { attributeValue } from '../../message/message.js';
+import { cutAtBlocks } from '../../message/raw-id.js';
+import type { ElementState } from './element-state.js';
+import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
+import { type Element, isBlank, isNothing, type Node } from '../parse/nodes.js';
+import { parseMarkup } from '../parse/source-tree.js';
+import { readPhrase } from './phrase.js';
+import type { Scan } from '../slots/scan.js';
+import { hasOwnWords, type SentenceContext, take } from './sentence.js';
+
+/** Turns the content of a marked element into messages. `statesOf` reads the marking of a plural given as an attribute. */
+export function findMessages(element: Element, context: SentenceContext, statesOf: StatesOf): void {
+  const { scan, scope, states, isExplicit } = context;
+  const marking = states[element.index]?.marking;
+  if (element.mark === 'n') {
+    findTagPlural(element, context);
+  } else if (isExplicit && marking?.plural !== undefined) {
+    findAttributePlural(element, marking.plural, context, statesOf);
+  } else if (isExplicit && !element.children.some(breaksSentence)) {
+    if (isTooDeep(element.children, context)) return;
+    const source = readPhrase(element.children, context);
+    if (source?.hasText) addMessage(scan, source, scope, scan.source.slice(element.contentStart, element.contentEnd));
+  } else {
+    let start = 0;
+    element.children.forEach((node, index) => {
+      if (!breaksSentence(node)) return;
+      findInRun(element.children, start, index, context);
+      start = index + 1;
+    });
+    findInRun(element.children, start, element.children.length, context);
+  }
+}
+
+export type StatesOf = (
+  scan: Scan,
+  outline: ReturnType<typeof parseMarkup>,
+  scope: SentenceContext['scope'],
+) => ElementState[];
+
+function breaksSentence(node: Node): boolean {
+  return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
+}
+
+/** A run with no words of its own is no sentence. Its elements, such as a row of links, get their own turns. */
+function findInRun(siblings: readonly Node[], start: number, end: number, context: SentenceContext): void {
+  const only = end - start === 1 ? siblings[start] : undefined;
+  if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
+  const run = siblings.slice(start, end);
+  if (!hasOwnWords(run, context) || isTooDeep(run, context)) return;
+  const source = readPhrase(run, context);
+  if (!source) return;
+  const { scan, scope } = context;
+  const raw = scope.mark && scan.source.slice(scope.mark.start, scope.mark.end);
+  const piece =
+    raw === undefined
+      ? undefined
+      : pieceAt(raw, (run[0]?.start ?? 0) - (scope.mark?.start ?? 0), (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0));
+  addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
+}
+
+/** Other tools take a mark with blocks as one message. A run that fills the space between two of their tags is a piece of it. */
+function pieceAt(raw: string, start: number, length: number): number | undefined {
+  let offset = 0;
+  for (const [index, piece] of cutAtBlocks(raw).entries()) {
+    if (offset === start && piece.length === length) return index;
+    offset += piece.length;
+  }
+  return undefined;
+}
+
+function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
+  const { scan } = context;
+  const { nesting } = scan.settings;
+  const deep = nodes.find((node) => node.kind === 'element' && node.height > nesting);
+  if (deep)
+    scan.error(
+      'limit',
+      `This message nests more than ${nesting} levels deep. Flatten it, or raise limits.nesting.`,
+      deep.start,
+    );
+  // One report is enough, so nothing in it gets a turn of its own.
+  const pending = deep ? [deep] : [];
+  for (const node of pending) {
+    if (node.kind !== 'element') continue;
+    take(node, context);
+    for (const child of node.children) pending.push(child);
+  }
+  return deep !== undefined;
+}
+
+function readForm(element: Element, context: SentenceContext): Form | undefined {
+  const { scan } = context;
+  take(element, context);
+  if (isTooDeep(element.children, context)) return undefined;
+  const block = element.children.find(breaksSentence);
+  const source = block ? undefined : readPhrase(element.children, context);
+  if (source) return { source, content: { start: element.contentStart, end: element.contentEnd } };
+  const fault = block ? 'holds a block or an unclosed tag' : 'is empty';
+  scan.error('bad-plural', `A form of this plural ${fault}. Give each form one sentence.`, element.start);
+  return undefined;
+}
+
+function findTagPlural(element: Element, context: SentenceContext): void {
+  const { scan, scope, states } = context;
+  const typed = states[element.index]?.marking?.count;
+  const count = parseNumber(typed ?? '');
+  const shown = element.children.filter((node) => !isNothing(scan.source, node));
+  const formNamed = (mark: string): Element | undefined =>
+    shown.find((node): node is Element => node.kind === 'element' && node.mark === mark);
+  const [singularTag, pluralTag] = [formNamed('singular'), formNamed('plural')];
+  // Markdown can put a line break between the forms.
+  const extra = shown.some(
+    (node) => node !== singularTag && node !== pluralTag && !(node.kind === 'element' && node.name === 'br'),
+  );
+  if (count === undefined) {
+    const hint = attributeValue(element, 'num') === undefined ? '' : ', with the #';
+    const fault = typed === undefined ? 'has no count' : `has the count "${typed}", which is not a number`;
+    scan.error('bad-plural', `<${element.name}> ${fault}. Give it one as in #num=4${hint}.`, element.start);
+  }
+  if (!singularTag || !pluralTag || extra) {
+    scan.error(
+      'bad-plural',
+      `<${element.name}> must hold one <l10n:singular> and one <l10n:plural>, and nothing else.`,
+      element.start,
+    );
+    return;
+  }
+  const [singular, plural] = [readForm(singularTag, context), readForm(pluralTag, context)];
+  if (singular && plural)
+    addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope);
+}
+
+function findAttributePlural(element: Element, text: string, context: SentenceContext, statesOf: StatesOf): void {
+  const { scan, scope, states } = context;
+  const inner = scan.within(text, element.start);
+  const outline = parseMarkup(text, inner.lexer, 'html');
+  const singular = readForm(element, context);
+  const plural = readForm(outline.root, { ...context, scan: inner, states: statesOf(inner, outline, scope) });
+  inner.sheet.seal();
+  const count = parseNumber(states[element.index]?.marking?.count ?? '');
+  if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
+}

@@ -1,0 +1,192 @@
+import type { PhraseElement, Placeholder, Range } from '../../message/message.js';
+import { collapseSpace, isLineBreak, type Part, spell, trimSpace, withoutControls } from '../../message/parts.js';
+import { findPlaceholder } from '../../message/placeholders.js';
+import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
+import { coreOf, roleOf, type SentenceContext, take, visibleTextOf } from './sentence.js';
+import type { SourcePhrase } from '../slots/message-slots.js';
+
+/** Reads inline content as a phrase. Its id is a stored format: a change here orphans translations. */
+export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
+  const { nodes, outside } = coreOf(content, context);
+  const [first] = nodes;
+  const last = nodes.at(-1);
+  if (!first || !last) return undefined;
+  const { source, sheet } = context.scan;
+  const builder = new PhraseBuilder(context);
+  for (const element of outside) builder.absorb(element);
+  builder.addAll(nodes);
+  const outsideElements = context.isExplicit || context.scope.mark ? [...outside, ...builder.merged] : [];
+  return {
+    start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
+    end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,
+    phrase: {
+      id: builder.finish(),
+      elements: builder.elements,
+      outside: outsideElements.map((element) =>
+        describe(element, context.states[element.index]?.isTaken ? 'pair' : 'whole', ''),
+      ),
+      placeholders: builder.placeholders,
+    },
+    sheet,
+    comments: builder.comments,
+    padding: [
+      builder.startsWithSpace && first.kind !== 'text' ? ' ' : '',
+      builder.owesSpace && last.kind !== 'text' ? ' ' : '',
+    ],
+    hasText: builder.hasText,
+    notes: builder.notes,
+  };
+}
+
+function describe(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
+  const { start, contentStart, contentEnd, end } = element;
+  const image =
+    element.name === 'picture'
+      ? element.children.find((node) => node.kind === 'element' && node.name === 'img')
+      : undefined;
+  const { attributes } = image?.kind === 'element' ? image : element;
+  const name = element.mark ?? (element.name === 'picture' ? 'img' : element.name);
+  return { name, number: undefined, kind, attributes, text, start, contentStart, contentEnd, end };
+}
+
+class PhraseBuilder {
+  readonly elements: PhraseElement[] = [];
+  readonly merged: Element[] = [];
+  readonly comments: Range[] = [];
+  readonly notes: string[] = [];
+  placeholders: readonly Placeholder[];
+  hasText = false;
+  private readonly parts: Part[] = [];
+  /** White space is held back until the next word, so that it lands outside the tags around that word. */
+  owesSpace = false;
+  startsWithSpace = false;
+  private filters = 0;
+
+  constructor(private readonly context: SentenceContext) {
+    this.placeholders = context.scope.placeholders;
+  }
+
+  /** Takes over the note of a mark that became part of the phrase. */
+  absorb(element: Element): void {
+    const state = this.context.states[element.index];
+    if (state?.isTaken && state.marking?.comment) this.notes.push(state.marking.comment);
+  }
+
+  addAll(nodes: readonly Node[]): void {
+    const { scan, scope } = this.context;
+    for (const node of nodes) {
+      if (node.kind === 'element') this.addElement(node);
+      else if (node.kind === 'text') this.addText(scope.place.decode(scan.source.slice(node.start, node.end)));
+      else if (node.kind === 'cdata') this.addText(cdataText(scan.source, node));
+      else if (node.kind === 'placeholder') this.addPlaceholder(node.placeholder);
+      else if (node.kind === 'marker') this.addPlaceholder({ token: `%${node.key}%`, value: node, isCount: false });
+      else if (node.kind === 'filter')
+        this.addPlaceholder({ token: `%text${++this.filters}%`, value: node, isCount: false });
+      else this.comments.push(node);
+    }
+  }
+
+  finish(): string {
+    if (this.elements.length > 1) {
+      const counts = new Map<string, number>();
+      for (const element of this.elements) {
+        if (!isLineBreak(element.name))
+          counts.set(element.name, (element.number = (counts.get(element.name) ?? 0) + 1));
+      }
+      for (const element of this.elements) if (counts.get(element.name) === 1) element.number = undefined;
+    }
+    const id = trimSpace(spell(this.parts));
+    return /[^\0-\u02ff]/.test(id) ? id.normalize() : id;
+  }
+
+  private addText(typed: string): void {
+    const text = withoutControls(typed);
+    const spaced = this.context.scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
+    const words = this.context.scope.keepsSpace ? spaced : trimSpace(spaced);
+    if (words !== spaced && spaced.startsWith(' ')) this.owesSpace = true;
+    if (words === '') return;
+    this.hasText ||= trimSpace(words) !== '';
+    this.addShown(words);
+    this.owesSpace = words !== spaced && spaced.endsWith(' ');
+  }
+
+  private addShown(part: Part): void {
+    if (this.owesSpace) {
+      let index = this.parts.length;
+      while (isTag(this.parts[index - 1], 'open')) index--;
+      const previous = this.parts[index - 1];
+      if (previous === undefined) this.startsWithSpace = true;
+      else if (!isBreak(previous) && !isBreak(part)) this.insertText(index, ' ');
+      this.owesSpace = false;
+    }
+    if (typeof part === 'string') this.insertText(this.parts.length, part);
+    else this.parts.push(part);
+  }
+
+  /** Neighbouring texts are joined, since a reference can only be told in the whole. */
+  private insertText(index: number, text: string): void {
+    const previous = this.parts[index - 1];
+    if (typeof previous === 'string') this.parts[index - 1] = previous + text;
+    else this.parts.splice(index, 0, text);
+  }
+
+  private addPlaceholder(typed: Placeholder): void {
+    let placeholder = typed;
+    // Two marks in one sentence may use one name for different values.
+    for (let number = 2; ; number++) {
+      const known = findPlaceholder(this.placeholders, placeholder.token);
+      if (!known) this.placeholders = [...this.placeholders, placeholder];
+      if (!known || known.value === typed.value || (typeof known.value !== 'string' && typeof typed.value !== 'string'))
+        break;
+      placeholder = { ...typed, token: `${typed.token.slice(0, -1)}${number}%` };
+    }
+    this.addShown({ kind: 'placeholder', placeholder });
+  }
+
+  private addElement(node: Element): void {
+    const role = roleOf(node, this.context);
+    if (role === 'word' || role === 'decor') {
+      const text = role === 'word' ? visibleTextOf(node.children, this.context, 200) : '';
+      this.addWhole(describe(node, 'whole', trimSpace(collapseSpace(text))));
+      return;
+    }
+    take(node, this.context);
+    this.absorb(node);
+    if (role === 'merged') {
+      this.merged.push(node);
+      this.addAll(node.children);
+    } else if (role === 'code') {
+      const text = collapseSpace(withoutControls(visibleTextOf(node.children, this.context))).normalize();
+      this.hasText = true;
+      this.owesSpace ||= text.startsWith(' ');
+      const isOff = this.context.states[node.index]?.marking?.content === false;
+      this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
+      this.owesSpace = text.endsWith(' ');
+    } else {
+      const element = describe(node, 'pair', '');
+      this.elements.push(element);
+      this.parts.push({ kind: 'open', element });
+      this.addAll(node.children);
+      this.parts.push({ kind: 'close', element });
+    }
+  }
+
+  private addWhole(element: PhraseElement): void {
+    if (element.name === 'br' && !this.context.scope.keepsSpace) {
+      // The id has no space beside a line break, as a minifier leaves none. The page keeps it, for when CSS hides the break.
+      const { source } = this.context.scan;
+      element.start = spaceBefore(source, element.start);
+      element.end = spaceAfter(source, element.end);
+    }
+    this.elements.push(element);
+    this.addShown({ kind: 'whole', element });
+  }
+}
+
+function isTag(part: Part | undefined, kind: 'open' | 'whole'): part is Extract<Part, { element: PhraseElement }> {
+  return typeof part === 'object' && part.kind === kind;
+}
+
+function isBreak(part: Part): boolean {
+  return isTag(part, 'whole') && part.element.name === 'br';
+}

@@ -1,0 +1,49 @@
+import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type sniffHtmlEncoding from 'html-encoding-sniffer';
+import { type Diagnostic, warning } from '../../diagnostics/diagnostics.js';
+import { decode, encodingNamed, evidentEncoding } from '../../text/encodings.js';
+import { forEachStartTag } from './tags.js';
+
+const require: (id: 'html-encoding-sniffer') => typeof sniffHtmlEncoding = createRequire(import.meta.url);
+
+export const XML_DECLARATION = /^(\ufeff?<\?xml\s[^>]*?\bencoding\s*=\s*["'])([\w.:-]+)/;
+/** Nearly every page starts so, and needs no closer look. */
+const PLAINLY_UTF8 = /^(?:\s|<(?:!doctype|html|head)(?:[^<>"']|"[^<>"]*")*>)*<meta charset=["']?utf-8["'\s/>]/i;
+
+/** The encoding that a page declares in a `<meta>`, or else in an XML declaration. */
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('latin1', 0, 1024);
+  if (PLAINLY_UTF8.test(start)) return 'utf-8';
+  const sniff = (part: Uint8Array): string | undefined =>
+    require('html-encoding-sniffer')(part, { defaultEncoding: '' }) || undefined;
+  const text = bytes.toString('latin1');
+  const lastMention = text.toLowerCase().lastIndexOf('charset');
+  let label = lastMention < 0 ? undefined : sniff(bytes);
+  // The sniffer reads 1,024 bytes, but a browser also starts again for a later declaration.
+  if (label === undefined && lastMention > 512) {
+    forEachStartTag(text.slice(0, lastMention + 1024), (tag) => {
+      if (tag.name === 'meta') label ??= sniff(bytes.subarray(tag.start, tag.end));
+    });
+  }
+  const encoding = encodingNamed(label ?? XML_DECLARATION.exec(start)?.[2] ?? '');
+  // Had it been UTF-16, the declaration could not have been read this way.
+  return encoding?.startsWith('utf-16') ? 'utf-8' : encoding;
+}
+
+/** Reads a page as a browser would. A UTF-8 byte order mark stays, like any other byte. */
+export function decodePage(bytes: Buffer, file: string, diagnostics: Diagnostic[]): string {
+  const evident = evidentEncoding(bytes);
+  const known = evident ?? declaredEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (!known) {
+    const message =
+      'This is not UTF-8 and declares no charset, so it is read as windows-1252. Save it as UTF-8, or add <meta charset>.';
+    diagnostics.push(warning('guessed-encoding', message, { file }));
+  }
+  const { text, damagedLine } = decode(bytes, known ?? 'windows-1252');
+  if (damagedLine !== undefined) {
+    const message = `This line is not valid ${known?.toUpperCase()}, and shows U+FFFD in place of the bad bytes. Save it in the charset that it declares.`;
+    diagnostics.push(warning('bad-encoding', message, { file, line: damagedLine }));
+  }
+  return evident === 'utf-8' ? `\ufeff${text}` : text;
+}

@@ -1,0 +1,172 @@
+import type { Delimiters } from '../../message/expressions.js';
+import type { Range } from '../../message/message.js';
+import { tidyText } from '../../message/parts.js';
+import { literal } from '../../text/patterns.js';
+import { markNamed, type Node, type StartTag } from './nodes.js';
+import type { EscapeContext } from './escape-context.js';
+import { forEachStartTag } from './tags.js';
+
+export interface MarkSink {
+  add(node: Node): void;
+  open(tag: StartTag): void;
+  close(name: string, range: Range): void;
+  /** Whether a mark that was found in this text is still open. */
+  isInMark(): boolean;
+}
+
+export interface MarkSyntax {
+  markerDelimiters: readonly Delimiters[];
+  expressionDelimiters: Delimiters;
+  filters: readonly string[];
+  filterPrefix: string;
+}
+
+const LESS = String.raw`(?:<|&lt;|&#0*60;|&#x0*3c;|\\u003c|\\u0026lt;)`;
+const GREATER = String.raw`(?:>|&gt;|&#0*62;|&#x0*3e;|\\u003e|\\u0026gt;)`;
+const SLASH = String.raw`(?:\\?/|&#0*47;|&#x0*2f;)`;
+const QUOTE = `["']|&quot;|&apos;|&#0*3[49];`;
+const TAG_END = new RegExp(GREATER, 'gi');
+/** Formatting in a mark that serves a title and a heading alike. In the title it is dropped. */
+const INLINE_NAMES = 'a|abbr|b|bdi|br|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|u|var|wbr';
+const LONGEST_TAG = 10_000;
+
+interface Patterns {
+  /** Finds where a mark may start. */
+  hint: RegExp;
+  token: RegExp;
+}
+
+const compiled = new WeakMap<MarkSyntax, Patterns>();
+
+function patternsFor(syntax: MarkSyntax): Patterns {
+  let patterns = compiled.get(syntax);
+  if (!patterns) {
+    const spell = (delimiter: string): string =>
+      literal(delimiter).replace(/[<>]/g, (angle) => (angle === '<' ? LESS : GREATER));
+    const opens = syntax.markerDelimiters.map(([open]) => spell(open));
+    const markers = syntax.markerDelimiters.map(([open, close]) => `${spell(open)}([^<>^]{1,200}?)${spell(close)}`);
+    const tag = `${LESS}(${SLASH})?(l10n[:-][\\w-]*|translate|i18n|get-text)|(?:<|\\\\u003c)(${SLASH})?(${INLINE_NAMES})`;
+    const [open, close] = syntax.expressionDelimiters.map(literal);
+    const filterStart = String.raw`${open}\s*(?:${literal(syntax.filterPrefix)}\s*)?`;
+    const filter = String.raw`${filterStart}(?<quote>${QUOTE})((?:(?!\k<quote>)[^\\]|\\.){1,2000})\k<quote>\s*\|\s*(?:${syntax.filters.map(literal).join('|')})\s*${close}`;
+    patterns = {
+      hint: new RegExp(
+        [`${LESS}${SLASH}?(?:l10n[:-]|translate|i18n|get-text)`, `${filterStart}(?:${QUOTE})`, ...opens].join('|'),
+        'gi',
+      ),
+      token: new RegExp([`(?:${tag})(?=\\s|\\\\[nt]|${SLASH}|${GREATER})`, filter, ...markers].join('|'), 'gi'),
+    };
+    compiled.set(syntax, patterns);
+  }
+  return patterns;
+}
+
+export function mayHoldMarks(text: string, syntax: MarkSyntax): boolean {
+  return text.search(patternsFor(syntax).hint) >= 0;
+}
+
+/** Finds the marks that an HTML parser takes for text: markers, escaped tags, and tags in places that hold only text. */
+export class MarkLexer {
+  private readonly token: RegExp;
+  private readonly hints: number[];
+
+  constructor(
+    private readonly source: string,
+    syntax: MarkSyntax,
+  ) {
+    const { hint, token } = patternsFor(syntax);
+    this.token = token;
+    this.hints = Array.from(source.matchAll(hint), (match) => match.index);
+  }
+
+  mayHoldMarks(start: number, end: number): boolean {
+    const { hints } = this;
+    let low = 0;
+    let high = hints.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((hints[middle] ?? 0) < start) low = middle + 1;
+      else high = middle;
+    }
+    return (hints[low] ?? end) < end;
+  }
+
+  /** Gives `sink` the text and the marks of a range. */
+  lex({ start, end }: Range, place: EscapeContext, sink: MarkSink): void {
+    let position = start;
+    const text = this.mayHoldMarks(start, end) ? this.source.slice(start, end) : '';
+    for (const match of text ? text.matchAll(this.token) : []) {
+      const at = start + match.index;
+      const emit = at >= position && this.read(match, at, end, place, sink);
+      if (!emit) continue;
+      if (at > position) sink.add({ kind: 'text', start: position, end: at });
+      position = emit();
+    }
+    if (end > position) sink.add({ kind: 'text', start: position, end });
+  }
+
+  /** Returns what passes a match to the sink and gives its end, or nothing if the match is only text. */
+  private read(
+    match: RegExpExecArray,
+    start: number,
+    limit: number,
+    place: EscapeContext,
+    sink: MarkSink,
+  ): (() => number) | undefined {
+    const [whole, markSlash, markName, inlineSlash, inlineName, , constant, ...keys] = match;
+    const end = start + whole.length;
+    const adding = (node: Node) => (): number => {
+      sink.add(node);
+      return end;
+    };
+    if (constant !== undefined) {
+      const text = place.decode(constant).replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
+      return text.trim() ? adding({ kind: 'filter', start, end, text }) : undefined;
+    }
+    const name = (markName ?? inlineName)?.toLowerCase();
+    if (name === undefined) {
+      const key = tidyText(place.decode(keys.find(Boolean) ?? '')).replace(/\{([^{}]*)\}/g, '.$1');
+      return /[\p{L}\p{N}]/u.test(key) ? adding({ kind: 'marker', start, end, key }) : undefined;
+    }
+    // An escaped <translate> is far more likely prose about a tag than one of ours.
+    const isOurs = markNamed(name) !== undefined && (name.startsWith('l10n') || whole.startsWith('<'));
+    if (!(markName ? isOurs : sink.isInMark() && !place.takesTags)) return undefined;
+    const closes = (markSlash ?? inlineSlash) !== undefined;
+    const tag = this.readTag(name, start, end, limit, place);
+    // A tag of ours that never ends is opened all the same, so that it is reported.
+    if (!tag && (closes || !markName)) return undefined;
+    const found = tag ?? {
+      start,
+      end,
+      name,
+      attributes: [],
+      selfClosing: false,
+      isInText: true,
+    };
+    return () => {
+      if (closes) sink.close(name, found);
+      else sink.open(found);
+      return found.end;
+    };
+  }
+
+  /** Tries each `>` in turn, since one may stand in a quoted value. */
+  private readTag(
+    name: string,
+    start: number,
+    nameEnd: number,
+    limit: number,
+    place: EscapeContext,
+  ): StartTag | undefined {
+    const rest = this.source.slice(nameEnd, Math.min(limit, nameEnd + LONGEST_TAG));
+    let tries = 0;
+    for (const match of rest.matchAll(TAG_END)) {
+      const end = nameEnd + match.index + match[0].length;
+      const tags: StartTag[] = [];
+      forEachStartTag(`<x${place.decode(rest.slice(0, match.index))}>`, (tag) => tags.push(tag));
+      if (tags[0]) return { ...tags[0], name, start, end, isInText: true };
+      if (++tries === 20) break;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,125 @@
+import type { Attribute, ElementRange, Placeholder, Range } from '../../message/message.js';
+import { isSpace } from '../../message/parts.js';
+
+export const MARK_NAMES = ['t', 'x', 'n', 'singular', 'plural', 'date', 'number', 'switcher'] as const;
+export type MarkName = (typeof MARK_NAMES)[number] | 'unknown';
+
+/** The tags of easygettext and angular-gettext that stand for `<l10n:t>`. */
+export function isWrapper(name: string): boolean {
+  return name === 'translate' || name === 'i18n' || name === 'get-text';
+}
+
+/** Which of our tags a name is, if any. An unknown `l10n-` name is somebody's custom element. */
+export function markNamed(name: string): MarkName | undefined {
+  if (!name.startsWith('l10n')) return isWrapper(name) ? 't' : undefined;
+  const known = /^l10n[:-]/.test(name) ? MARK_NAMES.find((mark) => mark === name.slice(5)) : undefined;
+  return known ?? (name.startsWith('l10n:') ? 'unknown' : undefined);
+}
+
+export interface SourceAttribute extends Attribute {
+  start: number;
+}
+
+export interface StartTag extends Range {
+  name: string;
+  attributes: readonly SourceAttribute[];
+  selfClosing: boolean;
+  /** It is written in a place that holds only text, where a browser would not take it for a tag. */
+  isInText: boolean;
+}
+
+export interface Element extends ElementRange {
+  kind: 'element';
+  name: string;
+  mark: MarkName | undefined;
+  tag: StartTag;
+  attributes: readonly SourceAttribute[];
+  parent: Element | undefined;
+  children: Node[];
+  /** Its position in the outline's list. */
+  index: number;
+  /** It has its end tag, or needs none. */
+  isClosed: boolean;
+  /** It is SVG, MathML or XML. */
+  isForeign: boolean;
+  /** It cannot be part of a sentence: it is a block, holds one, or is misnested. */
+  breaksSentence: boolean;
+  showsText: boolean;
+  holdsMark: boolean;
+  /** The levels of elements in it, itself included. */
+  height: number;
+}
+
+export type Node =
+  | Element
+  /** A `comment` is anything that a browser passes over. A `barrier` is anything else that must stay where it is. */
+  | (Range & { kind: 'text' | 'comment' | 'barrier' | 'cdata' })
+  | (Range & { kind: 'marker'; key: string })
+  | (Range & { kind: 'filter'; text: string })
+  | (Range & { kind: 'placeholder'; placeholder: Placeholder });
+
+/** The elements of some source, in source order and properly nested. The first is a nameless root. */
+export interface SourceTree {
+  root: Element;
+  elements: Element[];
+  doctype: Range | undefined;
+}
+
+export function isBlank(source: string, { start, end }: Range): boolean {
+  for (let offset = start; offset < end; offset++) if (!isSpace(source.charCodeAt(offset))) return false;
+  return true;
+}
+
+/** Whether a node is white space or a comment. */
+export function isNothing(source: string, node: Node): boolean {
+  return node.kind === 'comment' || (node.kind === 'text' && isBlank(source, node));
+}
+
+export function cdataContent({ start, end }: Range): Range {
+  return { start: start + '<![CDATA['.length, end: end - ']]>'.length };
+}
+
+export function cdataText(source: string, section: Range): string {
+  const { start, end } = cdataContent(section);
+  return source.slice(start, end);
+}
+
+/** The offset at which the white space before `offset` starts. */
+export function spaceBefore(source: string, offset: number, limit = 0): number {
+  let start = offset;
+  while (start > limit && isSpace(source.charCodeAt(start - 1))) start--;
+  return start;
+}
+
+export function spaceAfter(source: string, offset: number, limit = source.length): number {
+  let end = offset;
+  while (end < limit && isSpace(source.charCodeAt(end))) end++;
+  return end;
+}
+
+export interface AttributeRange extends Range {
+  /** Without its quotes. */
+  value: Range;
+  quote: string;
+}
+
+const ATTRIBUTE_VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*(")|'[^']*(')|[^\t\n\f\r >]*)/y;
+
+export function attributeRange(source: string, { tag }: Element, name: string): AttributeRange | undefined {
+  // A tag that was found in text was read from a decoded copy, so its offsets are not the source's.
+  const start = tag.isInText ? undefined : tag.attributes.find((attribute) => attribute.name === name)?.start;
+  if (start === undefined) return undefined;
+  const nameEnd = start + name.length;
+  ATTRIBUTE_VALUE.lastIndex = nameEnd;
+  const match = ATTRIBUTE_VALUE.exec(source);
+  if (!match) return { start, end: nameEnd, value: { start: nameEnd, end: nameEnd }, quote: '' };
+  const end = ATTRIBUTE_VALUE.lastIndex;
+  const quote = match[1] ?? match[2] ?? '';
+  const valueStart = spaceAfter(source, source.indexOf('=', nameEnd) + 1, end) + quote.length;
+  return { start, end, value: { start: valueStart, end: end - quote.length }, quote };
+}
+
+/** The offset just after an element's name, where an attribute can always be added. */
+export function afterName({ start, name }: Element): number {
+  return start + 1 + name.length;
+}

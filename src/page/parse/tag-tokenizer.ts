@@ -1,0 +1,74 @@
+import { type Token, Tokenizer } from 'parse5';
+import type { Range } from '../../message/message.js';
+import type { SourceAttribute } from './nodes.js';
+
+const LESS_THAN = 0x3c;
+const QUOTATION_MARK = 0x22;
+const END_OF_FILE = -1;
+const NO_ATTRIBUTES: readonly SourceAttribute[] = [];
+const PLAIN_VALUE = /[^"&\r\0]*(?=")/y;
+
+/**
+ * parse5's tokenizer, made to leap over text, which we take from the source, and over plain attribute values. It
+ * otherwise goes a character at a time and makes a token of each word. It notes just the offsets that we need, since its own locations were most of a page's memory.
+ */
+export class TagTokenizer extends Tokenizer {
+  private start = 0;
+  private attributes: SourceAttribute[] = [];
+
+  /** Where the token that is being emitted stands. */
+  range(length: number): Range {
+    return { start: this.start, end: Math.min(this.preprocessor.offset + 1, length) };
+  }
+
+  /** The attributes of the start tag that is being emitted. Of two with one name, the first counts. */
+  attributesOf({ attrs }: Token.TagToken): readonly SourceAttribute[] {
+    if (attrs.length === 0) return NO_ATTRIBUTES;
+    const all = this.attributes.splice(0);
+    if (all.length === attrs.length) return all;
+    const counted = new Set(attrs);
+    return all.filter((attribute) => counted.has(attribute));
+  }
+
+  protected override _createEndTagToken(): void {
+    super._createEndTagToken();
+    this.start = this.preprocessor.offset - '</'.length;
+  }
+
+  protected override _createAttr(name: string): void {
+    super._createAttr(name);
+    const attribute = { name, value: '', start: this.preprocessor.offset };
+    this.attributes.push((this.currentAttr = attribute));
+  }
+
+  protected override _stateData(codePoint: number): void {
+    this.start = this.preprocessor.offset;
+    if (!this.leapsText(codePoint)) super._stateData(codePoint);
+  }
+
+  protected override _stateRawtext(codePoint: number): void {
+    if (!this.leapsText(codePoint)) super._stateRawtext(codePoint);
+  }
+
+  protected override _stateScriptData(codePoint: number): void {
+    if (!this.leapsText(codePoint)) super._stateScriptData(codePoint);
+  }
+
+  protected override _stateBeforeAttributeValue(codePoint: number): void {
+    super._stateBeforeAttributeValue(codePoint);
+    if (codePoint !== QUOTATION_MARK) return;
+    const { preprocessor } = this;
+    PLAIN_VALUE.lastIndex = preprocessor.pos + 1;
+    if (!PLAIN_VALUE.test(preprocessor.html)) return;
+    this.currentAttr.value = preprocessor.html.slice(preprocessor.pos + 1, PLAIN_VALUE.lastIndex);
+    preprocessor.pos = PLAIN_VALUE.lastIndex - 1;
+  }
+
+  private leapsText(codePoint: number): boolean {
+    if (codePoint === LESS_THAN || codePoint === END_OF_FILE) return false;
+    const { preprocessor } = this;
+    const next = preprocessor.html.indexOf('<', preprocessor.pos);
+    preprocessor.pos = (next < 0 ? preprocessor.html.length : next) - 1;
+    return true;
+  }
+}

@@ -1,0 +1,66 @@
+import { type Token, TokenizerMode } from 'parse5';
+import type { Range } from '../../message/message.js';
+import type { StartTag } from './nodes.js';
+import { TagTokenizer } from './tag-tokenizer.js';
+
+export interface TagHandler {
+  /** May return the mode in which the element's content is to be read. */
+  startTag(tag: StartTag, token: Token.TagToken): ContentMode | undefined;
+  endTag(name: string, range: Range): void;
+  other(kind: 'comment' | 'doctype', range: Range): void;
+  /** Whether `<![CDATA[` opens a section at this point. */
+  takesCdata(): boolean;
+}
+
+export type ContentMode = (typeof TokenizerMode)[keyof typeof TokenizerMode];
+
+export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
+  ['title', TokenizerMode.RCDATA],
+  ['textarea', TokenizerMode.RCDATA],
+  ['script', TokenizerMode.SCRIPT_DATA],
+  ['plaintext', TokenizerMode.PLAINTEXT],
+  ...['style', 'xmp', 'iframe', 'noembed', 'noframes'].map((name) => [name, TokenizerMode.RAWTEXT] as const),
+]);
+
+/** Reports the tags, comments and doctype of `source`. Text is whatever lies between them. */
+export function readTags(source: string, handler: TagHandler): void {
+  const ignore = (): void => undefined;
+  const tokenizer: TagTokenizer = new TagTokenizer(
+    {},
+    {
+      onStartTag(token) {
+        const { start, end } = tokenizer.range(source.length);
+        const { tagName: name, selfClosing } = token;
+        const attributes = tokenizer.attributesOf(token);
+        const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
+        if (mode !== undefined) tokenizer.state = mode;
+        tokenizer.inForeignNode = handler.takesCdata();
+      },
+      onEndTag(token) {
+        handler.endTag(token.tagName, tokenizer.range(source.length));
+        tokenizer.inForeignNode = handler.takesCdata();
+      },
+      onComment: () => handler.other('comment', tokenizer.range(source.length)),
+      onDoctype: () => handler.other('doctype', tokenizer.range(source.length)),
+      onCharacter: ignore,
+      onNullCharacter: ignore,
+      onWhitespaceCharacter: ignore,
+      onEof: ignore,
+      onParseError: null,
+    },
+  );
+  tokenizer.write(source, true);
+}
+
+/** Calls `visit` with each start tag that a browser would see. */
+export function forEachStartTag(source: string, visit: (tag: StartTag) => void): void {
+  readTags(source, {
+    startTag(tag) {
+      visit(tag);
+      return CONTENT_MODES.get(tag.name);
+    },
+    endTag: () => undefined,
+    other: () => undefined,
+    takesCdata: () => false,
+  });
+}

@@ -1,0 +1,58 @@
+import { DATE_STYLES, formatDate, formatNumber, isNumber, parseIsoDate } from '../../locale/formats.js';
+import { attributeValue, bareMessage } from '../../message/message.js';
+import { NOTES } from '../../message/notes.js';
+import { formatByLetters } from '../../runtime/date-letters.js';
+import type { Element } from '../parse/nodes.js';
+import type { EscapeContext } from '../parse/escape-context.js';
+import type { Scan } from './scan.js';
+
+export function addDate(scan: Scan, element: Element, place: EscapeContext): void {
+  const value = attributeValue(element, 'value') ?? '';
+  const date = parseIsoDate(value);
+  const format = attributeValue(element, 'format');
+  const typedStyle = attributeValue(element, 'style') ?? 'long';
+  const style = DATE_STYLES.find((known) => known === typedStyle.toLowerCase());
+  if (!date) {
+    scan.error('bad-value', `"${value}" is not an ISO date. Write it as in value="2026-04-23".`, element.start);
+  } else if (!style) {
+    scan.error('bad-value', `A date has no style "${typedStyle}". Use ${DATE_STYLES.join(', ')}.`, element.start);
+  } else if (!format) {
+    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatDate(date, style, locale)));
+  } else {
+    const message = bareMessage(format, 'literal', '', NOTES.dateFormat);
+    const isTranslatable = scan.found(message, element.start);
+    scan.sheet.addInText(element, place, ({ locale, translator, diagnostics }) => {
+      const letters = isTranslatable ? translator.translateText(message, diagnostics) : format;
+      return place.escape(formatByLetters(date, letters, locale));
+    });
+  }
+}
+
+const NUMBER_STYLES = ['decimal', 'percent', 'currency', 'unit'] as const;
+
+export function addNumber(scan: Scan, element: Element, place: EscapeContext): void {
+  const value = attributeValue(element, 'value') ?? '';
+  const currency = attributeValue(element, 'currency');
+  const unit = attributeValue(element, 'unit');
+  const typedStyle = attributeValue(element, 'style') ?? (currency ? 'currency' : unit ? 'unit' : 'decimal');
+  const options = { style: NUMBER_STYLES.find((known) => known === typedStyle.toLowerCase()), currency, unit };
+  if (!isNumber(value)) {
+    scan.error('bad-value', `"${value}" is not a number. Write it as in value="1234.5".`, element.start);
+  } else if (!options.style) {
+    scan.error('bad-value', `A number has no style "${typedStyle}". Use ${NUMBER_STYLES.join(', ')}.`, element.start);
+  } else if (!intlAccepts(options)) {
+    const message = 'The currency or unit is missing or unknown. Write it as in currency="EUR" or unit="kilogram".';
+    scan.error('bad-value', message, element.start);
+  } else {
+    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatNumber(value, options, locale)));
+  }
+}
+
+function intlAccepts(options: Intl.NumberFormatOptions): boolean {
+  try {
+    formatNumber('0', options, 'en');
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,100 @@
+import { quote, warning } from '../../diagnostics/diagnostics.js';
+import { fallbackChain } from '../../locale/fallbacks.js';
+import { directionOf, languageOf } from '../../locale/tag.js';
+import { attributeValue, bareMessage, type Range } from '../../message/message.js';
+import { type Part, withoutControls } from '../../message/parts.js';
+import { readTranslation } from '../../message/translation.js';
+import { annotated, renderParts } from './message-slots.js';
+import type { Element } from '../parse/nodes.js';
+import type { Scan, Scope } from './scan.js';
+import type { Rendering } from './slotted-source.js';
+
+const BUILT_INS = new Map<string, (locale: string) => string>([
+  ['locale', (locale) => locale],
+  ['lang', languageOf],
+  ['dir', directionOf],
+]);
+
+/** Fills `range` with the value of a key: a variable, a text of strings.json, a built-in, or a message. */
+export function addKey(scan: Scan, range: Range, key: string, { place, isUrl }: Scope): void {
+  const { settings, sheet } = scan;
+  const variable = settings.variables.get(key);
+  const text = scan.findings.strings.texts.get(key);
+  const builtIn = BUILT_INS.get(key);
+  const add = (content: string | ((rendering: Rendering) => string)): void => sheet.addInText(range, place, content);
+  const unknown = ({ locale, diagnostics }: Rendering, remedy: string): string => {
+    const message = `The key ${quote(key)} has no text in ${locale}, so the page shows the key. ${remedy}`;
+    diagnostics.push(warning('unknown-key', message, scan.locate(range.start)));
+    return place.escape(key);
+  };
+
+  if (typeof variable === 'string') {
+    add(place.escape(variable));
+  } else if (variable) {
+    add((rendering) => {
+      const { locale } = rendering;
+      const value = variable[locale] ?? variable[fallbackChain(locale, Object.keys(variable), settings)[0] ?? ''];
+      return value === undefined
+        ? unknown(rendering, 'Give the variable a value for the source locale.')
+        : place.escape(value);
+    });
+  } else if (text === undefined && builtIn) {
+    add(({ locale }) => builtIn(locale));
+  } else if (text?.trim() === '') {
+    add(place.escape(text));
+  } else {
+    const message =
+      text === undefined ? bareMessage(key, 'key') : bareMessage(withoutControls(text), isUrl ? 'url' : 'html', key);
+    let fallback: Part[] | undefined;
+    if (text !== undefined) {
+      const reading = readTranslation(text, message, settings);
+      // A text with tags that no translation could have is no markup at all.
+      if ('fault' in reading) message.syntax = 'text';
+      fallback = 'fault' in reading ? [text] : reading.parts;
+    }
+    const isTranslatable = scan.found(message, range.start);
+    add((rendering) => {
+      const translation = isTranslatable
+        ? rendering.translator.translate(message, undefined, rendering.diagnostics)
+        : undefined;
+      const parts = translation?.parts ?? fallback;
+      const html = parts
+        ? renderParts(parts, sheet, place, rendering)
+        : unknown(rendering, 'Add it to strings.json, or translate it in a catalog.');
+      return annotated(html, message, place, rendering);
+    });
+  }
+}
+
+/** The key that an element's class names. Where it crosses an array, each such element takes the next item. */
+export function classKey(element: Element, { settings, findings }: Scan): string | undefined {
+  if (settings.keyClassPrefix === undefined) return undefined;
+  const prefix = `${settings.keyClassPrefix}-`;
+  const name = attributeValue(element, 'class')
+    ?.split(/\s+/)
+    .find((word) => word.startsWith(prefix) && word !== prefix);
+  if (name === undefined) return undefined;
+  const { arrays, texts } = findings.strings;
+  let turn = findings.keyClassCounts.get(name) ?? 0;
+  findings.keyClassCounts.set(name, turn + 1);
+
+  const segments = name.slice(prefix.length).split('-');
+  // A key may have hyphens of its own.
+  const isKnown = (key: string): boolean => texts.has(key) || findings.strings.branches.has(key);
+  let key = '';
+  while (segments.length > 0) {
+    const path = (count: number): string => (key && `${key}.`) + segments.slice(0, count).join('-');
+    const count =
+      Math.max(
+        segments.findIndex((_, index) => isKnown(path(index + 1))),
+        0,
+      ) + 1;
+    key = path(count);
+    segments.splice(0, count);
+    for (let length = arrays.get(key); length && !/^\d+$/.test(segments[0] ?? ''); length = arrays.get(key)) {
+      key += `.${turn % length}`;
+      turn = Math.floor(turn / length);
+    }
+  }
+  return key;
+}

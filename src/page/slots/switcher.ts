@@ -1,0 +1,84 @@
+import { directionOf, nativeName } from '../../locale/tag.js';
+import { attributeValue } from '../../message/message.js';
+import { afterName, type Element, isBlank } from '../parse/nodes.js';
+import { escapeAttribute } from '../parse/escape-context.js';
+import type { Scan } from './scan.js';
+import { LAYERS, type Rendering, type Slot } from './slotted-source.js';
+
+const LINK_ATTRIBUTES = {
+  href: '%url%',
+  lang: '%locale%',
+  hreflang: '%locale%',
+  dir: '%dir%',
+  'aria-current': '%current%',
+};
+
+function attributesText(attributes: readonly (readonly [string, string])[]): string {
+  return attributes.map(([name, value]) => ` ${name}="${escapeAttribute(value)}"`).join('');
+}
+
+export const DEFAULT_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
+
+/** One item for each version of a page. */
+export function renderItems(
+  item: string,
+  versions: readonly { locale: string; url: string }[],
+  current?: string,
+): string {
+  const items = versions.map(({ locale, url }) => {
+    const isCurrent = locale === current;
+    const values: Record<string, string> = {
+      url,
+      locale,
+      name: nativeName(locale),
+      dir: directionOf(locale),
+      current: isCurrent ? 'page' : 'false',
+    };
+    return (isCurrent ? item : item.replace(' aria-current="%current%"', '')).replace(
+      /%(url|locale|name|dir|current)%/g,
+      (_, name: string) => escapeAttribute(values[name] ?? '').replaceAll("'", '&#39;'),
+    );
+  });
+  return items.join('');
+}
+
+function firstLink(element: Element): Element | undefined {
+  const pending = [element];
+  for (const next of pending) {
+    if (next.name === 'a') return next;
+    for (const child of next.children) if (child.kind === 'element') pending.push(child);
+  }
+  return undefined;
+}
+
+/** Turns `<l10n:switcher>` into links to this page in each locale. Its content, if any, is the markup of one item. */
+export function addSwitcher(scan: Scan, element: Element): void {
+  const { sheet, source } = scan;
+  const { contentStart, contentEnd, tag } = element;
+  const hasOwnItem = !isBlank(source, { start: contentStart, end: contentEnd });
+  const link = firstLink(element);
+  if (link) {
+    const lacking = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
+    sheet.insert(afterName(link), attributesText(lacking));
+  }
+
+  const render = (rendering: Rendering, slot: Slot): string => {
+    const { links, locale } = rendering;
+    if (!links) return '';
+    const item = hasOwnItem ? sheet.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
+    const items = renderItems(item, links.versions, locale);
+    const script = links.choiceScript
+      ? `<script type="module" src="${escapeAttribute(links.choiceScript)}"></script>`
+      : '';
+    const isInList = /^(?:ul|ol|menu)$/.test(element.parent?.name ?? '');
+    if (isInList || (hasOwnItem && !/^\s*<li[\s>]/i.test(item))) return items + script;
+    const attributes = tag.isInText
+      ? attributesText(
+          tag.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),
+        )
+      : sheet.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
+    const ownClass = attributeValue(element, 'class') === undefined ? ' class="l10n-switcher"' : '';
+    return `<ul${ownClass}${attributes.trimEnd()}>${items}</ul>${script}`;
+  };
+  sheet.add(element, render, LAYERS.message);
+}

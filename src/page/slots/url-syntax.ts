@@ -1,0 +1,105 @@
+import { attributeValue, type Range } from '../../message/message.js';
+import type { Element } from '../parse/nodes.js';
+import type { UrlRole } from './slotted-source.js';
+
+export interface UrlAttribute {
+  syntax: 'url' | 'srcset' | 'css' | 'refresh';
+  role: UrlRole;
+}
+
+const FOLLOWS: UrlAttribute = { syntax: 'url', role: 'follows' };
+const PINNED: UrlAttribute = { syntax: 'url', role: 'pinned' };
+const CANONICAL: UrlAttribute = { syntax: 'url', role: 'canonical' };
+export const CSS: UrlAttribute = { syntax: 'css', role: 'pinned' };
+
+const BY_NAME = new Map<string, UrlAttribute>([
+  ...['src', 'action', 'formaction', 'cite', 'longdesc'].map((name) => [name, FOLLOWS] as const),
+  ...['poster', 'background', 'manifest'].map((name) => [name, PINNED] as const),
+  ...['srcset', 'imagesrcset'].map((name) => [name, { syntax: 'srcset', role: 'pinned' }] as const),
+  // Lazy loaders use these by convention only, so they count only where they name a file of the site.
+  ['data-src', { syntax: 'url', role: 'if-known' }],
+  ['data-srcset', { syntax: 'srcset', role: 'if-known' }],
+  ['style', CSS],
+]);
+
+export function hasRel(element: Element, rel: string): boolean {
+  return attributeValue(element, 'rel')?.toLowerCase().split(/\s+/).includes(rel) ?? false;
+}
+
+/** What a `<meta>` says that it is about. */
+export function metaName(element: Element): string {
+  const name =
+    attributeValue(element, 'property') ?? attributeValue(element, 'name') ?? attributeValue(element, 'itemprop');
+  return name?.trim().toLowerCase() ?? '';
+}
+
+export function httpEquiv(element: { attributes: Element['attributes'] }): string | undefined {
+  return attributeValue(element, 'http-equiv')?.trim().toLowerCase();
+}
+
+/** How an attribute holds URLs, if it does. */
+export function urlAttribute(element: Element, name: string): UrlAttribute | undefined {
+  if (name === 'href' || name === 'xlink:href') {
+    if (element.name === 'base') return { syntax: 'url', role: 'base' };
+    if (element.name === 'link' && hasRel(element, 'canonical')) return CANONICAL;
+    // In SVG, only <a> is a link. A <use> of "#id" is about the page itself, whatever its base.
+    const isLink = element.name === 'a' || !element.isForeign;
+    return isLink && attributeValue(element, 'hreflang') === undefined ? FOLLOWS : PINNED;
+  }
+  if (name === 'data') return element.name === 'object' ? FOLLOWS : undefined;
+  if (name !== 'content' || element.name !== 'meta') return BY_NAME.get(name);
+  if (httpEquiv(element) === 'refresh') return { syntax: 'refresh', role: 'follows' };
+  const about = metaName(element);
+  if (about === 'og:url' || about === 'twitter:url') return CANONICAL;
+  return /^(?:og|twitter):(?:image|video|audio)(?::url|:secure_url|:src)?$|^msapplication-tileimage$/.test(about)
+    ? PINNED
+    : undefined;
+}
+
+const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
+/** Comments and other strings are matched too, so that nothing in them is taken for a URL. */
+const CSS_URL = new RegExp(
+  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:[^\s()\\]+|\\[\da-f]{1,6}\s?|\\.)+)|\\.|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`,
+  'dgi',
+);
+const PATTERNS = {
+  url: /^\s*(?<bare>\S(?:.*\S)?)?/dgs,
+  srcset: /(?<bare>[^\s,](?:\S*[^\s,])?)(?:,+|[^,]*)/dg,
+  css: CSS_URL,
+  refresh: new RegExp(
+    String.raw`^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:(${QUOTE})(?<quoted>.*?)(?:\1|$)|(?<bare>.*\S))`,
+    'dgis',
+  ),
+};
+
+/** Where the URLs in `text` are, each up to its query or fragment, which never change. */
+export function urlRanges(text: string, syntax: UrlAttribute['syntax']): Range[] {
+  if (syntax === 'url' && !/\s/.test(text)) return [{ start: 0, end: pathLength(text) }];
+  const ranges: Range[] = [];
+  for (const match of text.matchAll(PATTERNS[syntax])) {
+    const range = match.indices?.groups?.quoted ?? match.indices?.groups?.bare;
+    // In a style, url(#id) is always about the page itself.
+    if (range && !(syntax === 'css' && text[range[0]] === '#'))
+      ranges.push({ start: range[0], end: range[0] + pathLength(text.slice(...range)) });
+  }
+  return ranges;
+}
+
+/** A URL as a browser takes it: without line breaks, and in a style with its escapes read. */
+export function readUrl(typed: string, syntax: UrlAttribute['syntax']): string {
+  if (!/[\t\n\r\\]/.test(typed)) return typed;
+  const unescape = (_: string, hex?: string, character = ''): string =>
+    encodeURI(hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0xd7ff)) : character).replace(
+      /[()']/g,
+      (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+    );
+  return (syntax === 'css' ? typed.replace(/\\(?:([\da-f]{1,6})\s?|(.))/giu, unescape) : typed).replace(
+    /[\t\n\r]/g,
+    '',
+  );
+}
+
+function pathLength(url: string): number {
+  const length = url.search(/\?|(?<!&)#|&(?:#0*(?:35|63)|#x0*(?:23|3f)|num|quest);/i);
+  return length < 0 ? url.length : length;
+}

@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import { directionOf, nativeName } from '../../locale/tag.js';
+import { escapeAttribute, escapeText } from '../../page/parse/escape-context.js';
+import { DEFAULT_ITEM, renderItems } from '../../page/slots/switcher.js';
+import type { PageGroup } from '../urls/page-groups.js';
+import { CHOICE_SCRIPT, type UrlMap } from '../urls/url-map.js';
+
+export function choiceScript(): string {
+  return fs.readFileSync(new URL('../../runtime/language-choice.js', import.meta.url), 'utf8');
+}
+
+/** The page at a URL with no locale. It has no words but the languages' own names, so everyone can read it. */
+export function pickerPage(group: PageGroup, map: UrlMap, strippedUrlSuffix: string | undefined): string {
+  const { sourceLocale } = map;
+  const versions = map.versions(group, false);
+  const alternates = (map.alternates(group, strippedUrlSuffix) ?? []).map(
+    ({ locale, url }) => `<link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}">\n`,
+  );
+  return `<!doctype html>
+<html lang="${sourceLocale}"${directionOf(sourceLocale) === 'rtl' ? ' dir="rtl"' : ''}>
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeText(versions.map(({ locale }) => nativeName(locale)).join(' · '))}</title>
+${alternates.join('')}<script type="module" src="${escapeAttribute(map.urlOf(CHOICE_SCRIPT, sourceLocale, false))}"></script>
+</head>
+<body>
+<nav><ul id="l10n-picker">${renderItems(DEFAULT_ITEM, versions)}</ul></nav>
+</body>
+</html>
+`;
+}

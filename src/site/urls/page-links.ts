@@ -1,0 +1,62 @@
+import type { ScannedPage } from '../../page/page.js';
+import type { PageLinks } from '../../page/slots/slotted-source.js';
+import { type Reference, resolveUrl, rewriteUrl, type LinkOrigin } from './links.js';
+import { isNotFoundPage } from './page-groups.js';
+import { CHOICE_SCRIPT, type UrlMap } from './url-map.js';
+import { folderOf } from './url-paths.js';
+
+/** Returns what the site means for an input page, when it is written in a locale to a path from that locale's root. */
+export function pageLinksOf(
+  file: string,
+  page: ScannedPage,
+  map: UrlMap,
+  strippedUrlSuffix: string | undefined,
+): (locale: string, path: string) => PageLinks {
+  const group = map.groupOf(file);
+  const isNotFound = !!group && isNotFoundPage(group);
+  const ownPath = map.baseOf(map.sourceLocale).path + file;
+  const base = page.base === undefined ? undefined : resolveUrl(page.base.replace(/[?#].*/s, '').trim(), ownPath, map);
+  const hasForeignBase = page.base !== undefined && !base;
+  const references = new Map<string, Reference | undefined>();
+  const resolve = (url: string): Reference | undefined => {
+    if (!references.has(url)) {
+      const isForeign = hasForeignBase && !/^(?:https?:)?\/\//i.test(url);
+      references.set(url, isForeign ? undefined : resolveUrl(url, base?.path ?? ownPath, map));
+    }
+    return references.get(url);
+  };
+
+  const isAbsolute = map.layout === 'separate' || hasForeignBase;
+  const alternates = group && !isNotFound ? map.alternates(group, strippedUrlSuffix) : undefined;
+  const versions = (): PageLinks['versions'] => {
+    // From a page that was not found, the way to another language is its home page.
+    const shown = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
+    const all = shown ? map.versions(shown, isAbsolute) : [];
+    return map.treesKnowEachOther ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
+  };
+
+  return (locale, path) => {
+    const root = map.baseOf(locale);
+    const needsRootUrls = isNotFound && (path !== file || map.layout === 'prefixed');
+    const own: LinkOrigin = { locale, folder: folderOf(root.path + path), needsRootUrls };
+    const origin = base
+      ? {
+          locale,
+          folder: folderOf(base.inSite === undefined ? base.path : root.path + base.inSite),
+          needsRootUrls: false,
+        }
+      : own;
+    return {
+      rewrite(url, role) {
+        const reference = role === 'base' ? base : resolve(url);
+        return reference && rewriteUrl(reference, role, role === 'base' ? own : origin, map);
+      },
+      get versions() {
+        return versions();
+      },
+      alternates,
+      canonical: root.origin && !isNotFound ? map.urlOf(path, locale, true) : undefined,
+      choiceScript: map.layout === 'prefixed' ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
+    };
+  };
+}

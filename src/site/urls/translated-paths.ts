@@ -1,0 +1,42 @@
+import { locationOf, type Translator } from '../../catalog/translator.js';
+import { type Diagnostic, error, quote } from '../../diagnostics/diagnostics.js';
+import { bareMessage, type Message } from '../../message/message.js';
+import { NOTES } from '../../message/notes.js';
+import { joinTextParts } from '../../message/parts.js';
+
+/** Rewrites the folders and the file's stem. Hosts look for `index` and `404` by those names. */
+function mapSegments(page: string, change: (message: Message) => string): string {
+  const [, stem = '', extension = ''] = /^(.*)(\.\w+)$/s.exec(page) ?? [];
+  const segments = stem.split('/');
+  const isFixed = (segment: string, index: number): boolean =>
+    !/\p{L}/u.test(segment) || (index === segments.length - 1 && /^index$/i.test(segment));
+  return (
+    segments
+      .map((segment, index) =>
+        isFixed(segment, index)
+          ? segment
+          : change(bareMessage(segment.normalize(), 'literal', 'url', NOTES.pathSegment)),
+      )
+      .join('/') + extension
+  );
+}
+
+export function pathMessages(page: string): Message[] {
+  const messages: Message[] = [];
+  mapSegments(page, (message) => {
+    messages.push(message);
+    return '';
+  });
+  return messages;
+}
+
+export function translatePath(page: string, translator: Translator, diagnostics: Diagnostic[]): string {
+  return mapSegments(page, (message) => {
+    const translation = translator.translate(message, undefined, diagnostics);
+    const segment = translation ? joinTextParts(translation.parts).trim().normalize() : message.singular.id;
+    if (!translation || /^(?![.])[^/\\:*?"<>|\p{Cc}]+(?<![.])$/u.test(segment)) return segment;
+    const text = `${quote(segment)} cannot be a URL segment: it would leave its folder, or is no name for one. Use none of / \\ : * ? " < > | and no dot at either end.`;
+    diagnostics.push(error('bad-path', text, translation.match && locationOf(translation.match)));
+    return message.singular.id;
+  });
+}

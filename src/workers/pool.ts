@@ -1,0 +1,89 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { error, L10nError } from '../diagnostics/diagnostics.js';
+import type { Assignment, Reply, Task } from './task.js';
+
+/** The input that pays for starting one more thread. */
+const BYTES_PER_THREAD = 4_000_000;
+/** How long this thread works before it looks for the others' results. */
+const TURN_MILLISECONDS = 15;
+
+/** This thread and its workers, which all take items from one list. */
+export class WorkerPool {
+  private readonly workers: Worker[] = [];
+  private failure: L10nError | undefined;
+  private wake: (() => void) | undefined;
+  private assignments = 0;
+
+  /** Starts workers for `jobs` threads in all, or else for as many as `bytes` of input are worth. */
+  start(jobs: number | undefined, bytes: number, items: number): void {
+    const threads = jobs ?? Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
+    // A worker would inherit --input-type, with which Node refuses to run a file.
+    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
+    while (this.workers.length + 1 < Math.min(threads, items)) {
+      const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
+      worker.on('error', (reason) => this.fail(reason.message));
+      worker.on('messageerror', (reason) => this.fail(reason.message));
+      worker.on('exit', (code) => this.fail(`it ended with code ${code}`));
+      this.workers.push(worker);
+    }
+  }
+
+  /** Does `task` for each item, and gives `receive` the results in the order of the items. */
+  async run<Shared, Item, Result>(
+    task: Task<Shared, Item, Result>,
+    shared: Shared,
+    items: readonly Item[],
+    receive: (result: Result, index: number) => void,
+  ): Promise<void> {
+    const id = ++this.assignments;
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    const early = new Map<number, Reply<Result>>();
+    const listen = (reply: Reply<Result>): void => {
+      if (reply.id === id) early.set(reply.index, reply);
+      this.wake?.();
+    };
+    const assignment: Assignment<Shared, Item> = { id, module: task.module, name: task.name, shared, items, next };
+    const helpers = this.workers.slice(0, Math.max(items.length - 1, 0));
+    for (const worker of helpers) worker.on('message', listen).postMessage(assignment);
+
+    let process: ((item: Item) => Result) | undefined;
+    let turnStart = performance.now();
+    for (let received = 0; received < items.length;) {
+      if (this.failure) throw this.failure;
+      const index = Atomics.add(next, 0, 1);
+      const item = items[index];
+      if (item !== undefined) early.set(index, { id, index, result: (process ??= task.prepare(shared))(item) });
+      for (let reply = early.get(received); reply; reply = early.get(received)) {
+        early.delete(received);
+        receive(reply.result, received++);
+      }
+      if (item === undefined && received < items.length) await new Promise<void>((resolve) => (this.wake = resolve));
+      else if (performance.now() - turnStart > TURN_MILLISECONDS) {
+        await setImmediate();
+        turnStart = performance.now();
+      }
+    }
+    for (const worker of helpers) worker.off('message', listen);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+
+  private fail(reason: string): void {
+    const message = `A worker thread failed: ${reason}. Run again with --jobs 1, or with more memory.`;
+    this.failure ??= new L10nError([error('worker-failed', message)]);
+    this.wake?.();
+  }
+}
+
+export async function withWorkerPool<Result>(job: (pool: WorkerPool) => Promise<Result>): Promise<Result> {
+  const pool = new WorkerPool();
+  try {
+    return await job(pool);
+  } finally {
+    await pool.close();
+  }
+}
