@@ -1,5 +1,6 @@
 export type { Config, Options, Progress, TranslateRequest } from './config/options.js';
 export { resolveConfig } from './config/settings.js';
+export { DIAGNOSTIC_CODES, type DiagnosticCode } from './diagnostics/codes.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics/diagnostics.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { check, type CheckOptions, type CheckResult } from './jobs/check.js';

@@ -1,3 +1,5 @@
+import type { DiagnosticCode } from './codes.js';
+
 /** Where a fault is. Lines and columns count from 1. */
 export interface Location {
   file?: string;
@@ -8,16 +10,16 @@ export interface Location {
 /** A fault in a page, a catalog or the options: what is wrong, where, and what to do. */
 export interface Diagnostic extends Location {
   severity: 'error' | 'warning';
-  /** A stable name for the kind of fault, such as `unclosed-mark`. */
-  code: string;
+  /** A stable name for the kind of fault, such as `unclosed-mark`. A program may format diagnostics with its own codes. */
+  code: DiagnosticCode | (string & {});
   message: string;
 }
 
-export function error(code: string, message: string, location: Location = {}): Diagnostic {
+export function error(code: DiagnosticCode, message: string, location: Location = {}): Diagnostic {
   return { severity: 'error', code, message, ...location };
 }
 
-export function warning(code: string, message: string, location: Location = {}): Diagnostic {
+export function warning(code: DiagnosticCode, message: string, location: Location = {}): Diagnostic {
   return { severity: 'warning', code, message, ...location };
 }
 
@@ -46,7 +48,7 @@ export class L10nError extends Error {
   }
 }
 
-export function usageError(code: string, message: string, location?: Location): L10nError {
+export function usageError(code: DiagnosticCode, message: string, location?: Location): L10nError {
   return new L10nError([error(code, message, location)], 'usage');
 }
 

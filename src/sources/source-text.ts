@@ -1,5 +1,6 @@
 import type { Occurrence } from '../catalog/message-collection.js';
 import type { Settings } from '../config/settings.js';
+import type { DiagnosticCode } from '../diagnostics/codes.js';
 import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
 import { type PlainFields, plainMessage } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
@@ -55,7 +56,7 @@ export class SourceText {
     }
   }
 
-  warn(code: string, message: string, offset: number): void {
+  warn(code: DiagnosticCode, message: string, offset: number): void {
     this.findings.diagnostics.push(warning(code, message, { file: this.file, ...this.positionOf(offset) }));
   }
 

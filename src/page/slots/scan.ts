@@ -1,5 +1,6 @@
 import type { Strings } from '../../catalog/strings.js';
 import type { Settings } from '../../config/settings.js';
+import type { DiagnosticCode } from '../../diagnostics/codes.js';
 import { type Diagnostic, error, type Location, warning } from '../../diagnostics/diagnostics.js';
 import type { Message, Placeholder, Range } from '../../message/message.js';
 import { type Position, positionsIn } from '../../text/lines.js';
@@ -90,11 +91,11 @@ export class Scan {
     return true;
   }
 
-  error(code: string, message: string, offset: number): void {
+  error(code: DiagnosticCode, message: string, offset: number): void {
     this.findings.diagnostics.push(error(code, message, this.locate(offset)));
   }
 
-  warn(code: string, message: string, offset: number): void {
+  warn(code: DiagnosticCode, message: string, offset: number): void {
     this.findings.diagnostics.push(warning(code, message, this.locate(offset)));
   }
 }
