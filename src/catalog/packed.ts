@@ -1,6 +1,6 @@
 import { type Catalog, type Entry, NO_FLAGS } from './catalog.js';
 
-/** A catalog as one string. Threads hand that over several times faster than they do its objects. */
+/** A catalog as one string, which is several times faster to send to another thread than its objects are. */
 export type PackedCatalog = string;
 
 type Row = [

@@ -5,31 +5,33 @@ import {
   type Diagnostic,
   isError,
   L10nError,
-  throwIfErrors,
   sortDiagnostics,
+  throwIfErrors,
   usageError,
 } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
 import { messageKey } from '../message/message.js';
-import { basesOf } from '../site/urls/base-url.js';
-import { type BuildPlan, buildTask, siteFor } from '../tasks/build-task.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
+import { type Manifest, SHARED } from '../output/manifest.js';
+import { checkOutput, Output, Stage } from '../output/output-folder.js';
 import {
   atTemplates,
   contentOf,
-  findInput,
+  decodeContent,
   displayNameOf,
+  findInput,
   noPages,
   type RenderedFile,
-  decodeContent,
 } from '../project/input.js';
-import { type Manifest, SHARED } from '../output/manifest.js';
-import { checkOutput, Output, Stage } from '../output/output-folder.js';
-import { startWorkers, openProject, readPackedCatalogs, requireLocales } from '../project/project.js';
+import { openProject, requireLocales } from '../project/project.js';
+import { type Coverage, coverageOf } from '../site/coverage.js';
 import { SITEMAP } from '../site/files/sitemap.js';
-import { pathMessages } from '../site/urls/translated-paths.js';
 import type { Placement } from '../site/urls/asset-map.js';
-import { type WorkerPool, withWorkerPool } from '../workers/pool.js';
+import { basesOf } from '../site/urls/base-url.js';
+import { pathMessages } from '../site/urls/translated-paths.js';
+import { type BuildPlan, buildTask, siteFor } from '../tasks/build-task.js';
+import { loadCatalogsInPool } from '../tasks/load-task.js';
+import { startWorkers } from '../tasks/start-workers.js';
+import { withWorkerPool, type WorkerPool } from '../workers/pool.js';
 
 export interface BuildOptions extends Options {
   /**
@@ -77,7 +79,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   try {
     tally = await withWorkerPool(async (pool) => {
       startWorkers(pool, project, input);
-      const catalogs = await readPackedCatalogs(project, diagnostics, { pool });
+      const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
       return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, pool, diagnostics, options);
     });
     settled = throwIfErrors(atTemplates(input, diagnostics), settings.strict);
@@ -144,7 +146,7 @@ async function stageSite(
   const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
   const indexable = new Map<string, string | undefined>();
   let absoluteCanonical: string | undefined;
-  await pool.run(buildTask, plan, files, (report, index) => {
+  await pool.run(buildTask, plan, files, (report, _, index) => {
     const file = files[index] ?? '';
     // Only now, so that the workers do not wait while this thread makes its site.
     if (index === 0)

@@ -1,22 +1,15 @@
 import path from 'node:path';
 import { entryKey } from '../catalog/catalog.js';
-import { easygettextTable, moFile, runtimeTable, type Wanted } from '../catalog/tables.js';
 import { MessageCollection } from '../catalog/message-collection.js';
+import { easygettextTable, moFile, runtimeTable, type Wanted } from '../catalog/tables.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath, writeFiles } from '../files/access.js';
 import { plainMessage } from '../message/message.js';
-import {
-  catalogFile,
-  catalogFolder,
-  type Catalogs,
-  createTranslators,
-  openProject,
-  type Project,
-  readCatalogs,
-  requireLocales,
-} from '../project/project.js';
+import { type Catalogs, loadCatalogs } from '../project/catalogs.js';
+import { catalogFile, catalogFolder, openProject, type Project, requireLocales } from '../project/project.js';
+import { createTranslators } from '../project/translators.js';
 import { collectFromSources } from '../tasks/collect-task.js';
 
 export interface CompileOptions extends Options {
@@ -46,7 +39,7 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   requireLocales(project);
-  const catalogs = await readCatalogs(project, diagnostics);
+  const catalogs = loadCatalogs(project, diagnostics);
   const live = [...catalogs.values()].flat().flatMap(({ entries }) => entries.filter((entry) => !entry.obsolete));
   const everything: Wanted = new Map(live.map((entry) => [entryKey(entry), plainMessage(entry)]));
 

@@ -84,7 +84,7 @@ export async function extract({
     const plan = { project, entries, partial, prune };
     const updates = updateTemplate(plan, templateFile);
     const summaries: ExtractResult['locales'] = [];
-    await pool.run(mergeTask, plan, locales, (report, index) => {
+    await pool.run(mergeTask, plan, locales, (report, _, index) => {
       diagnostics.push(...report.diagnostics);
       if (report.update) updates.push(report.update);
       if (report.summary) summaries.push(report.summary);

@@ -8,20 +8,21 @@ import {
   error,
   isError,
   quote,
-  throwIfErrors,
   sortDiagnostics,
+  throwIfErrors,
   usageError,
   warning,
 } from '../diagnostics/diagnostics.js';
+import { ask, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
 import { writeFiles } from '../files/access.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
+import type { Grammar } from '../message/checks.js';
 import { NOTES } from '../message/notes.js';
 import { withoutControls } from '../message/parts.js';
-import type { Grammar } from '../message/checks.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
-import { openProject, type Project, readCatalogs, requireLocales, targetLocales } from '../project/project.js';
-import { ask, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
+import { loadCatalogs } from '../project/catalogs.js';
+import { openProject, type Project, requireLocales, targetLocales } from '../project/project.js';
 
 export interface FillOptions extends Options {
   /** A command that reads one message a line and writes one translation a line. It takes the place of `translate`. */
@@ -68,7 +69,7 @@ export async function fill({
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   requireLocales(project);
-  const catalogs = await readCatalogs(project, diagnostics, { detail: 'all' });
+  const catalogs = loadCatalogs(project, diagnostics, { detail: 'all' });
   const locales = targetLocales(project);
   for (const locale of locales)
     if (!catalogs.has(locale))

@@ -3,15 +3,11 @@ import type { Status, Translator } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
-import {
-  type Catalogs,
-  createTranslators,
-  openProject,
-  type Project,
-  readCatalogs,
-  requireLocales,
-} from '../project/project.js';
+import type { Catalogs } from '../project/catalogs.js';
+import { openProject, type Project, requireLocales } from '../project/project.js';
+import { createTranslators } from '../project/translators.js';
 import { collectMessages, type CollectOptions } from '../tasks/collect-task.js';
+import { loadCatalogsInPool, unpackCatalogs } from '../tasks/load-task.js';
 import { withWorkerPool } from '../workers/pool.js';
 
 /** The site's messages beside its catalogs. */
@@ -33,7 +29,7 @@ export async function inspect(options: Options, extras: CollectOptions): Promise
       onProgress: options.onProgress,
     });
     requireLocales(project);
-    const catalogs = await readCatalogs(project, diagnostics, { pool });
+    const catalogs = unpackCatalogs(await loadCatalogsInPool(project, pool, diagnostics));
     return {
       project,
       template,

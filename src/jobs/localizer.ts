@@ -1,9 +1,10 @@
 import { notesOf } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { checkLocale, resolveSettings } from '../config/settings.js';
-import { type Diagnostic, throwIfErrors, sortDiagnostics } from '../diagnostics/diagnostics.js';
+import { type Diagnostic, sortDiagnostics, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { loadCatalogs } from '../project/catalogs.js';
 import { pageTest, sitePath } from '../project/input.js';
-import { openProject, readCatalogs } from '../project/project.js';
+import { openProject } from '../project/project.js';
 import { Site } from '../site/site.js';
 
 export interface LocalizerOptions extends Options {
@@ -67,7 +68,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
   const settings = await resolveSettings(options);
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const catalogs = await readCatalogs(project, diagnostics);
+  const catalogs = loadCatalogs(project, diagnostics);
   const isPage = pageTest(settings);
   const paths = files?.map(sitePath).sort();
   const site = new Site(

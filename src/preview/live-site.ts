@@ -1,22 +1,19 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Catalog } from '../catalog/catalog.js';
-import { findNamed, readCatalogFile } from '../catalog/folder.js';
-import { pluralRuleOf } from '../catalog/header.js';
+import { findNamed } from '../catalog/folder.js';
 import type { Settings } from '../config/settings.js';
 import { catchDiagnostics, type Diagnostic, isError, L10nError, sortDiagnostics } from '../diagnostics/diagnostics.js';
-import { withFileErrors, displayPath, statOf } from '../files/access.js';
+import { displayPath, statOf, withFileErrors } from '../files/access.js';
+import { loadCatalogs, type LoadedCatalog, localesInChains } from '../project/catalogs.js';
 import { findInput, noPages } from '../project/input.js';
-import { catalogFolder, type Catalogs, openProject } from '../project/project.js';
+import { catalogFolder, openProject } from '../project/project.js';
 import { Snapshot } from './snapshot.js';
 
-interface KnownCatalog {
+interface CachedCatalog extends LoadedCatalog {
   stamp: string;
-  /** The last one that could be read. */
-  catalog: Catalog | undefined;
-  diagnostics: Diagnostic[];
 }
 
+/** A text that changes whenever the file does. */
 function stampOf(file: string): string {
   const stats = statOf(file);
   return `${file} ${stats?.ino} ${stats?.size} ${stats?.ctimeMs}\n`;
@@ -28,7 +25,7 @@ function stampOf(file: string): string {
  */
 export class LiveSite {
   private snapshot: Snapshot | undefined;
-  private readonly known = new Map<string, KnownCatalog>();
+  private readonly catalogs = new Map<string, CachedCatalog>();
   /** Why the site cannot be read at all just now. */
   private failure: Diagnostic[] = [];
 
@@ -43,7 +40,7 @@ export class LiveSite {
     return this.snapshot;
   }
 
-  /** The site as it was last seen, for the many requests that follow a page's. */
+  /** The site as it was last seen. A page's images and scripts use this, so that each does not cause a new look at the disk. */
   latest(): Snapshot {
     return this.snapshot ?? this.current();
   }
@@ -59,39 +56,31 @@ export class LiveSite {
     if (input.pages.length === 0) throw new L10nError([noPages(input)]);
     const project = openProject(settings, diagnostics);
     const stringsFile = findNamed(catalogFolder(settings), 'strings.json');
-    const inUse = new Set([...project.chains.values()].flat());
-    const catalogFiles = [...project.files].filter(([locale]) => inUse.has(locale));
     const files = [
       ...[...input.pages, ...input.assets].map((file) => path.join(input.folder, file)),
-      ...catalogFiles.flatMap(([, { read }]) => read),
+      ...localesInChains(project).flatMap((locale) => project.files.get(locale)?.read ?? []),
       stringsFile ?? [],
     ].flat();
     const version = createHash('sha1').update(files.map(stampOf).join('')).digest('hex');
     if (snapshot?.version === version) return snapshot;
 
+    // While strings.json is broken, its last good version stays in use.
     if (snapshot && stringsFile && diagnostics.some(({ file }) => file === displayPath(stringsFile)))
       project.strings = snapshot.project.strings;
-    const catalogs: Catalogs = new Map();
-    for (const [locale, { read }] of catalogFiles) {
-      const own = read.map((file) => this.readCatalog(file, locale));
-      diagnostics.push(...own.flatMap((known) => known.diagnostics));
-      catalogs.set(
-        locale,
-        own.flatMap(({ catalog }) => catalog ?? []),
-      );
-    }
+    const catalogs = loadCatalogs(project, diagnostics, {
+      detail: 'all',
+      cache: (file, load) => this.cachedCatalog(file, load),
+    });
     return new Snapshot(version, project, catalogs, input, diagnostics);
   }
 
-  private readCatalog(file: string, locale: string): KnownCatalog {
+  /** Reads a catalog again only if it has changed. While it is broken, its last good version stays in use. */
+  private cachedCatalog(file: string, load: () => LoadedCatalog): LoadedCatalog {
     const stamp = stampOf(file);
-    const old = this.known.get(file);
+    const old = this.catalogs.get(file);
     if (old?.stamp === stamp) return old;
-    const diagnostics: Diagnostic[] = [];
-    const catalog = catchDiagnostics(diagnostics, () => readCatalogFile(file, this.settings, diagnostics));
-    if (catalog) pluralRuleOf(catalog, locale, diagnostics);
-    const known = { stamp, catalog: catalog ?? old?.catalog, diagnostics };
-    this.known.set(file, known);
-    return known;
+    const { catalog = old?.catalog, diagnostics } = load();
+    this.catalogs.set(file, { stamp, catalog, diagnostics });
+    return { catalog, diagnostics };
   }
 }

@@ -1,9 +1,10 @@
 import type { Settings } from '../config/settings.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
-import { contentOf, type Input, displayNameOf } from '../project/input.js';
-import type { Catalogs, Project } from '../project/project.js';
-import { CHOICE_SCRIPT } from '../site/urls/url-map.js';
+import type { Catalogs } from '../project/catalogs.js';
+import { contentOf, displayNameOf, type Input } from '../project/input.js';
+import type { Project } from '../project/project.js';
 import { Site, type SitePage } from '../site/site.js';
+import { CHOICE_SCRIPT } from '../site/urls/url-map.js';
 
 const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
 

@@ -1,16 +1,18 @@
 import type { Status, Translator } from '../catalog/translator.js';
 import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
 import type { Message } from '../message/message.js';
+import { SHARED } from '../output/manifest.js';
 import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
 import { type ScannedPage, scanPage } from '../page/page.js';
-import type { Rendering, PageLinks } from '../page/slots/slotted-source.js';
+import type { PageLinks, Rendering } from '../page/slots/slotted-source.js';
+import type { Catalogs } from '../project/catalogs.js';
 import { decodeContent } from '../project/input.js';
-import { resolveUrl } from './urls/links.js';
-import { SHARED } from '../output/manifest.js';
-import { isNotFoundPage, splitLocale } from './urls/page-groups.js';
+import { type Project, unknownLocale } from '../project/project.js';
+import { createTranslators } from '../project/translators.js';
 import { choiceScript, pickerPage } from './files/picker.js';
-import { type Catalogs, createTranslators, type Project, unknownLocale } from '../project/project.js';
 import { type GeneratedFile, type Indexable, SITEMAP, sitemaps } from './files/sitemap.js';
+import { resolveUrl } from './urls/links.js';
+import { isNotFoundPage, splitLocale } from './urls/page-groups.js';
 import { pageLinksOf } from './urls/page-links.js';
 import { CHOICE_SCRIPT, type SiteFiles, UrlMap } from './urls/url-map.js';
 

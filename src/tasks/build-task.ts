@@ -2,17 +2,18 @@ import path from 'node:path';
 import type { Status } from '../catalog/translator.js';
 import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { messageKey } from '../message/message.js';
-import type { Task } from '../workers/task.js';
-import { contentOf, type Input, isFeedToRead, displayNameOf } from '../project/input.js';
 import { SHARED } from '../output/manifest.js';
 import { Stage } from '../output/output-folder.js';
-import { type PackedCatalogs, type Project, unpackCatalogs } from '../project/project.js';
+import { contentOf, displayNameOf, type Input, isFeedToRead } from '../project/input.js';
+import type { Project } from '../project/project.js';
 import { Site, type SitePage } from '../site/site.js';
 import type { Placement } from '../site/urls/asset-map.js';
+import type { Task } from '../workers/task.js';
+import { type PortableCatalogs, unpackCatalogs } from './load-task.js';
 
 export interface BuildPlan {
   project: Project;
-  catalogs: PackedCatalogs;
+  catalogs: PortableCatalogs;
   input: Input;
   out: string;
   isFresh: boolean;

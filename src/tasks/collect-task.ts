@@ -1,24 +1,25 @@
 import path from 'node:path';
-import { type Occurrence, MessageCollection } from '../catalog/message-collection.js';
+import { MessageCollection, type Occurrence } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { catchDiagnostics, type Diagnostic, error, quote, throwIfErrors, warning } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey } from '../message/message.js';
 import { stripped } from '../message/notes.js';
-import type { Task } from '../workers/task.js';
-import type { WorkerPool } from '../workers/pool.js';
 import {
   atTemplates,
   contentOf,
+  displayNameOf,
   findInput,
   type Input,
-  displayNameOf,
   noPages,
   type RenderedFile,
 } from '../project/input.js';
-import { groupPages } from '../site/urls/page-groups.js';
-import { startWorkers, type Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
 import { scanSitePage } from '../site/site.js';
+import { groupPages } from '../site/urls/page-groups.js';
 import { pathMessages } from '../site/urls/translated-paths.js';
+import type { WorkerPool } from '../workers/pool.js';
+import type { Task } from '../workers/task.js';
+import { startWorkers } from './start-workers.js';
 
 export interface CollectOptions extends Pick<Options, 'onProgress'> {
   rendered?: RenderedFile[];
@@ -168,7 +169,7 @@ async function surveyPages(
     collectTask,
     { project, input, unmarked: options.unmarked ?? false, strips: options.strips ?? false },
     pages,
-    ({ sightings, diagnostics: own }, index) => {
+    ({ sightings, diagnostics: own }, _, index) => {
       const page = pages[index] ?? '';
       const source = input.rendered.get(page)?.source;
       for (const { key, line, message = template.messages.get(key)?.message } of sightings) {

@@ -1,15 +1,17 @@
 import { type Catalog, emptyCatalog } from '../catalog/catalog.js';
 import { messageOfEntry } from '../catalog/entry-message.js';
 import { readCatalogFile } from '../catalog/folder.js';
-import { completeHeader, pluralRuleOf } from '../catalog/header.js';
+import { completeHeader } from '../catalog/header.js';
 import { differsInMeaning, mergeCatalog, type TemplateEntries } from '../catalog/merge/merge.js';
 import { formatPo } from '../catalog/po/write.js';
-import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
+import { catchDiagnostics, type Diagnostic, isError } from '../diagnostics/diagnostics.js';
 import { displayPath, statOf } from '../files/access.js';
-import type { Task } from '../workers/task.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
 import { startCatalog } from '../project/catalog-edits.js';
-import { catalogFile, createTranslators, type Project } from '../project/project.js';
+import { loadCatalogs } from '../project/catalogs.js';
+import { catalogFile, type Project } from '../project/project.js';
+import { createTranslators } from '../project/translators.js';
+import { type Coverage, coverageOf } from '../site/coverage.js';
+import type { Task } from '../workers/task.js';
 
 export interface MergePlan {
   project: Project;
@@ -54,27 +56,16 @@ export function updateTemplate(
   return old && !differsInMeaning(old, next) ? [] : [[templateFile, formatPo(next, false)]];
 }
 
-/** A locale's catalog that takes changes, if it exists, and its others. */
-function readOwnCatalogs(
-  project: Project,
-  locale: string,
-  diagnostics: Diagnostic[],
-): { file: string; old?: Catalog; readOnlyCatalogs: Catalog[] } {
-  const file = catalogFile(project, locale);
-  const all = (project.files.get(locale)?.read ?? []).map((each) =>
-    readCatalogFile(each, project.settings, diagnostics),
-  );
-  const old = all.find((catalog) => catalog.file === displayPath(file));
-  if (old) pluralRuleOf(old, locale, diagnostics);
-  return { file, old, readOnlyCatalogs: all.filter((catalog) => catalog !== old) };
-}
-
 function updateCatalog(
   { project, entries, partial, prune }: MergePlan,
   locale: string,
   diagnostics: Diagnostic[],
 ): Omit<MergeReport, 'diagnostics'> {
-  const { file, old, readOnlyCatalogs } = readOwnCatalogs(project, locale, diagnostics);
+  const file = catalogFile(project, locale);
+  const all = loadCatalogs(project, diagnostics, { locales: [locale], detail: 'all' }).get(locale) ?? [];
+  if (diagnostics.some(isError)) return {};
+  const old = all.find((catalog) => catalog.file === displayPath(file));
+  const readOnlyCatalogs = all.filter((catalog) => catalog !== old);
   const start = old ?? startCatalog(file, readOnlyCatalogs);
   const next = mergeCatalog(entries, start, { ...project.settings, locale, partial, prune, readOnlyCatalogs });
   const translator = createTranslators(

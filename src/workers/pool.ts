@@ -4,19 +4,23 @@ import { Worker } from 'node:worker_threads';
 import { error, L10nError } from '../diagnostics/diagnostics.js';
 import type { Assignment, Reply, Task } from './task.js';
 
-/** The input that pays for starting one more thread. */
+/** Starting a thread is slow, so there is one only for each so many bytes of input. */
 const BYTES_PER_THREAD = 4_000_000;
-/** How long this thread works before it looks for the others' results. */
+/** How long the main thread works before it pauses to receive the workers' results. */
 const TURN_MILLISECONDS = 15;
 
-/** This thread and its workers, which all take items from one list. */
+/** The main thread and its workers. All of them work through one shared list of items. */
 export class WorkerPool {
   private readonly workers: Worker[] = [];
   private failure: L10nError | undefined;
   private wake: (() => void) | undefined;
   private assignments = 0;
 
-  /** Starts workers for `jobs` threads in all, or else for as many as `bytes` of input are worth. */
+  get hasWorkers(): boolean {
+    return this.workers.length > 0;
+  }
+
+  /** Starts workers until there are `jobs` threads in all. Without `jobs`, the size of the input decides. */
   start(jobs: number | undefined, bytes: number, items: number): void {
     const threads = jobs ?? Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
     // A worker would inherit --input-type, with which Node refuses to run a file.
@@ -35,10 +39,11 @@ export class WorkerPool {
     task: Task<Shared, Item, Result>,
     shared: Shared,
     items: readonly Item[],
-    receive: (result: Result, index: number) => void,
+    receive: (result: Result, item: Item, index: number) => void,
   ): Promise<void> {
     const id = ++this.assignments;
     const next = new Int32Array(new SharedArrayBuffer(4));
+    // Results wait here until all earlier ones have come.
     const early = new Map<number, Reply<Result>>();
     const listen = (reply: Reply<Result>): void => {
       if (reply.id === id) early.set(reply.index, reply);
@@ -57,7 +62,9 @@ export class WorkerPool {
       if (item !== undefined) early.set(index, { id, index, result: (process ??= task.prepare(shared))(item) });
       for (let reply = early.get(received); reply; reply = early.get(received)) {
         early.delete(received);
-        receive(reply.result, received++);
+        const done = items[received];
+        if (done !== undefined) receive(reply.result, done, received);
+        received++;
       }
       if (item === undefined && received < items.length) await new Promise<void>((resolve) => (this.wake = resolve));
       else if (performance.now() - turnStart > TURN_MILLISECONDS) {

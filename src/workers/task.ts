@@ -1,9 +1,9 @@
-/** Work that any thread can do on any of a list of items. All that goes in and out is plain data. */
+/** Work that any thread can do for any item of a list. Its input and results are copied between threads, so they must be plain data. */
 export interface Task<Shared, Item, Result> {
-  /** The URL of the module that exports it, and the name of that export. */
+  /** A worker imports the task by these: the URL of its module, and the name that it is exported under. */
   module: string;
   name: string;
-  /** Called once in each thread that takes part. */
+  /** Called once in each thread that takes part. It returns the function that handles one item. */
   prepare(shared: Shared): (item: Item) => Result;
 }
 

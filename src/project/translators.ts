@@ -1,0 +1,30 @@
+import type { Catalog } from '../catalog/catalog.js';
+import { EntryIndex } from '../catalog/entry-index.js';
+import { pluralRuleOf } from '../catalog/header.js';
+import { type IndexedCatalog, Translator } from '../catalog/translator.js';
+import type { Catalogs } from './catalogs.js';
+import type { Project } from './project.js';
+
+/** Gives each locale a translator over the catalogs of its fallback chain. */
+export function createTranslators({ settings, chains }: Project, catalogs: Catalogs): Map<string, Translator> {
+  const indexed = new Map<string, IndexedCatalog[]>();
+  for (const [locale, own] of catalogs) {
+    const index = (catalog: Catalog): IndexedCatalog => ({
+      locale,
+      file: catalog.file,
+      rule: pluralRuleOf(catalog, locale),
+      index: new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)),
+    });
+    indexed.set(locale, own.map(index));
+  }
+  return new Map(
+    Array.from(chains, ([locale, chain]) => [
+      locale,
+      new Translator(
+        locale,
+        chain.flatMap((link) => indexed.get(link) ?? []),
+        settings,
+      ),
+    ]),
+  );
+}
