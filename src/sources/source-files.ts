@@ -2,17 +2,18 @@ import path from 'node:path';
 import glob from 'fast-glob';
 import { usageError } from '../diagnostics/diagnostics.js';
 import { withFileErrors, statOf } from '../files/access.js';
+import { isHtmlFile } from '../page/parse/file-types.js';
 
-const KINDS = {
-  script: /\.(?:[cm]?[jt]s|[jt]sx)$/i,
-  html: /\.(?:html?|xhtml)$/i,
-  vue: /\.vue$/i,
-  pug: /\.(?:pug|jade)$/i,
-  xml: /\.(?:xml|wxml|svg)$/i,
-};
+type SourceKind = 'script' | 'html' | 'vue' | 'pug' | 'xml';
 
-export function kindOf(file: string): string | undefined {
-  return Object.entries(KINDS).find(([, pattern]) => pattern.test(file))?.[0];
+/** Tells a source file's language by its extension. Returns `undefined` for a file that we cannot read. */
+export function kindOf(file: string): SourceKind | undefined {
+  if (isHtmlFile(file)) return 'html';
+  if (/\.(?:[cm]?[jt]s|[jt]sx)$/i.test(file)) return 'script';
+  if (/\.vue$/i.test(file)) return 'vue';
+  if (/\.(?:pug|jade)$/i.test(file)) return 'pug';
+  if (/\.(?:xml|wxml|svg)$/i.test(file)) return 'xml';
+  return undefined;
 }
 
 /** lxg/l10n lists these to get its calendar data, which here comes from Intl. */
@@ -35,13 +36,13 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
     const stats = expression ? undefined : statOf(path.resolve(root, pattern));
     if (stats?.isDirectory()) return list(`${glob.convertPathToPattern(pattern)}/**`);
     if (stats) return [pattern];
-    const found = expression
+    const matches = expression
       ? list('**').filter((file) => toRegExp(expression).test(file))
       : list(withLiteralFolder(pattern));
     // With a misspelt name, extract would take all that file's messages for gone.
-    if (found.length === 0)
+    if (matches.length === 0)
       throw usageError('no-sources', `No source file matches "${pattern}". Correct it, or remove it.`);
-    return found;
+    return matches;
   });
   return [...new Set(files.map((file) => path.resolve(root, file)))].sort();
 }
