@@ -1,37 +1,18 @@
-import type { Status } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
-import { resolveSettings } from '../config/settings.js';
-import {
-  type Diagnostic,
-  isError,
-  L10nError,
-  sortDiagnostics,
-  throwIfErrors,
-  usageError,
-} from '../diagnostics/diagnostics.js';
+import { resolveSettings, type Settings } from '../config/settings.js';
+import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
-import { messageKey } from '../message/message.js';
-import { type Manifest, SHARED } from '../output/manifest.js';
-import { checkOutput, Output, Stage } from '../output/output-folder.js';
-import {
-  atTemplates,
-  contentOf,
-  decodeContent,
-  displayNameOf,
-  findInput,
-  noPages,
-  type RenderedFile,
-} from '../project/input.js';
-import { openProject, requireLocales } from '../project/project.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
-import { SITEMAP } from '../site/files/sitemap.js';
-import type { Placement } from '../site/urls/asset-map.js';
-import { basesOf } from '../site/urls/base-url.js';
-import { pathMessages } from '../site/urls/translated-paths.js';
-import { type BuildPlan, buildTask, siteFor } from '../tasks/build-task.js';
+import { SHARED } from '../output/manifest.js';
+import { checkOutput, OutputFolder } from '../output/output-folder.js';
+import { Stage, type StagedFile } from '../output/stage.js';
+import { findInput, type Input, noPages, type RenderedFile } from '../project/input.js';
+import { openProject, type Project, requireLocales } from '../project/project.js';
+import { coverageOf } from '../site/coverage.js';
+import type { LocaleSummary, SiteReport } from '../site/site-report.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
+import { processSite, stageOutput } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
-import { withWorkerPool, type WorkerPool } from '../workers/pool.js';
+import { withWorkerPool } from '../workers/pool.js';
 
 export interface BuildOptions extends Options {
   /**
@@ -45,8 +26,8 @@ export interface BuildResult {
   /** The output folder. */
   out: string;
   /** The source locale comes first. */
-  locales: (Coverage & { pages: number })[];
-  /** How many files were written, were right already, and were stale and removed. */
+  locales: LocaleSummary[];
+  /** How many files were written, how many were up to date already, and how many stale ones were removed. */
   written: number;
   unchanged: number;
   removed: number;
@@ -72,114 +53,54 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
 
-  const output = new Output(out);
-  let tally: Tally;
-  let settled: Diagnostic[];
-  let removed: number;
+  const output = new OutputFolder(out);
   try {
-    tally = await withWorkerPool(async (pool) => {
-      startWorkers(pool, project, input);
-      const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
-      return stageSite({ project, catalogs, input, out, isFresh: output.isFresh, locales }, pool, diagnostics, options);
-    });
-    settled = throwIfErrors(atTemplates(input, diagnostics), settings.strict);
-    if (rendered)
-      output.adopt(
-        (settings.layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter(
-          (file) => !tally.files.has(file),
-        ),
-      );
-    removed = output.commit(tally.manifest, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
+    const { report, staged } = await stageSite(project, input, locales, output, diagnostics, options);
+    const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], settings.strict);
+    if (rendered) output.adopt(displacedFiles(input, settings, staged));
+    const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
+    const written = staged.filter(({ isChanged }) => isChanged).length;
+    const summaries = report.summaries();
+    const { messages = 0 } = summaries[0] ?? {};
+    const allTranslated = coverageOf(settings.sourceLocale, Array<'translated'>(messages).fill('translated'));
+    return {
+      out: displayPath(out),
+      locales: summaries.map((each) => (each.locale === settings.sourceLocale ? { ...each, ...allTranslated } : each)),
+      written,
+      unchanged: staged.length - written,
+      removed,
+      diagnostics: warnings,
+    };
   } catch (failure) {
     output.abandon();
     throw failure;
   }
-
-  const written = [...tally.files.values()].filter(Boolean).length;
-  const summaries = locales.map((locale, index) => ({
-    ...coverageOf(
-      locale,
-      Array.from(tally.statuses.values(), (all) =>
-        locale === settings.sourceLocale ? 'translated' : (all[index] ?? 'missing'),
-      ),
-    ),
-    pages: tally.pages.get(locale) ?? 0,
-  }));
-  return {
-    out: displayPath(out),
-    locales: summaries,
-    written,
-    unchanged: tally.files.size - written,
-    removed,
-    diagnostics: settled,
-  };
 }
 
-interface Tally {
-  manifest: Manifest;
-  /** Whether each output file changed. */
-  files: Map<string, boolean>;
-  pages: Map<string, number>;
-  statuses: Map<string, Status[]>;
-}
-
+/** Writes every output to the staging folder. */
 async function stageSite(
-  plan: BuildPlan,
-  pool: WorkerPool,
+  project: Project,
+  input: Input,
+  locales: string[],
+  { folder, isFresh }: OutputFolder,
   diagnostics: Diagnostic[],
-  { onProgress }: Options,
-): Promise<Tally> {
-  const { input, project, locales } = plan;
-  const tally: Tally = {
-    manifest: new Map(),
-    files: new Map(),
-    pages: new Map(),
-    statuses: new Map(),
-  };
-  const note = ({ path, owner }: Placement, isChanged: boolean): void => {
-    tally.files.set(path, isChanged);
-    if (!tally.manifest.get(owner)?.push(path)) tally.manifest.set(owner, [path]);
-  };
-  const { settings } = project;
-  const replacesSitemap =
-    input.assets.includes(SITEMAP) && !!basesOf(settings, project.locales).get(settings.sourceLocale)?.origin;
-  const files = [...input.pages, ...input.assets.filter((asset) => !(replacesSitemap && asset === SITEMAP))];
-  const indexable = new Map<string, string | undefined>();
-  let absoluteCanonical: string | undefined;
-  await pool.run(buildTask, plan, files, (report, _, index) => {
-    const file = files[index] ?? '';
-    // Only now, so that the workers do not wait while this thread makes its site.
-    if (index === 0)
-      for (const fault of siteFor(plan).map.faults((each) => displayNameOf(input, each))) diagnostics.push(fault);
-    // On a full disk every further file would fail too.
-    const unwritable = report.diagnostics.filter(({ code }) => code === 'cannot-write');
-    if (unwritable.length > 0) throw new L10nError(sortDiagnostics([...diagnostics.filter(isError), ...unwritable]));
-    for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
-    for (const { isChanged, ...placement } of report.outputs) {
-      note(placement, isChanged);
-      if (index < input.pages.length) tally.pages.set(placement.owner, (tally.pages.get(placement.owner) ?? 0) + 1);
-    }
-    for (const [key, isPlural, statuses] of report.statuses)
-      if (isPlural || !tally.statuses.has(key)) tally.statuses.set(key, statuses);
-    if (report.listing) indexable.set(file, report.listing.strippedUrlSuffix);
-    if (report.hasAbsoluteCanonical) absoluteCanonical ??= displayNameOf(input, file);
-    onProgress?.({ label: 'files', done: index + 1, total: files.length });
+  options: Options,
+): Promise<{ report: SiteReport; staged: StagedFile[] }> {
+  const target = { folder, isFresh };
+  const staged: StagedFile[] = [];
+  const report = await withWorkerPool(async (pool) => {
+    startWorkers(pool, project, input);
+    const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
+    const plan = { project, catalogs, input, locales, target };
+    return processSite(plan, pool, options, (result) => staged.push(...result.staged));
   });
-  const site = siteFor(plan);
-  if (absoluteCanonical) diagnostics.push(...site.canonicalWarning(absoluteCanonical));
-  for (const message of settings.translatePaths ? [...site.map.groups.keys()].flatMap(pathMessages) : []) {
-    tally.statuses.set(messageKey(message), site.judge(message, locales, diagnostics));
-  }
+  const stage = new Stage(target);
+  for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
+  return { report, staged };
+}
 
-  const existing = replacesSitemap
-    ? decodeContent(contentOf(input, SITEMAP, settings), displayNameOf(input, SITEMAP), settings, diagnostics)
-    : undefined;
-  const stage = new Stage(plan.out, plan.isFresh);
-  for (const file of site.generatedFiles(indexable, existing, diagnostics)) {
-    if (file.owner !== SHARED && !locales.includes(file.owner)) continue;
-    const isChanged = stage.write(file.path, file.content);
-    const isGenerators = plan.out === input.folder && input.assets.includes(file.path);
-    if (!isGenerators) note(file, isChanged);
-  }
-  return tally;
+/** The files that a generator wrote to paths at which the built site has nothing, as `about.html` under `separate`. */
+function displacedFiles(input: Input, { layout }: Settings, staged: readonly StagedFile[]): string[] {
+  const outputs = new Set(staged.map(({ path }) => path));
+  return (layout === 'separate' ? [...input.rendered.keys()] : input.pages).filter((file) => !outputs.has(file));
 }

@@ -3,8 +3,11 @@ import type { Options } from '../config/options.js';
 import { checkLocale, resolveSettings } from '../config/settings.js';
 import { type Diagnostic, sortDiagnostics, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { loadCatalogs } from '../project/catalogs.js';
-import { pageTest, sitePath } from '../project/input.js';
+import { listedInput, sitePath } from '../project/input.js';
 import { openProject } from '../project/project.js';
+import { FileProcessor } from '../site/file-processor.js';
+import { assetOutputs, pageOutputs } from '../site/outputs.js';
+import { SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
 
 export interface LocalizerOptions extends Options {
@@ -69,26 +72,22 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   const catalogs = loadCatalogs(project, diagnostics);
-  const isPage = pageTest(settings);
-  const paths = files?.map(sitePath).sort();
-  const site = new Site(
-    project,
-    catalogs,
-    paths && { pages: paths.filter(isPage), assets: paths.filter((path) => !isPage(path)) },
-  );
-  const indexable = new Map<string, string | undefined>();
+  const site = new Site(project, catalogs, listedInput(files ?? [], settings), { rewritesUrls: files !== undefined });
+  const processor = new FileProcessor(site, { locales: project.locales });
+  const report = new SiteReport(site, project.locales);
   const rootFiles = new Map<string, OutputFile>();
 
   return {
     locales: project.locales,
-    diagnostics: throwIfErrors([...diagnostics, ...site.map.faults(String)], settings.strict),
+    diagnostics: throwIfErrors([...diagnostics, ...site.pathDiagnostics()], settings.strict),
     parse(html, { path: name = 'index.html' } = {}) {
       const path = sitePath(name);
-      const page = site.parse(html, path, path);
+      const page = site.readPage(path, html);
       const warnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
-      if (page.listing) indexable.set(path, page.listing.strippedUrlSuffix);
-      const root = page.rootFile([]);
-      if (root) rootFiles.set(root.path, { path: root.path, content: root.content });
+      report.add({ file: path, diagnostics: [], page: processor.summarize(page, []) });
+      for (const output of pageOutputs(site.map, path))
+        if (output.kind === 'root')
+          rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, []) });
       return {
         get messages() {
           return page.scanned.occurrences().map(({ message, line }) => ({
@@ -108,7 +107,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
           const rendered = page.render(locale, found);
           return {
             html: rendered,
-            path: page.pathIn(locale),
+            path: site.map.pageOutputPath(path, locale),
             diagnostics: settings.strict ? throwIfErrors(found, true) : sortDiagnostics(found),
           };
         },
@@ -117,15 +116,15 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
     asset(name, content) {
       const asset = sitePath(name);
       const found: Diagnostic[] = [];
-      const resolved = content === undefined ? undefined : site.resolveMarks(asset, asset, content, found);
+      const resolved = content === undefined ? undefined : site.resolveMarks(asset, content, found);
       throwIfErrors(found, settings.strict);
-      return site.map.assets
-        .placementsOf(asset)
-        .map(({ path }) => (resolved === undefined ? { path } : { path, content: resolved }));
+      return assetOutputs(site.map, asset).map(({ path }) =>
+        resolved === undefined ? { path } : { path, content: resolved },
+      );
     },
-    siteFiles: ({ sitemap } = {}) => [
+    siteFiles: ({ sitemap = '' } = {}) => [
       ...rootFiles.values(),
-      ...site.generatedFiles(indexable, sitemap, []).map(({ path, content }) => ({ path, content })),
+      ...report.generatedFiles(sitemap).map(({ path, content }) => ({ path, content })),
     ],
   };
 }

@@ -5,7 +5,7 @@ import { isRecord, parseJson } from '../text/json.js';
 
 /** Lists the files that we wrote to an output folder. This is a stored format. */
 export const MANIFEST = '.html-l10n.json';
-/** Holds a build's files until all of them are whole. */
+/** The folder that holds a build's files until all of them are written. */
 export const STAGING = '.html-l10n-staging';
 const VERSION = 1;
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { error, L10nError, usageError } from '../diagnostics/diagnostics.js';
-import { withFileErrors, hasContent, isWithin, readChunks, displayPath, statOf } from '../files/access.js';
-import { formatManifest, MANIFEST, type Manifest, readManifest, SHARED, STAGING } from './manifest.js';
+import { displayPath, isWithin, statOf, withFileErrors } from '../files/access.js';
+import { formatManifest, type Manifest, MANIFEST, readManifest, SHARED, STAGING } from './manifest.js';
+import { Stage, type StagedFile } from './stage.js';
 
 export function checkOutput(out: string, input: string): void {
   const refuse = (fault: string): never => {
@@ -17,55 +18,8 @@ export function checkOutput(out: string, input: string): void {
   if (!isOurs) refuse('The output folder is not empty, and html-l10n did not make it');
 }
 
-/** Puts a build's changed files aside. Each thread has its own. Returns whether a file changed. */
-export class Stage {
-  private readonly folders = new Set<string>();
-
-  constructor(
-    private readonly out: string,
-    /** The output has no files yet, so there is nothing to compare with. */
-    private readonly isFresh: boolean,
-  ) {}
-
-  write(file: string, content: string): boolean {
-    const bytes = this.isFresh ? undefined : Buffer.from(content);
-    if (bytes && hasContent(path.join(this.out, file), bytes)) return false;
-    this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));
-    return true;
-  }
-
-  copy(file: string, from: string): boolean {
-    if (!this.isFresh && haveSameBytes(from, path.join(this.out, file))) return false;
-    withFileErrors('read', from, () => fs.accessSync(from, fs.constants.R_OK));
-    this.put(file, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
-    return true;
-  }
-
-  private put(file: string, create: (staged: string) => void): void {
-    const staged = path.join(this.out, STAGING, file);
-    const folder = path.dirname(staged);
-    withFileErrors('write', path.join(this.out, file), () => {
-      if (!this.folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
-      this.folders.add(folder);
-      create(staged);
-    });
-  }
-}
-
-function haveSameBytes(source: string, target: string): boolean {
-  const other = statOf(target);
-  if (!other?.isFile() || other.size !== statOf(source)?.size) return false;
-  const theirs = readChunks(target);
-  try {
-    for (const piece of readChunks(source)) if (!theirs.next().value?.equals(piece)) return false;
-    return true;
-  } finally {
-    theirs.return(undefined);
-  }
-}
-
 /** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
-export class Output {
+export class OutputFolder {
   readonly isFresh: boolean;
   private readonly before: Manifest;
   private readonly staging: string;
@@ -83,7 +37,7 @@ export class Output {
     this.isFresh = fs.readdirSync(folder).length === 1;
   }
 
-  /** Takes on files that a generator wrote here, so that they go if the build has no place for them. */
+  /** Treats files that a generator wrote here as our earlier output, so that `commit` removes them. */
   adopt(files: readonly string[]): void {
     this.before.set(SHARED, [...(this.before.get(SHARED) ?? []), ...files]);
   }
@@ -95,14 +49,19 @@ export class Output {
     );
   }
 
-  /** Moves the staged files in, and removes the stale ones of every owner that `isRebuilt`. Returns how many went. */
-  commit(written: Manifest, isRebuilt: (owner: string) => boolean): number {
+  /**
+   * Moves the staged files in, and removes the files of earlier builds that are no longer wanted. An owner for which
+   * `isRebuilt` is false keeps all its files. Returns how many were removed.
+   */
+  commit(outputs: readonly StagedFile[], isRebuilt: (owner: string) => boolean): number {
+    const written: Manifest = new Map();
+    for (const { owner, path } of outputs) if (!written.get(owner)?.push(path)) written.set(owner, [path]);
     const after: Manifest = new Map([...[...this.before].filter(([owner]) => !isRebuilt(owner)), ...written]);
     const kept = [...after.values()].flat();
     const keptSet = new Set(kept);
     const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
     checkRoom(this.staging, this.folder, new Set(stale.map((file) => path.join(this.folder, file))));
-    // Should we be killed from here on, the next build must know both the old files and the new.
+    // If this build is killed from here on, the next one must know both the old files and the new, to clean up.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
     this.writeManifest(both);
@@ -116,11 +75,11 @@ export class Output {
 
   private writeManifest(manifest: Manifest): void {
     const target = path.join(this.folder, MANIFEST);
-    if (!new Stage(this.folder, false).write(MANIFEST, formatManifest(manifest))) return;
+    if (!new Stage({ folder: this.folder, isFresh: false }).write(MANIFEST, formatManifest(manifest))) return;
     withFileErrors('write', target, () => fs.renameSync(path.join(this.staging, MANIFEST), target));
   }
 
-  /** `twin` is a current file whose name differs only in letter case, and so on some systems is the same file. */
+  /** Removes a file and the folders that it leaves empty. `twin` is a wanted file whose name differs only in letter case, which some disks take for the same file. */
   private remove(file: string, twin: string | undefined): boolean {
     const target = path.join(this.folder, file);
     const stats = statOf(target);
@@ -138,7 +97,7 @@ export class Output {
   }
 }
 
-/** Fails where somebody else's file stands in the place of a staged folder, or their folder in that of a file. */
+/** Fails if a file that is not ours stands where a staged folder must go, or such a folder where a staged file must go. */
 function checkRoom(from: string, to: string, stale: ReadonlySet<string>): void {
   const isStale = (file: string): boolean =>
     stale.has(file) ||
@@ -156,7 +115,7 @@ function checkRoom(from: string, to: string, stale: ReadonlySet<string>): void {
   }
 }
 
-/** Renames a whole folder where the target has none of that name, and else what is in it. */
+/** Moves the content of one folder into another. A sub-folder that the target lacks is moved in one step. */
 function moveInto(from: string, to: string): void {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];

@@ -1,8 +1,8 @@
 import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
-import { fromRaw } from '../catalog/raw-entry.js';
 import { notesOf } from '../catalog/message-collection.js';
+import { fromRaw } from '../catalog/raw-entry.js';
 import { displayPath } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
@@ -10,7 +10,7 @@ import { type Message, messageKey } from '../message/message.js';
 import { spell, spellTag } from '../message/parts.js';
 import { replaced } from '../message/replacements.js';
 import { catalogFile } from '../project/project.js';
-import type { SitePage } from '../site/site.js';
+import type { SitePage } from '../site/site-page.js';
 import type { EditableMessage, Insert, Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 

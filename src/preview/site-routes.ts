@@ -2,13 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
-import { contentOf, isFeedToRead, displayNameOf } from '../project/input.js';
+import { SITEMAP } from '../site/files/sitemap.js';
+import type { Output } from '../site/outputs.js';
 import { splitLocale } from '../site/urls/page-groups.js';
-import { choiceScript } from '../site/files/picker.js';
 import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
-import type { Route, Snapshot } from './snapshot.js';
 
 export interface Answer {
   status?: number;
@@ -22,7 +21,7 @@ export const SCRIPT = 'text/javascript; charset=utf-8';
 
 /** Answers as a static host would for the built site. A script that fetches a page gets it with no toolbar. */
 export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answer {
-  const { routes, withPseudoLocales, settings } = visit.snapshot;
+  const { outputs, withPseudoLocales, settings } = visit.snapshot;
   const root = `/${withPseudoLocales.map.baseOf(settings.sourceLocale).path}`;
   const wanted = decodePath(url.pathname);
   if (root !== '/' && (wanted === '/' || `${wanted}/` === root))
@@ -30,18 +29,18 @@ export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answ
   const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '\0';
 
   const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
-  const route = endings.map((ending) => routes.get(inSite + ending)).find(Boolean);
-  if (route) return answerRoute(visit, route, isFetched);
-  if (routes.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
+  const output = endings.map((ending) => outputs.get(inSite + ending)).find(Boolean) ?? ownSitemap(visit, inSite);
+  if (output) return answerOutput(visit, output, isFetched);
+  if (outputs.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
   const notFound =
-    routes.get(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ?? routes.get('404.html');
+    outputs.get(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ?? outputs.get('404.html');
   return notFound && !isFetched
-    ? { ...answerRoute(visit, notFound, false), status: 404 }
+    ? { ...answerOutput(visit, notFound, false), status: 404 }
     : nothingHere(visit, isFetched);
 }
 
-/** It has the script, so that it gives way to a page that a generator is about to write again. */
+/** Our own 404 page. It has the toolbar's script, so it reloads once a generator has written the page again. */
 function nothingHere(visit: Visit, isFetched: boolean): Answer {
   const html = ownPage(
     'Not found',
@@ -50,30 +49,22 @@ function nothingHere(visit: Visit, isFetched: boolean): Answer {
   return { status: 404, type: HTML, body: isFetched ? html : withToolbar(html, visit) };
 }
 
-function answerRoute(visit: Visit, route: Route, isFetched: boolean): Answer {
+function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer {
   const { snapshot } = visit;
-  const { file } = route;
-  if (route.kind === 'generated') return { type: SCRIPT, body: choiceScript() };
-  // The file may have become a link since the site was listed.
+  if (output.kind === 'generated') return { type: SCRIPT, body: output.content };
+  const { kind, file, owner } = output;
+  // The file may have been replaced by a symbolic link since the site was listed.
   const absolute = path.join(snapshot.input.folder, file);
   if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
-  if (route.kind === 'page') {
-    return {
-      type: HTML,
-      body: isFetched
-        ? snapshot.parse(file, route.locale).render(route.locale, [])
-        : previewPage(visit, file, route.locale),
-    };
+  if (kind === 'asset') {
+    const body = snapshot.built.readAsset(file, []) ?? fs.createReadStream(absolute);
+    return { type: lookup(file) ?? 'application/octet-stream', body };
   }
-  if (route.kind === 'root') return { type: HTML, body: snapshot.parse(file).rootFile([])?.content ?? '' };
-  return {
-    type: lookup(file) ?? 'application/octet-stream',
-    body: resolvedFeed(snapshot, file) ?? fs.createReadStream(absolute),
-  };
+  if (kind === 'page' && !isFetched) return { type: HTML, body: previewPage(visit, file, owner) };
+  return { type: HTML, body: snapshot.parse(file, kind === 'page' ? owner : undefined).renderOutput(output, []) };
 }
 
-function resolvedFeed({ built, input, settings }: Snapshot, file: string): string | undefined {
-  return isFeedToRead(input, file, settings)
-    ? built.resolveMarks(file, displayNameOf(input, file), contentOf(input, file, settings), [])
-    : undefined;
+/** The preview makes no sitemap, so it shows the input's own. */
+function ownSitemap({ snapshot }: Visit, file: string): Output | undefined {
+  return file === SITEMAP && snapshot.input.assets.includes(file) ? snapshot.built.outputsOf(file)[0] : undefined;
 }

@@ -1,13 +1,12 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type picomatch from 'picomatch';
 import type { Settings } from '../config/settings.js';
-import { type Diagnostic, error, L10nError, usageError, warning } from '../diagnostics/diagnostics.js';
-import { withFileErrors, checkSize, isWithin, readChunks, readBytes, displayPath, statOf } from '../files/access.js';
-import { decodePage } from '../page/parse/decode.js';
+import { type Diagnostic, error, L10nError, usageError } from '../diagnostics/diagnostics.js';
+import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/access.js';
+import { readManifest } from '../output/manifest.js';
 import { fileMayHoldMarks, isFeed } from '../page/feed.js';
-import { MANIFEST, readManifest, STAGING } from '../output/manifest.js';
+import { decodePage } from '../page/parse/decode.js';
+import { pageTest } from './file-kinds.js';
+import { listFiles } from './list-files.js';
 
 /** A file that a generator has rendered, with its marks still in it. */
 export interface RenderedFile {
@@ -18,41 +17,24 @@ export interface RenderedFile {
   source?: string;
 }
 
-/** The files of a site. Plain data, so threads can share it. */
+/** The files of a site. It is plain data, so it can be sent to a worker. */
 export interface Input {
   folder: string;
-  /** Sorted paths, with forward slashes. */
+  /** Sorted paths from the folder, with forward slashes. */
   pages: string[];
   assets: string[];
+  /** The size of all pages together. */
   pageBytes: number;
   /** Files whose content is held in memory. */
   rendered: Map<string, RenderedFile>;
 }
 
-const require: (id: 'picomatch') => typeof picomatch = createRequire(import.meta.url);
-
-/** Files that hosts and crawlers look for at the root, and nowhere else. */
-export function isHostFile(file: string): boolean {
-  return /(?:^|\/)\.|^(?:robots\.txt|CNAME|_redirects|_headers|sitemap[\w-]*\.xml(?:\.gz)?)$/i.test(file);
-}
-
+/** A path in the form that `Input` has: `./a/b.html` and `/a/b.html` give `a/b.html`. */
 export function sitePath(file: string): string {
   return path.posix.normalize(`/${file.replaceAll(path.sep, '/')}`).slice(1);
 }
 
-/** Returns a test of whether a file of the site is a page to translate. */
-export function pageTest({ include, exclude }: Settings): (file: string) => boolean {
-  const matcher = (globs: readonly string[]): ((file: string) => boolean) => {
-    // The name of a folder stands for all in it.
-    const patterns = globs.map((glob) => glob.replace(/^\.?\/|\/$/g, '')).flatMap((glob) => [glob, `${glob}/**`]);
-    return require('picomatch')(patterns, { dot: true });
-  };
-  const isIncluded = include.length > 0 ? matcher(include) : () => true;
-  const isExcluded = exclude.length > 0 ? matcher(exclude) : () => false;
-  return (file) => /\.(?:html?|xhtml)$/i.test(file) && !isHostFile(file) && isIncluded(file) && !isExcluded(file);
-}
-
-/** Lists the site in the input folder. With `rendered`, those are its pages, and the folder has only its assets. */
+/** Lists the site in the input folder. With `rendered`, those files are its pages, and the folder has only its assets. */
 export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
   const folder = settings.input ?? (rendered && process.cwd());
   if (folder === undefined)
@@ -63,10 +45,29 @@ export function findInput(settings: Settings, diagnostics: Diagnostic[], rendere
     throw new L10nError([error('no-input', message, { file: displayPath(folder) })]);
   }
   const sizes = stats ? listFiles(folder, settings, diagnostics) : new Map<string, number>();
-  const inMemory = new Map(rendered?.map((file) => [sitePath(file.path), file]));
+  // A generator's folder also holds our output from the last build, which is no input.
   if (rendered) for (const file of [...readManifest(folder).values()].flat()) sizes.delete(file);
-  for (const [file, { content }] of inMemory) sizes.set(file, content.length);
+  return sortFiles(folder, sizes, settings, rendered);
+}
 
+/** The input of a generator that holds its files in memory. Nothing is looked for on disk. */
+export function renderedInput(rendered: readonly RenderedFile[], settings: Settings): Input {
+  return sortFiles(settings.input ?? '', new Map(), settings, rendered);
+}
+
+/** An input of which only the paths are known. The caller passes the content of each file when it is needed. */
+export function listedInput(files: readonly string[], settings: Settings): Input {
+  return sortFiles('', new Map(files.map((file) => [sitePath(file), 0])), settings);
+}
+
+function sortFiles(
+  folder: string,
+  sizes: Map<string, number>,
+  settings: Settings,
+  rendered?: readonly RenderedFile[],
+): Input {
+  const inMemory = new Map(rendered?.map((file) => [sitePath(file.path), file]));
+  for (const [file, { content }] of inMemory) sizes.set(file, content.length);
   const isPage = pageTest(settings);
   const input: Input = { folder, pages: [], assets: [], pageBytes: 0, rendered: inMemory };
   for (const file of [...sizes.keys()].sort()) {
@@ -84,45 +85,6 @@ export function noPages({ folder }: Input): Diagnostic {
   });
 }
 
-function listFiles(root: string, { catalogs }: Settings, diagnostics: Diagnostic[]): Map<string, number> {
-  const sizes = new Map<string, number>();
-  const skip = (file: string, fault: string): void => {
-    diagnostics.push(
-      warning('skipped-link', `This symbolic link ${fault}, so it is skipped. Replace it with a copy, or remove it.`, {
-        file: displayPath(file),
-      }),
-    );
-  };
-  /** `above` holds the real paths of the folders that were entered to get here. */
-  const walk = (folder: string, prefix: string, above: readonly string[]): void => {
-    for (const entry of withFileErrors('read', folder, () => fs.readdirSync(folder, { withFileTypes: true }))) {
-      const file = path.join(folder, entry.name);
-      if (entry.name === '.git' || entry.name === MANIFEST || entry.name === STAGING || file === catalogs) continue;
-      let real = path.join(above.at(-1) ?? '', entry.name);
-      if (entry.isSymbolicLink()) {
-        real = fs.existsSync(file) ? fs.realpathSync.native(file) : '';
-        const isLoop = above.some((ancestor) => `${ancestor}${path.sep}`.startsWith(`${real}${path.sep}`));
-        const fault = !real
-          ? 'leads nowhere'
-          : !isWithin(real, root)
-            ? 'leads out of the input'
-            : isLoop
-              ? 'makes a loop'
-              : '';
-        if (fault) {
-          skip(file, fault);
-          continue;
-        }
-      }
-      const stats = statOf(file);
-      if (stats?.isDirectory()) walk(file, `${prefix}${entry.name}/`, [...above, real]);
-      else if (stats?.isFile()) sizes.set(prefix + entry.name, stats.size);
-    }
-  };
-  walk(root, '', [fs.realpathSync.native(root)]);
-  return sizes;
-}
-
 /** A file's name in diagnostics. */
 export function displayNameOf({ folder }: Input, file: string): string {
   return displayPath(path.join(folder, file));
@@ -134,7 +96,10 @@ export function contentOf({ folder, rendered }: Input, file: string, { pageBytes
   );
 }
 
-/** Whether to read an asset for marks. Data past the limit is just copied, unless it has marks that would get out. */
+/**
+ * Whether to read an asset and resolve its marks. A file over the size limit is just copied if it has no marks. If it
+ * has some, it is read, so that the limit is reported and no raw mark is published.
+ */
 export function isFeedToRead({ folder }: Input, asset: string, settings: Settings): boolean {
   const file = path.join(folder, asset);
   if (!isFeed(asset)) return false;
@@ -143,7 +108,7 @@ export function isFeedToRead({ folder }: Input, asset: string, settings: Setting
   return false;
 }
 
-/** The text of a page that came as text or as bytes. */
+/** Checks the size of a file's content, and decodes it if it is bytes. */
 export function decodeContent(
   content: string | Uint8Array,
   name: string,
@@ -156,7 +121,7 @@ export function decodeContent(
     : decodePage(Buffer.from(content.buffer, content.byteOffset, content.length), name, diagnostics);
 }
 
-/** Points a diagnostic in a rendered file at its template. The line counts in what the template rendered. */
+/** Makes diagnostics name the template of a rendered file. Their line is one of the rendered file, so it moves into the message. */
 export function atTemplates({ rendered, folder }: Input, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const sources = new Map(Array.from(rendered, ([file, { source }]) => [displayPath(path.join(folder, file)), source]));
   return diagnostics.map((diagnostic) => {

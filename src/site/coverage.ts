@@ -24,3 +24,42 @@ export function coverageOf(locale: string, statuses: Iterable<Status>): Coverage
     percent: messages === 0 ? 100 : Math.floor((counts.translated * 1000) / messages) / 10,
   };
 }
+
+/** A message's status in each of a list of locales, or `undefined` where that locale does not show the message. */
+export interface MessageStatus {
+  key: string;
+  statuses: readonly (Status | undefined)[];
+}
+
+const BEST_FIRST = [undefined, 'translated', 'fuzzy', 'missing', 'invalid'];
+
+/** Counts each distinct message once for each locale that shows it. If its uses differ, the worst status counts. */
+export class CoverageCounter {
+  private readonly byKey = new Map<string, MessageStatus['statuses']>();
+
+  constructor(private readonly locales: readonly string[]) {}
+
+  add(messages: Iterable<MessageStatus>): this {
+    for (const { key, statuses } of messages) {
+      const worst = this.byKey.get(key)?.map((known, index) => worseOf(known, statuses[index]));
+      this.byKey.set(key, worst ?? statuses);
+    }
+    return this;
+  }
+
+  statusOf(key: string, locale: string): Status | undefined {
+    return this.byKey.get(key)?.[this.locales.indexOf(locale)];
+  }
+
+  coverageOf(locale: string): Coverage {
+    const index = this.locales.indexOf(locale);
+    return coverageOf(
+      locale,
+      [...this.byKey.values()].flatMap((statuses) => statuses[index] ?? []),
+    );
+  }
+}
+
+function worseOf(a: Status | undefined, b: Status | undefined): Status | undefined {
+  return BEST_FIRST.indexOf(b) > BEST_FIRST.indexOf(a) ? b : a;
+}

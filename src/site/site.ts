@@ -1,145 +1,115 @@
-import type { Status, Translator } from '../catalog/translator.js';
-import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
-import type { Message } from '../message/message.js';
+import type { Translator } from '../catalog/translator.js';
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { SHARED } from '../output/manifest.js';
 import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
-import { type ScannedPage, scanPage } from '../page/page.js';
-import type { PageLinks, Rendering } from '../page/slots/slotted-source.js';
+import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
-import { decodeContent } from '../project/input.js';
+import { contentOf, decodeContent, displayNameOf, type Input, isFeedToRead } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { createTranslators } from '../project/translators.js';
-import { choiceScript, pickerPage } from './files/picker.js';
-import { type GeneratedFile, type Indexable, SITEMAP, sitemaps } from './files/sitemap.js';
-import { resolveUrl } from './urls/links.js';
-import { isNotFoundPage, splitLocale } from './urls/page-groups.js';
-import { pageLinksOf } from './urls/page-links.js';
-import { CHOICE_SCRIPT, type SiteFiles, UrlMap } from './urls/url-map.js';
+import { choiceScript } from './files/picker.js';
+import { SITEMAP } from './files/sitemap.js';
+import { assetOutputs, type FileOutput, type GeneratedOutput, type Output, pageOutputs } from './outputs.js';
+import { findPathClashes } from './path-clashes.js';
+import { type PageHost, scanSitePage, SitePage } from './site-page.js';
+import { basesOf } from './urls/base-url.js';
+import { CHOICE_SCRIPT, UrlMap } from './urls/url-map.js';
 
-/** Parses a page of the site. One that was already written in another language has no source text to find. */
-export function scanSitePage(
-  content: string | Uint8Array,
-  path: string,
-  file: string,
-  { settings, strings, locales }: Project,
-): ScannedPage {
-  const diagnostics: Diagnostic[] = [];
-  const source = decodeContent(content, file, settings, diagnostics);
-  const isTranslated = (splitLocale(path, locales)?.locale ?? settings.sourceLocale) !== settings.sourceLocale;
-  const page = scanPage(source, { path, file, settings, strings }, settings.auto && !isTranslated);
-  page.diagnostics.unshift(...diagnostics);
-  return page;
+export interface SiteOptions {
+  /** Set it to `false` when the input does not list all files, since no link can be resolved then. */
+  rewritesUrls?: boolean;
 }
 
-export interface SitePage {
-  scanned: ScannedPage;
-  /** The locales that the site has it in. */
-  locales: string[];
-  /** Set if it belongs in the sitemap, with what its canonical URL leaves off its path. */
-  listing: { strippedUrlSuffix: string | undefined } | undefined;
-  /** Where it is written in a locale. */
-  pathIn(locale: string): string;
-  render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string;
-  /** Under the prefixed layout, what is written at its path with no locale. */
-  rootFile(diagnostics: Diagnostic[]): GeneratedFile | undefined;
-}
-
-/** A whole site in memory, but for the content of its files. The build, the API and the preview all render through it. */
-export class Site {
+/**
+ * The one model of a site: which files the output has, and what is in each. The build, the checks, the localizer, the
+ * preview and the plugin all ask it. It holds no file's content, and reads each when it is asked for.
+ */
+export class Site implements PageHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
+  readonly rewritesUrls: boolean;
 
   constructor(
     readonly project: Project,
     catalogs: Catalogs,
-    /** Without these, pages are translated but their URLs stay as they are. */
-    private readonly files: SiteFiles | undefined,
+    readonly input: Input,
+    { rewritesUrls = true }: SiteOptions = {},
   ) {
+    this.rewritesUrls = rewritesUrls;
     this.translators = createTranslators(project, catalogs);
-    this.map = new UrlMap(project, files ?? { pages: [], assets: [] }, this.translators);
+    this.map = new UrlMap(project, input, this.translators);
   }
 
-  parse(content: string | Uint8Array, path: string, file: string): SitePage {
-    const { map } = this;
-    const scanned = scanSitePage(content, path, file, this.project);
-    const group = map.groupOf(path);
-    const placeIn = (locale: string): string => map.pagePath(path, locale) ?? path;
-    const typedCanonical = scanned.head?.canonical?.replace(/[?#].*/s, '').trim();
-    const canonical = typedCanonical && resolveUrl(typedCanonical, map.baseOf(map.sourceLocale).path + path, map)?.page;
-    const isCopy = canonical ? map.groupOf(canonical.file) !== group : /^(?:https?:)?\/\//i.test(typedCanonical ?? '');
-    // Versions that were written apart might spell theirs differently, and all must have one set of alternates.
-    const strippedUrlSuffix =
-      canonical && !isCopy && !group?.handWrittenPages.size ? canonical.strippedUrlSuffix : undefined;
-    const around = this.files && pageLinksOf(path, scanned, map, strippedUrlSuffix);
-    return {
-      scanned,
-      locales: map.localesOf(path),
-      listing:
-        scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isCopy ? { strippedUrlSuffix } : undefined,
-      pathIn: (locale) => map.outputPath(placeIn(locale), locale),
-      render: (locale, diagnostics, annotate) =>
-        scanned.render({ ...this.rendering(locale, around?.(locale, placeIn(locale)), diagnostics), annotate }),
-      rootFile: (diagnostics) => {
-        if (map.layout !== 'prefixed' || !group || path !== (group.source ?? [...group.handWrittenPages.values()][0]))
-          return undefined;
-        // A host shows its 404 page, and a script loads a fragment, as it is.
-        const isPicker = scanned.head && !isNotFoundPage(group);
-        const { sourceLocale } = map;
-        const content = isPicker
-          ? pickerPage(group, map, strippedUrlSuffix)
-          : scanned.render(this.rendering(sourceLocale, around?.(sourceLocale, group.path), diagnostics));
-        return { path: group.path, owner: SHARED, content };
-      },
-    };
+  /** Every file of the output but the sitemaps, which depend on what the pages say. `SiteReport` adds those. */
+  outputs(): Output[] {
+    const fromFiles = filesToProcess(this.project, this.input).flatMap((file) => this.outputsOf(file));
+    return [...fromFiles, ...this.scripts()];
   }
 
-  /** How far each of `locales` has come with a message. */
-  judge(message: Message, locales: readonly string[], diagnostics: Diagnostic[]): Status[] {
-    return locales.map((locale) => this.translators.get(locale)?.statusOf(message, diagnostics) ?? 'missing');
+  outputsOf(file: string): FileOutput[] {
+    return this.map.isPage(file) ? pageOutputs(this.map, file) : assetOutputs(this.map, file);
   }
 
-  /** The text of a feed, manifest or SVG file with its marks resolved, or nothing if it has none. */
-  resolveMarks(
-    path: string,
-    file: string,
-    content: string | Uint8Array,
-    diagnostics: Diagnostic[],
-  ): string | undefined {
-    const { settings, strings } = this.project;
+  /** The scripts that the site gets from us. */
+  scripts(): GeneratedOutput[] {
+    if (this.map.layout !== 'prefixed') return [];
+    return [{ kind: 'generated', path: CHOICE_SCRIPT, owner: SHARED, content: choiceScript() }];
+  }
+
+  /** The faults that show in the paths alone, before any file is read. */
+  pathDiagnostics(): Diagnostic[] {
+    const clashes = findPathClashes(this.map, this.outputs(), (file) => displayNameOf(this.input, file));
+    return [...this.map.badPaths, ...clashes];
+  }
+
+  readPage(file: string, content = contentOf(this.input, file, this.project.settings)): SitePage {
+    return new SitePage(this, file, scanSitePage(content, file, displayNameOf(this.input, file), this.project));
+  }
+
+  /** The text to write for an asset, or `undefined` if its bytes are to be copied. */
+  readAsset(file: string, diagnostics: Diagnostic[]): string | undefined {
+    const { input, project } = this;
+    if (!input.rendered.has(file) && !isFeedToRead(input, file, project.settings)) return undefined;
+    const content = contentOf(input, file, project.settings);
+    return this.resolveMarks(file, content, diagnostics) ?? (typeof content === 'string' ? content : undefined);
+  }
+
+  /** The text of a feed, manifest or SVG file with its marks resolved, or `undefined` if it has no marks. */
+  resolveMarks(path: string, content: string | Uint8Array, diagnostics: Diagnostic[]): string | undefined {
     if (!isFeed(path)) return undefined;
-    const doubts: Diagnostic[] = [];
-    const source = decodeContent(content, file, settings, doubts);
+    const { settings, strings } = this.project;
+    const file = displayNameOf(this.input, path);
+    const encodingWarnings: Diagnostic[] = [];
+    const source = decodeContent(content, file, settings, encodingWarnings);
     if (!fileMayHoldMarks(source, { settings })) return undefined;
     const feed = scanFeed(source, { path, file, settings, strings });
-    const resolved = feed.render(this.rendering(settings.sourceLocale, undefined, diagnostics));
-    diagnostics.push(...feed.diagnostics, ...(resolved === source ? [] : doubts));
-    return resolved === source ? undefined : resolved;
+    const resolved = feed.render(this.renderingFor(settings.sourceLocale, diagnostics));
+    diagnostics.push(...feed.diagnostics);
+    if (resolved === source) return undefined;
+    // A wrong guess at the encoding does harm only to a file that we write anew.
+    diagnostics.push(...encodingWarnings);
+    return resolved;
   }
 
-  /** The files that come from no one page: sitemaps, and the script that picks a language. */
-  generatedFiles(
-    indexable: Indexable,
-    existingSitemap: string | undefined,
-    diagnostics: Diagnostic[],
-  ): GeneratedFile[] {
-    const resolved = existingSitemap && this.resolveMarks(SITEMAP, SITEMAP, existingSitemap, diagnostics);
-    const files = sitemaps(this.map, indexable, resolved ?? existingSitemap);
-    return this.map.layout === 'prefixed'
-      ? [...files, { path: CHOICE_SCRIPT, owner: SHARED, content: choiceScript() }]
-      : files;
+  renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering {
+    const translator = this.translatorFor(locale);
+    return { locale, translator, links: undefined, diagnostics, declaresCharset: false, annotate: undefined };
   }
 
-  /** One warning for a site whose canonical URLs cannot be told from another site's. */
-  canonicalWarning(file: string): Diagnostic[] {
-    if (this.map.baseOf(this.map.sourceLocale).origin) return [];
-    const message =
-      'Pages such as this have an absolute canonical URL. With no base URL it is kept in every locale, so search engines will skip the translations. Pass --base-url.';
-    return [warning('no-base-url', message, { file })];
-  }
-
-  private rendering(locale: string, links: PageLinks | undefined, diagnostics: Diagnostic[]): Rendering {
+  translatorFor(locale: string): Translator {
     const translator = this.translators.get(locale);
     if (!translator) throw unknownLocale(locale, this.project.locales);
-    return { locale, translator, links, diagnostics, declaresCharset: false, annotate: undefined };
+    return translator;
   }
+}
+
+/** Whether the input has a sitemap that the build extends, rather than copies. That takes a base URL with a host. */
+export function extendsSitemap({ settings, locales }: Project, input: Input): boolean {
+  return input.assets.includes(SITEMAP) && !!basesOf(settings, locales).get(settings.sourceLocale)?.origin;
+}
+
+/** The input files that each give outputs of their own: the pages, and then the assets. */
+export function filesToProcess(project: Project, input: Input): string[] {
+  const assets = extendsSitemap(project, input) ? input.assets.filter((asset) => asset !== SITEMAP) : input.assets;
+  return [...input.pages, ...assets];
 }

@@ -14,7 +14,7 @@ import {
   type RenderedFile,
 } from '../project/input.js';
 import type { Project } from '../project/project.js';
-import { scanSitePage } from '../site/site.js';
+import { scanSitePage } from '../site/site-page.js';
 import { groupPages } from '../site/urls/page-groups.js';
 import { pathMessages } from '../site/urls/translated-paths.js';
 import type { WorkerPool } from '../workers/pool.js';

@@ -9,7 +9,7 @@ export function choiceScript(): string {
   return fs.readFileSync(new URL('../../runtime/language-choice.js', import.meta.url), 'utf8');
 }
 
-/** The page at a URL with no locale. It has no words but the languages' own names, so everyone can read it. */
+/** The page that picks a language at a URL with no locale. Its only words are the languages' own names, so it needs no translation. */
 export function pickerPage(group: PageGroup, map: UrlMap, strippedUrlSuffix: string | undefined): string {
   const { sourceLocale } = map;
   const versions = map.versions(group, false);

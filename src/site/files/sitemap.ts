@@ -21,8 +21,9 @@ export interface GeneratedFile extends Placement {
   content: string;
 }
 
-/** A sitemap of the input, cut up so that we can add to it and lose nothing of it. */
+/** The input's own sitemap, taken apart so that we can add to it without losing any of it. */
 interface Existing {
+  /** Everything up to the end of the `<urlset>` tag. */
   start: string;
   /** What an entry says of a page besides its address, such as `<lastmod>`. */
   details: Map<PageGroup, { tag: string; rest: string }>;
@@ -51,7 +52,7 @@ function readUrlSet(xml: string, map: UrlMap): Existing {
   return existing;
 }
 
-/** The input pages to list, each with what its canonical URL leaves off its path, if it has one. */
+/** The input pages to list. Each has the suffix that its canonical URL leaves off, or `undefined` if it has no such URL. */
 export type Indexable = ReadonlyMap<string, string | undefined>;
 
 /** The sitemap of each site root whose origin is known. `existing` is the input's own sitemap, if any. */

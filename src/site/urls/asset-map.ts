@@ -1,18 +1,18 @@
-import { isHostFile } from '../../project/input.js';
 import { SHARED } from '../../output/manifest.js';
-import { prefixOf, splitLocale } from './page-groups.js';
+import { isHostFile } from '../../project/file-kinds.js';
 import type { Project } from '../../project/project.js';
+import { prefixOf, splitLocale } from './page-groups.js';
 import { folderOf } from './url-paths.js';
 
 /** A file of the output. */
 export interface Placement {
-  /** From the output folder. */
+  /** Its path from the output folder. */
   path: string;
   /** The locale that it is for, or `SHARED`. */
   owner: string;
 }
 
-/** The part of the URL map that is about assets: their copies, and their versions for a locale. */
+/** Says where each asset is copied to, and which file a locale uses in its place. */
 export class AssetMap {
   readonly files: ReadonlySet<string>;
   /** For each locale, the assets that have a version of their own in it. */
@@ -28,13 +28,13 @@ export class AssetMap {
     this.variants = findVariants(this.files, project.locales);
   }
 
-  /** Where a page in `locale` finds an asset, from its site root. A relative URL reaches the tree's own copy. */
+  /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.versionOf(asset, locale);
     return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
   }
 
-  /** Every place in the output that gets an asset's bytes. A locale's own version is also its copy of the common one. */
+  /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
   placementsOf(asset: string): Placement[] {
     const common = asset.replace(/\.[\w-]+(\.\w+)$/, '$1');
     const names = common !== asset && this.files.has(common) ? [asset, common] : [asset];
@@ -54,7 +54,7 @@ export class AssetMap {
   /** Where in the output a locale gets a copy of an asset, if it does. */
   private ownCopy(asset: string, locale: string): string | undefined {
     const { layout, sourceLocale } = this.project.settings;
-    // A CNAME names one domain.
+    // A CNAME file names the source locale's domain, which would be wrong for the others.
     if (layout === 'separate') return asset === 'CNAME' && locale !== sourceLocale ? undefined : `${locale}/${asset}`;
     const path = this.isCopiedFor(asset, locale) ? this.copyPath(asset, locale) : undefined;
     return path === undefined || this.files.has(path) ? undefined : path;

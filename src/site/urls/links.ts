@@ -11,53 +11,64 @@ export interface Reference {
   typed: string;
   /** Where it leads, from the host's root. */
   path: string;
-  /** Where it leads from the site's root, if it stays in the site. */
+  /** Where it leads from the site's root, or `undefined` if it leaves the site. */
   inSite: string | undefined;
-  /** The page that it leads to, and what it leaves off that page's path, such as `index.html`. */
-  page: { file: string; strippedUrlSuffix: string; locale: string | undefined } | undefined;
+  /** The page that it leads to, if any. */
+  page: LinkedPage | undefined;
 }
 
-/** Where a page is, for its relative URLs. */
+interface LinkedPage {
+  file: string;
+  /** What the URL leaves off the page's path, such as `index.html`. */
+  strippedUrlSuffix: string;
+  /** Set if the URL names the folder of a locale other than the source locale. */
+  locale: string | undefined;
+}
+
+/** Where a link stands in the output. */
 export interface LinkOrigin {
   locale: string;
-  /** The folder that they count from in the output, from the host's root. */
+  /** The folder that relative URLs count from, from the host's root. */
   folder: string;
-  /** The page is served at any address, so relative URLs are of no use to it. */
+  /** The page is served at any address, as a 404 page is, so relative URLs would not work in it. */
   needsRootUrls: boolean;
 }
 
-const OMISSIONS = ['', 'index.html', 'index.htm', '.html', '/index.html', '.htm', '/index.htm', 'index.xhtml'];
+/** What hosts let a URL leave off a page's path, in the order in which we try them. */
+const URL_SUFFIXES = ['', 'index.html', 'index.htm', '.html', '/index.html', '.htm', '/index.htm', 'index.xhtml'];
 
-/** Resolves a URL against the path of an input page or its base. Nothing for a URL of another site. */
+/** Resolves a URL against `from`, the path of an input page or of its base. Returns `undefined` for another host's URL. */
 export function resolveUrl(url: string, from: string, map: UrlMap): Reference | undefined {
   const base = map.baseOf(map.sourceLocale);
   const [, host = '', typed = ''] = /^((?:https?:)?\/\/[^/]*)?(.*)$/is.exec(url.replaceAll('\\', '/')) ?? [];
   if (host && (!base.origin || URL.parse(host, base.origin)?.host !== new URL(base.origin).host)) return undefined;
   if (!host && /^https?:/i.test(typed)) return undefined;
   const start = host || (typed.startsWith('/') ? '/' : '');
-  const path = start
-    ? follow('', decodePath(typed.slice(1)))
-    : typed
-      ? follow(folderOf(from), decodePath(typed))
-      : from;
-  const within = (candidate: string): string | undefined =>
-    candidate.startsWith('../')
-      ? undefined
-      : `${candidate}/` === base.path
-        ? ''
-        : candidate.startsWith(base.path)
-          ? candidate.slice(base.path.length)
-          : undefined;
-  // A browser stops at the root, however many steps up a URL takes.
-  const stopped = within(path.replace(/^(?:\.\.\/)+/, ''));
-  const page = findPage(stopped, map);
-  return { start, typed, path, inSite: page ? stopped : within(path), page };
+  let path = from;
+  if (start) path = follow('', decodePath(typed.slice(1)));
+  else if (typed) path = follow(folderOf(from), decodePath(typed));
+
+  const asBrowserReads = pathWithin(base.path, withoutStepsAboveRoot(path));
+  const page = findPage(asBrowserReads, map);
+  return { start, typed, path, inSite: page ? asBrowserReads : pathWithin(base.path, path), page };
 }
 
-function findPage(path: string | undefined, map: UrlMap): Reference['page'] {
+/** A browser stops at the root, however many `../` a URL has. */
+function withoutStepsAboveRoot(path: string): string {
+  return path.replace(/^(?:\.\.\/)+/, '');
+}
+
+/** The rest of `path` after `folder`, or `undefined` if it lies outside that folder. */
+function pathWithin(folder: string, path: string): string | undefined {
+  if (path.startsWith('../')) return undefined;
+  if (`${path}/` === folder) return '';
+  return path.startsWith(folder) ? path.slice(folder.length) : undefined;
+}
+
+function findPage(path: string | undefined, map: UrlMap): LinkedPage | undefined {
   if (path === undefined || map.assets.files.has(path)) return undefined;
   const isFolder = path === '' || path.endsWith('/');
-  for (const strippedUrlSuffix of OMISSIONS) {
+  for (const strippedUrlSuffix of URL_SUFFIXES) {
     if (strippedUrlSuffix !== '' && isFolder !== strippedUrlSuffix.startsWith('index')) continue;
     for (const file of [
       path + strippedUrlSuffix,
@@ -65,7 +76,7 @@ function findPage(path: string | undefined, map: UrlMap): Reference['page'] {
       (path + strippedUrlSuffix).normalize(),
     ]) {
       const named = splitLocale(file, map.locales);
-      // A link may name a version that is yet to be generated.
+      // A link may name a version that only the build will make, such as `/de/about/`.
       if (map.isPage(file) || (named && map.groups.has(named.rest))) {
         return { file, strippedUrlSuffix, locale: named?.locale === map.sourceLocale ? undefined : named?.locale };
       }
@@ -74,31 +85,60 @@ function findPage(path: string | undefined, map: UrlMap): Reference['page'] {
   return undefined;
 }
 
-/** Spells a reference for a page of the output, in the manner that it was typed. Nothing if it can stay as it is. */
+/** The file that a link leads to in the output. */
+interface Target {
+  /** The locale whose site root `inSite` counts from. */
+  locale: string;
+  /** `undefined` if the link leaves the site. */
+  inSite: string | undefined;
+}
+
+/**
+ * The URL that a link needs on a page of the output. It stays relative, root-relative or absolute as it was typed.
+ * Returns `undefined` if it can stay as it is.
+ */
 export function rewriteUrl(reference: Reference, role: UrlRole, origin: LinkOrigin, map: UrlMap): string | undefined {
-  const { start, typed, inSite, page } = reference;
-  let { locale } = origin;
-  let target = inSite;
-  if (page && role !== 'base' && (role !== 'pinned' || page.locale !== undefined)) {
+  const target = findTarget(reference, role, origin, map);
+  return target && formatUrl(reference, target, origin, map);
+}
+
+function findTarget(
+  { start, inSite, page }: Reference,
+  role: UrlRole,
+  origin: LinkOrigin,
+  map: UrlMap,
+): Target | undefined {
+  const { locale } = origin;
+  if (page && role === 'pinned' && page.locale === undefined) return { locale: map.sourceLocale, inSite };
+  if (page && role !== 'base') {
     const wanted = page.locale ?? locale;
     const path = map.pagePath(page.file, wanted);
-    if (path !== undefined) [locale, target] = [wanted, path.slice(0, path.length - page.strippedUrlSuffix.length)];
-  } else if (page && role === 'pinned') {
-    locale = map.sourceLocale;
-  } else if (inSite !== undefined && map.assets.files.has(inSite)) {
-    target = map.assets.pathOf(inSite, locale, start === '' && !origin.needsRootUrls);
-  } else if (role === 'if-known') return undefined;
+    if (path === undefined) return { locale, inSite };
+    return { locale: wanted, inSite: path.slice(0, path.length - page.strippedUrlSuffix.length) };
+  }
+  if (inSite !== undefined && map.assets.files.has(inSite)) {
+    const isRelative = start === '' && !origin.needsRootUrls;
+    return { locale, inSite: map.assets.pathOf(inSite, locale, isRelative) };
+  }
+  return role === 'if-known' ? undefined : { locale, inSite };
+}
 
-  const base = map.baseOf(locale);
-  const own = map.baseOf(origin.locale);
-  const source = map.baseOf(map.sourceLocale);
-  const isMoved = target !== undefined && (target !== inSite || base.path !== source.path);
-  const path = isMoved ? base.path + target : reference.path;
-  const rooted = (): string => `/${encodePath(path.replace(/^(?:\.\.\/)+/, ''), typed)}`;
-  const isHosted = start.length > 1;
-  if (target !== undefined && base.origin !== (isHosted ? source : own).origin) return base.origin + rooted();
-  if (start) return isMoved ? (isHosted ? start : '') + rooted() : undefined;
-  if (origin.needsRootUrls) return rooted();
-  if (typed === '' ? !isMoved : follow(origin.folder, decodePath(typed)) === path) return undefined;
-  return encodePath(relativePath(origin.folder, path), typed);
+function formatUrl(reference: Reference, target: Target, origin: LinkOrigin, map: UrlMap): string | undefined {
+  const { start, typed } = reference;
+  const targetBase = map.baseOf(target.locale);
+  const sourceBase = map.baseOf(map.sourceLocale);
+  const isInSite = target.inSite !== undefined;
+  const hasMoved = isInSite && (target.inSite !== reference.inSite || targetBase.path !== sourceBase.path);
+  const path = hasMoved ? targetBase.path + target.inSite : reference.path;
+  const fromRoot = (): string => `/${encodePath(withoutStepsAboveRoot(path), typed)}`;
+
+  // Under the separate layout, the target may be on another host than the one that the typed URL reaches.
+  const namesHost = start.length > 1;
+  const reachedOrigin = (namesHost ? sourceBase : map.baseOf(origin.locale)).origin;
+  if (isInSite && targetBase.origin !== reachedOrigin) return targetBase.origin + fromRoot();
+
+  if (start) return hasMoved ? (namesHost ? start : '') + fromRoot() : undefined;
+  if (origin.needsRootUrls) return fromRoot();
+  const stillReachesTarget = typed === '' ? !hasMoved : follow(origin.folder, decodePath(typed)) === path;
+  return stillReachesTarget ? undefined : encodePath(relativePath(origin.folder, path), typed);
 }

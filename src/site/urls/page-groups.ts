@@ -1,16 +1,16 @@
 import type { Project } from '../../project/project.js';
 
-/** The input pages that are versions of one another. */
+/** Input pages that are the same page in different languages, such as `faq.html` and `de/faq.html`. */
 export interface PageGroup {
   /** Their path without a locale's folder. */
   path: string;
   /** The page that other locales are generated from. */
   source: string | undefined;
-  /** Pages that were already written for a locale, in its folder. */
+  /** By locale: the pages that the input already has in a locale's folder. */
   handWrittenPages: Map<string, string>;
 }
 
-/** The folder that a locale's pages are in, from its site root. */
+/** The folder that a locale's pages are in, such as `de/`. It is empty for a locale that has the site root to itself. */
 export function prefixOf(
   locale: string,
   { layout, sourceLocale }: Pick<Project['settings'], 'layout' | 'sourceLocale'>,
@@ -26,7 +26,12 @@ export function splitLocale(file: string, locales: readonly string[]): { locale:
   return locale === undefined ? undefined : { locale, rest: file.slice(slash + 1) };
 }
 
-/** The groups, by their path. */
+/** Whether a page is in the source language, as every page is that lies in no other locale's folder. */
+export function hasSourceText(page: string, { locales, settings: { sourceLocale } }: Project): boolean {
+  return (splitLocale(page, locales)?.locale ?? sourceLocale) === sourceLocale;
+}
+
+/** Sorts pages into groups, by their path without a locale's folder. */
 export function groupPages(pages: readonly string[], { locales, settings }: Project): Map<string, PageGroup> {
   const groups = new Map<string, PageGroup>();
   for (const page of pages) {
@@ -38,6 +43,11 @@ export function groupPages(pages: readonly string[], { locales, settings }: Proj
     else if (locale === undefined) group.source ??= page;
   }
   return groups;
+}
+
+/** The page that stands for a group: its source page, or else its first hand-written one. */
+export function mainPageOf({ source, handWrittenPages }: PageGroup): string | undefined {
+  return source ?? [...handWrittenPages.values()][0];
 }
 
 export function isNotFoundPage({ path }: PageGroup): boolean {

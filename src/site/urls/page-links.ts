@@ -5,7 +5,10 @@ import { isNotFoundPage } from './page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from './url-map.js';
 import { folderOf } from './url-paths.js';
 
-/** Returns what the site means for an input page, when it is written in a locale to a path from that locale's root. */
+/**
+ * Returns a function that gives a page its links, alternates and canonical URL, for the locale and the path that it is
+ * written to. Each URL is resolved once, however many locales there are.
+ */
 export function pageLinksOf(
   file: string,
   page: ScannedPage,
@@ -29,27 +32,27 @@ export function pageLinksOf(
   const isAbsolute = map.layout === 'separate' || hasForeignBase;
   const alternates = group && !isNotFound ? map.alternates(group, strippedUrlSuffix) : undefined;
   const versions = (): PageLinks['versions'] => {
-    // From a page that was not found, the way to another language is its home page.
-    const shown = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
-    const all = shown ? map.versions(shown, isAbsolute) : [];
-    return map.treesKnowEachOther ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
+    // The switcher of a 404 page leads to the home pages.
+    const target = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
+    const all = target ? map.versions(target, isAbsolute) : [];
+    return map.canLinkBetweenLocales ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
   };
 
   return (locale, path) => {
     const root = map.baseOf(locale);
     const needsRootUrls = isNotFound && (path !== file || map.layout === 'prefixed');
-    const own: LinkOrigin = { locale, folder: folderOf(root.path + path), needsRootUrls };
+    const ownOrigin: LinkOrigin = { locale, folder: folderOf(root.path + path), needsRootUrls };
     const origin = base
       ? {
           locale,
           folder: folderOf(base.inSite === undefined ? base.path : root.path + base.inSite),
           needsRootUrls: false,
         }
-      : own;
+      : ownOrigin;
     return {
       rewrite(url, role) {
         const reference = role === 'base' ? base : resolve(url);
-        return reference && rewriteUrl(reference, role, role === 'base' ? own : origin, map);
+        return reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
       },
       get versions() {
         return versions();

@@ -4,7 +4,7 @@ import { bareMessage, type Message } from '../../message/message.js';
 import { NOTES } from '../../message/notes.js';
 import { joinTextParts } from '../../message/parts.js';
 
-/** Rewrites the folders and the file's stem. Hosts look for `index` and `404` by those names. */
+/** Replaces each folder's name and the file's stem. `index` and `404` stay, since hosts look for those names. */
 function mapSegments(page: string, change: (message: Message) => string): string {
   const [, stem = '', extension = ''] = /^(.*)(\.\w+)$/s.exec(page) ?? [];
   const segments = stem.split('/');

@@ -1,13 +1,13 @@
 import type { Translator } from '../../catalog/translator.js';
-import { type Diagnostic, error } from '../../diagnostics/diagnostics.js';
+import type { Diagnostic } from '../../diagnostics/diagnostics.js';
+import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
 import { groupPages, type PageGroup, prefixOf, splitLocale } from './page-groups.js';
-import type { Project } from '../../project/project.js';
 import { translatePath } from './translated-paths.js';
 import { encodePath, folderOf } from './url-paths.js';
 
-/** A file, not an inline script, so that a strict Content-Security-Policy lets it run. */
+/** The script that picks a language. It is a file, not inline, so that a strict Content-Security-Policy lets it run. */
 export const CHOICE_SCRIPT = 'html-l10n.js';
 
 export interface SiteFiles {
@@ -17,7 +17,8 @@ export interface SiteFiles {
 
 /** Answers "where is this file in this locale", for links, head, sitemap and switcher alike. */
 export class UrlMap {
-  private readonly badPaths: Diagnostic[] = [];
+  /** Errors about translated segments that cannot be part of a path. */
+  readonly badPaths: Diagnostic[] = [];
   readonly groups: Map<string, PageGroup>;
   readonly assets: AssetMap;
   readonly locales: readonly string[];
@@ -25,6 +26,7 @@ export class UrlMap {
   readonly layout: Project['settings']['layout'];
   private readonly bases: Map<string, Base>;
   private readonly pages: ReadonlySet<string>;
+  /** The translated path of each page and of its folders, by `locale/path`. */
   private readonly translated = new Map<string, string>();
 
   constructor(project: Project, files: SiteFiles, translators: ReadonlyMap<string, Translator>) {
@@ -36,6 +38,10 @@ export class UrlMap {
     this.assets = new AssetMap(project, files.assets, this.translated);
     this.groups = groupPages(files.pages, project);
     if (settings.translatePaths) this.translatePaths(translators);
+  }
+
+  get hasTranslatedPaths(): boolean {
+    return this.translated.size > 0;
   }
 
   baseOf(locale: string): Base {
@@ -59,38 +65,43 @@ export class UrlMap {
     return own.length === 0 && this.layout === 'root' ? [this.sourceLocale] : own;
   }
 
-  /** Where a group's page is in a locale, from that locale's site root. Nothing if it has no such version. */
+  /** Where a group's page is in a locale, from that locale's site root, or `undefined` if it has no such version. */
   versionPath(group: PageGroup, locale: string): string | undefined {
     if (group.source === undefined && !group.handWrittenPages.has(locale)) return undefined;
     if (locale === this.sourceLocale && this.layout === 'root') return group.source;
     return prefixOf(locale, this) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
   }
 
-  /** Where an input page, or else its version, is in a locale, from that locale's site root. */
+  /** Where a locale has an input page, or its own version of that page, from that locale's site root. */
   pagePath(page: string, locale: string): string | undefined {
     const group = this.groupOf(page);
-    // Existing URLs keep working, even that of a page whose twin in `en/` takes its place.
+    // With both `faq.html` and `en/faq.html`, the second is the source page, but the URL of the first keeps working.
     if (locale === this.sourceLocale && this.layout === 'root' && group?.path === page && this.isPage(page))
       return page;
     return group ? this.versionPath(group, locale) : prefixOf(locale, this) + page;
   }
 
-  /** From the output folder, for a path from a locale's site root. */
+  /** Where an input page is written in a locale, from the output folder. */
+  pageOutputPath(page: string, locale: string): string {
+    return this.outputPath(this.pagePath(page, locale) ?? page, locale);
+  }
+
+  /** Turns a path from a locale's site root into one from the output folder. */
   outputPath(path: string, locale: string): string {
     return this.layout === 'separate' ? `${locale}/${path}` : path;
   }
 
   /**
-   * The URL of a path from a locale's site root: absolute if `isAbsolute` and the origin is known. `strippedUrlSuffix` is what a
-   * page's canonical URL leaves off its path, where it has one.
+   * The URL for a path from a locale's site root. It is absolute if `isAbsolute` is set and the origin is known.
+   * `strippedUrlSuffix` is left off its end. By default, that is any `index.html`.
    */
   urlOf(path: string, locale: string, isAbsolute: boolean, strippedUrlSuffix?: string): string {
     const { origin, path: root } = this.baseOf(locale);
-    const shown =
+    const urlPath =
       strippedUrlSuffix === undefined
         ? path.replace(/(?<=^|\/)index\.html?$/, '')
         : path.slice(0, path.length - strippedUrlSuffix.length);
-    return `${isAbsolute ? origin : ''}/${encodePath(root + shown)}`;
+    return `${isAbsolute ? origin : ''}/${encodePath(root + urlPath)}`;
   }
 
   /** Each version of a group, with its URL. */
@@ -101,9 +112,9 @@ export class UrlMap {
     });
   }
 
-  /** The `hreflang` set of a group. Trees whose addresses are unknown cannot name one another. */
+  /** The `hreflang` alternates of a group, or `undefined` if the addresses of the locales are not known. */
   alternates(group: PageGroup, strippedUrlSuffix?: string): { locale: string; url: string }[] | undefined {
-    if (!this.treesKnowEachOther) return undefined;
+    if (!this.canLinkBetweenLocales) return undefined;
     const versions = this.versions(group, true, strippedUrlSuffix);
     const url =
       this.layout === 'prefixed'
@@ -112,43 +123,10 @@ export class UrlMap {
     return url === undefined ? versions : [...versions, { locale: 'x-default', url }];
   }
 
-  get treesKnowEachOther(): boolean {
+  /** Under the separate layout, a locale can link to another only if each has a base URL of its own. */
+  get canLinkBetweenLocales(): boolean {
     const addresses = new Set([...this.bases.values()].map(({ origin, path }) => origin + path));
     return this.layout !== 'separate' || addresses.size === this.bases.size;
-  }
-
-  /** Reports translated paths that cannot be used, and two inputs that would be written to one place. */
-  faults(nameOf: (file: string) => string): Diagnostic[] {
-    const clashes = [...this.badPaths];
-    const taken = new Map<string, string>();
-    // Some hosts and disks do not tell letter cases apart, so translations must differ in more.
-    const keyOf = (path: string, locale: string): string =>
-      this.translated.size > 0 && locale !== this.sourceLocale ? path.toLowerCase() : path;
-    for (const asset of this.assets.files)
-      for (const { path } of this.assets.placementsOf(asset)) taken.set(path, asset);
-    const reserved = [
-      ...this.locales.filter((locale) => prefixOf(locale, this)),
-      ...(this.layout === 'prefixed' ? [CHOICE_SCRIPT] : []),
-    ];
-    for (const name of reserved.filter((file) => this.assets.files.has(file))) {
-      clashes.push(
-        error('path-clash', `The built site needs the name ${name} for itself. Rename this file.`, {
-          file: nameOf(name),
-        }),
-      );
-    }
-    for (const page of this.pages) {
-      for (const locale of this.localesOf(page)) {
-        const path = this.outputPath(this.pagePath(page, locale) ?? page, locale);
-        const other = taken.get(keyOf(path, locale));
-        if (other !== undefined && other.toLowerCase() !== page.toLowerCase()) {
-          const message = `This and ${nameOf(other)} would both be written to ${path}. Rename one, or translate their URLs differently.`;
-          clashes.push(error('path-clash', message, { file: nameOf(page) }));
-        }
-        taken.set(keyOf(path, locale), page);
-      }
-    }
-    return clashes;
   }
 
   private translatePaths(translators: ReadonlyMap<string, Translator>): void {
@@ -156,7 +134,7 @@ export class UrlMap {
       if (locale === this.sourceLocale) continue;
       for (const page of this.groups.keys()) {
         let translated = translatePath(page, translator, this.badPaths);
-        // Its folders are noted too.
+        // Its folders are recorded too, since the copies of assets move with them.
         for (let path = page; path; path = folderOf(path.slice(0, -1))) {
           this.translated.set(`${locale}/${path}`, translated);
           translated = folderOf(translated.slice(0, -1));

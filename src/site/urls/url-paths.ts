@@ -13,7 +13,7 @@ export function decodePath(path: string): string {
   return path.includes('%') ? path.split('/').map(decodeSegment).join('/') : path;
 }
 
-/** Encodes a path so that it is safe in any attribute, `srcset` or `url()`. A segment of `typed` keeps its spelling. */
+/** Encodes a path so that it is safe in any attribute, `srcset` or `url()`. Segments that `typed` has too keep the author's spelling. */
 export function encodePath(path: string, typed = ''): string {
   if (/^[\w./~-]*$/.test(path) && !typed.includes('%')) return path;
   const spellings = new Map(typed.split('/').map((segment) => [decodeSegment(segment), segment]));
@@ -32,7 +32,7 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
-/** Follows a relative path from a folder. Steps above the root are kept, since the site may be served lower down. */
+/** Follows a relative path from a folder. A `../` above the root is kept, since the site may be served from a sub-path. */
 export function follow(folder: string, relative: string): string {
   const path = folder + relative;
   if (!/(?:^|\/)\.\.?(?:\/|$)/.test(path)) return path;

@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { hasContent, readChunks, statOf, withFileErrors } from '../files/access.js';
+import { STAGING } from './manifest.js';
+
+export interface StageTarget {
+  /** The output folder. */
+  folder: string;
+  /** It has no files yet, so there is nothing to compare with. */
+  isFresh: boolean;
+}
+
+/** An output of this build. */
+export interface StagedFile {
+  path: string;
+  /** The locale that it is for, or `SHARED`. */
+  owner: string;
+  /** If not, the output folder has it already, and it was not written. */
+  isChanged: boolean;
+}
+
+/**
+ * Writes a build's changed files to the staging folder, where they wait until the whole build has succeeded. Each
+ * thread has its own. `write` and `copy` return whether the file differs from the one in the output folder.
+ */
+export class Stage {
+  readonly folder: string;
+  private readonly isFresh: boolean;
+  private readonly createdFolders = new Set<string>();
+
+  constructor({ folder, isFresh }: StageTarget) {
+    this.folder = folder;
+    this.isFresh = isFresh;
+  }
+
+  write(file: string, content: string): boolean {
+    const bytes = this.isFresh ? undefined : Buffer.from(content);
+    if (bytes && hasContent(path.join(this.folder, file), bytes)) return false;
+    this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));
+    return true;
+  }
+
+  copy(file: string, from: string): boolean {
+    if (!this.isFresh && haveSameBytes(from, path.join(this.folder, file))) return false;
+    withFileErrors('read', from, () => fs.accessSync(from, fs.constants.R_OK));
+    this.put(file, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
+    return true;
+  }
+
+  private put(file: string, create: (staged: string) => void): void {
+    const staged = path.join(this.folder, STAGING, file);
+    const folder = path.dirname(staged);
+    withFileErrors('write', path.join(this.folder, file), () => {
+      if (!this.createdFolders.has(folder)) fs.mkdirSync(folder, { recursive: true });
+      this.createdFolders.add(folder);
+      create(staged);
+    });
+  }
+}
+
+function haveSameBytes(source: string, target: string): boolean {
+  const other = statOf(target);
+  if (!other?.isFile() || other.size !== statOf(source)?.size) return false;
+  const theirs = readChunks(target);
+  try {
+    for (const piece of readChunks(source)) if (!theirs.next().value?.equals(piece)) return false;
+    return true;
+  } finally {
+    theirs.return(undefined);
+  }
+}

@@ -1,0 +1,76 @@
+import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
+import { detached } from '../text/detached.js';
+import type { MessageStatus } from './coverage.js';
+import { type FileOutput, isOutputFor } from './outputs.js';
+import type { SitemapListing, SitePage } from './site-page.js';
+import type { Site } from './site.js';
+import { StatusChecker } from './status-checker.js';
+
+/** What reading one input file found. It is plain data, so a worker can send it. */
+export interface FileReport {
+  file: string;
+  diagnostics: Diagnostic[];
+  /** Only for a page that could be read. */
+  page?: PageSummary;
+}
+
+export interface PageSummary {
+  /** The locales that the site has it in. */
+  locales: string[];
+  statuses: MessageStatus[];
+  listing: SitemapListing | undefined;
+  hasAbsoluteCanonical: boolean;
+}
+
+export interface ProcessOptions {
+  /** The locales to work on. */
+  locales: readonly string[];
+  /** Lists every message of each page. Otherwise a message that an earlier page had is left out, which is much less to send. */
+  repeatsStatuses?: boolean;
+}
+
+export interface FileHandlers {
+  onPage?: (page: SitePage, diagnostics: Diagnostic[]) => void;
+  /** Gets each output with its text, or with `undefined` for a plain copy. Without it, nothing is rendered. */
+  onOutput?: (output: FileOutput, text: string | undefined) => void;
+}
+
+/** Reads and renders a site's files, one at a time. Each thread has its own, and a `SiteReport` adds up the results. */
+export class FileProcessor {
+  private readonly checker: StatusChecker;
+
+  constructor(
+    private readonly site: Site,
+    private readonly options: ProcessOptions,
+  ) {
+    this.checker = new StatusChecker(site.translators, options.locales);
+  }
+
+  /** Bad input does not throw. Its errors are in the report. */
+  process(file: string, { onPage, onOutput }: FileHandlers): FileReport {
+    const { site } = this;
+    const diagnostics: Diagnostic[] = [];
+    const outputs = site.outputsOf(file).filter((output) => isOutputFor(output, this.options.locales));
+    let summary: PageSummary | undefined;
+    catchDiagnostics(diagnostics, () => {
+      if (site.map.isPage(file)) {
+        const page = site.readPage(file);
+        summary = this.summarize(page, diagnostics);
+        onPage?.(page, diagnostics);
+        if (onOutput) for (const output of outputs) onOutput(output, page.renderOutput(output, diagnostics));
+      } else if (onOutput) {
+        const text = site.readAsset(file, diagnostics);
+        for (const output of outputs) onOutput(output, text);
+      }
+    });
+    return { file, diagnostics: detached(sortDiagnostics(diagnostics)), page: summary };
+  }
+
+  /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
+  summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): PageSummary {
+    for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
+    const repeats = this.options.repeatsStatuses;
+    const statuses = this.checker.check(scanned.messages, this.options.locales, diagnostics, repeats);
+    return { locales, statuses, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+  }
+}

@@ -1,0 +1,44 @@
+import { SHARED } from '../output/manifest.js';
+import type { GeneratedFile } from './files/sitemap.js';
+import type { Placement } from './urls/asset-map.js';
+import { mainPageOf } from './urls/page-groups.js';
+import type { UrlMap } from './urls/url-map.js';
+
+/** A file that is made for the site as a whole, such as the sitemap. */
+export interface GeneratedOutput extends GeneratedFile {
+  kind: 'generated';
+}
+
+/**
+ * A file that is made from one input file.
+ *
+ * - `page`: the page in the locale that owns it.
+ * - `root`: under the prefixed layout, what stands at the page's path with no locale. Mostly it picks a language.
+ * - `asset`: a copy of the asset.
+ */
+export interface FileOutput extends Placement {
+  kind: 'page' | 'root' | 'asset';
+  /** The input file. */
+  file: string;
+}
+
+export type Output = FileOutput | GeneratedOutput;
+
+export function pageOutputs(map: UrlMap, file: string): FileOutput[] {
+  const outputs = map
+    .localesOf(file)
+    .map((locale): FileOutput => ({ kind: 'page', file, owner: locale, path: map.pageOutputPath(file, locale) }));
+  const group = map.groupOf(file);
+  // A group has one root file, so only one of its pages makes it.
+  const makesRoot = map.layout === 'prefixed' && group && file === mainPageOf(group);
+  return makesRoot ? [...outputs, { kind: 'root', file, owner: SHARED, path: group.path }] : outputs;
+}
+
+export function assetOutputs(map: UrlMap, file: string): FileOutput[] {
+  return map.assets.placementsOf(file).map((placement) => ({ kind: 'asset', file, ...placement }));
+}
+
+/** Whether an output is part of a build of only these locales. */
+export function isOutputFor({ owner }: Placement, locales: readonly string[]): boolean {
+  return owner === SHARED || locales.includes(owner);
+}

@@ -1,0 +1,95 @@
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { type ScannedPage, scanPage } from '../page/page.js';
+import type { PageLinks, Rendering } from '../page/slots/slotted-source.js';
+import { decodeContent } from '../project/input.js';
+import type { Project } from '../project/project.js';
+import { pickerPage } from './files/picker.js';
+import type { FileOutput } from './outputs.js';
+import { resolveUrl } from './urls/links.js';
+import { hasSourceText, isNotFoundPage, type PageGroup } from './urls/page-groups.js';
+import { pageLinksOf } from './urls/page-links.js';
+import type { UrlMap } from './urls/url-map.js';
+
+/** Parses a page of the site. Auto mode skips one that was written in another language, as it has no source text. */
+export function scanSitePage(content: string | Uint8Array, path: string, file: string, project: Project): ScannedPage {
+  const { settings, strings } = project;
+  const diagnostics: Diagnostic[] = [];
+  const source = decodeContent(content, file, settings, diagnostics);
+  const page = scanPage(source, { path, file, settings, strings }, settings.auto && hasSourceText(path, project));
+  page.diagnostics.unshift(...diagnostics);
+  return page;
+}
+
+/** How a page stands in the sitemap. */
+export interface SitemapListing {
+  /** What its canonical URL leaves off its path, such as `.html`. `undefined` if it has no canonical URL. */
+  strippedUrlSuffix: string | undefined;
+}
+
+/** What a page needs from its site. */
+export interface PageHost {
+  readonly map: UrlMap;
+  /** If not, links stay as they are, and the page gets no alternates. */
+  readonly rewritesUrls: boolean;
+  renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering;
+}
+
+/** A parsed page, which can be rendered for its place in the site in any locale. */
+export class SitePage {
+  /** The locales that the site has it in. */
+  readonly locales: string[];
+  /** `undefined` if it does not belong in the sitemap. */
+  readonly listing: SitemapListing | undefined;
+  private readonly group: PageGroup | undefined;
+  private readonly strippedUrlSuffix: string | undefined;
+  private readonly linksAt: ((locale: string, path: string) => PageLinks) | undefined;
+
+  constructor(
+    private readonly site: PageHost,
+    readonly file: string,
+    readonly scanned: ScannedPage,
+  ) {
+    const { map } = site;
+    const group = (this.group = map.groupOf(file));
+    const { isDuplicate, strippedUrlSuffix } = readCanonical(scanned, file, map);
+    // Hand-written versions may spell their canonical URLs differently, yet all versions must have the same alternates.
+    this.strippedUrlSuffix = isDuplicate || group?.handWrittenPages.size ? undefined : strippedUrlSuffix;
+    const isListed = scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isDuplicate;
+    this.listing = isListed ? { strippedUrlSuffix: this.strippedUrlSuffix } : undefined;
+    this.locales = map.localesOf(file);
+    this.linksAt = site.rewritesUrls ? pageLinksOf(file, scanned, map, this.strippedUrlSuffix) : undefined;
+  }
+
+  render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
+    return this.renderAt(this.site.map.pagePath(this.file, locale) ?? this.file, locale, diagnostics, annotate);
+  }
+
+  /** The content of one of this page's outputs. */
+  renderOutput({ kind, owner, path }: FileOutput, diagnostics: Diagnostic[]): string {
+    if (kind === 'page') return this.render(owner, diagnostics);
+    const { group, site } = this;
+    // A host shows its 404 page at any address, and a script inserts a fragment as it is, so neither can redirect.
+    const picksLanguage = group && this.scanned.head && !isNotFoundPage(group);
+    return picksLanguage
+      ? pickerPage(group, site.map, this.strippedUrlSuffix)
+      : this.renderAt(path, site.map.sourceLocale, diagnostics);
+  }
+
+  private renderAt(path: string, locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
+    const rendering = this.site.renderingFor(locale, diagnostics);
+    return this.scanned.render({ ...rendering, links: this.linksAt?.(locale, path), annotate });
+  }
+}
+
+/** A page is a duplicate if its canonical URL names another page, or another site. */
+function readCanonical(
+  { head }: ScannedPage,
+  file: string,
+  map: UrlMap,
+): { isDuplicate: boolean; strippedUrlSuffix?: string } {
+  const url = head?.canonical?.replace(/[?#].*/s, '').trim();
+  if (!url) return { isDuplicate: false };
+  const target = resolveUrl(url, map.baseOf(map.sourceLocale).path + file, map)?.page;
+  if (!target) return { isDuplicate: /^(?:https?:)?\/\//i.test(url) };
+  return { isDuplicate: map.groupOf(target.file) !== map.groupOf(file), strippedUrlSuffix: target.strippedUrlSuffix };
+}

@@ -1,0 +1,103 @@
+import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../diagnostics/diagnostics.js';
+import type { Message } from '../message/message.js';
+import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
+import { type Coverage, CoverageCounter } from './coverage.js';
+import type { FileReport } from './file-processor.js';
+import { SITEMAP, sitemaps } from './files/sitemap.js';
+import { type GeneratedOutput, isOutputFor } from './outputs.js';
+import { extendsSitemap, type Site } from './site.js';
+import { StatusChecker } from './status-checker.js';
+import { pathMessages } from './urls/translated-paths.js';
+
+/** A locale's coverage, and how many pages it has. */
+export interface LocaleSummary extends Coverage {
+  pages: number;
+}
+
+/** Adds up the reports of a site's files, to give the site's diagnostics, its coverage and its sitemaps. */
+export class SiteReport {
+  readonly coverage: CoverageCounter;
+  private readonly found = new Map<string, Diagnostic>();
+  private readonly localesByPage = new Map<string, readonly string[]>();
+  private readonly indexable = new Map<string, string | undefined>();
+  private firstAbsoluteCanonical: string | undefined;
+
+  constructor(
+    readonly site: Site,
+    /** The locales that the files are processed for. */
+    readonly locales: readonly string[],
+  ) {
+    this.coverage = new CoverageCounter(locales);
+    const paths = site.project.settings.translatePaths ? [...site.map.groups.keys()] : [];
+    this.addMessages(paths.flatMap(pathMessages), locales);
+  }
+
+  add({ file, diagnostics, page }: FileReport): void {
+    this.addDiagnostics(diagnostics);
+    if (!page) return;
+    this.coverage.add(page.statuses);
+    this.localesByPage.set(file, page.locales);
+    if (page.listing) this.indexable.set(file, page.listing.strippedUrlSuffix);
+    if (page.hasAbsoluteCanonical) this.firstAbsoluteCanonical ??= file;
+  }
+
+  /** Counts messages that stand in no page's text. `shownIn` are the locales that show them. */
+  addMessages(messages: readonly Message[], shownIn: readonly string[]): void {
+    const diagnostics: Diagnostic[] = [];
+    this.coverage.add(new StatusChecker(this.site.translators, this.locales).check(messages, shownIn, diagnostics));
+    this.addDiagnostics(diagnostics);
+  }
+
+  addDiagnostics(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.found.set(formatDiagnostic(diagnostic), diagnostic);
+  }
+
+  /** The files that come from no one input file. Call it once all pages are added, since the sitemaps list them. */
+  generatedFiles(ownSitemap = this.readOwnSitemap()): GeneratedOutput[] {
+    const { site } = this;
+    const diagnostics: Diagnostic[] = [];
+    const resolved = ownSitemap && site.resolveMarks(SITEMAP, ownSitemap, diagnostics);
+    this.addDiagnostics(diagnostics);
+    const files = sitemaps(site.map, this.indexable, resolved ?? ownSitemap);
+    const outputs = [...files.map((file): GeneratedOutput => ({ kind: 'generated', ...file })), ...site.scripts()];
+    return outputs.filter((output) => isOutputFor(output, this.locales));
+  }
+
+  /** What the files that were added have to report, each once. */
+  fileDiagnostics(): Diagnostic[] {
+    return sortDiagnostics(atTemplates(this.site.input, [...this.found.values()]));
+  }
+
+  /** All that a build has to report: those of the files, and those of the site as a whole. */
+  diagnostics(): Diagnostic[] {
+    const ofSite = [...this.site.pathDiagnostics(), ...this.canonicalWarning()];
+    return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(this.site.input, ofSite)]);
+  }
+
+  summaries(): LocaleSummary[] {
+    const pages = [...this.localesByPage.values()];
+    return this.locales.map((locale) => ({
+      ...this.coverage.coverageOf(locale),
+      pages: pages.filter((locales) => locales.includes(locale)).length,
+    }));
+  }
+
+  /** Without a base URL, we cannot tell whether an absolute canonical URL is this site's. One warning covers all pages. */
+  private canonicalWarning(): Diagnostic[] {
+    const { map, input, rewritesUrls } = this.site;
+    if (!this.firstAbsoluteCanonical || !rewritesUrls || map.baseOf(map.sourceLocale).origin) return [];
+    const message =
+      'Pages such as this have an absolute canonical URL. With no base URL it is kept in every locale, so search engines will skip the translations. Pass --base-url.';
+    return [warning('no-base-url', message, { file: displayNameOf(input, this.firstAbsoluteCanonical) })];
+  }
+
+  private readOwnSitemap(): string | undefined {
+    const { project, input } = this.site;
+    if (!extendsSitemap(project, input)) return undefined;
+    const diagnostics: Diagnostic[] = [];
+    const content = contentOf(input, SITEMAP, project.settings);
+    const text = decodeContent(content, displayNameOf(input, SITEMAP), project.settings, diagnostics);
+    this.addDiagnostics(diagnostics);
+    return text;
+  }
+}

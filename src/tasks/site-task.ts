@@ -1,0 +1,92 @@
+import path from 'node:path';
+import type { Options } from '../config/options.js';
+import { isError, L10nError } from '../diagnostics/diagnostics.js';
+import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
+import type { Input } from '../project/input.js';
+import type { Project } from '../project/project.js';
+import { FileProcessor, type FileReport, type ProcessOptions } from '../site/file-processor.js';
+import type { Output } from '../site/outputs.js';
+import { SiteReport } from '../site/site-report.js';
+import { filesToProcess, Site } from '../site/site.js';
+import type { WorkerPool } from '../workers/pool.js';
+import type { Task } from '../workers/task.js';
+import { type PortableCatalogs, unpackCatalogs } from './load-task.js';
+
+export interface SitePlan extends ProcessOptions {
+  project: Project;
+  catalogs: PortableCatalogs;
+  input: Input;
+  /** Where the outputs are written. */
+  target: StageTarget;
+}
+
+export interface FileResult extends FileReport {
+  /** The outputs that are now ours to keep track of. */
+  staged: StagedFile[];
+}
+
+const sites = new WeakMap<SitePlan, Site>();
+
+/** Each thread builds one `Site` for a plan. */
+function siteFor(plan: SitePlan): Site {
+  const site = sites.get(plan) ?? new Site(plan.project, unpackCatalogs(plan.catalogs), plan.input);
+  sites.set(plan, site);
+  return site;
+}
+
+/** Reads, renders and stages one input file. */
+export const siteTask: Task<SitePlan, string, FileResult> = {
+  module: import.meta.url,
+  name: 'siteTask',
+  prepare(plan) {
+    const processor = new FileProcessor(siteFor(plan), plan);
+    const stage = new Stage(plan.target);
+    return (file) => {
+      const staged: StagedFile[] = [];
+      const report = processor.process(file, {
+        onOutput: (output, text) => staged.push(...stageOutput(stage, plan.input, output, text)),
+      });
+      return { ...report, staged };
+    };
+  },
+};
+
+/** Stages an output, and returns it if the manifest is to list it. `text` is `undefined` for a plain copy. */
+export function stageOutput(stage: Stage, input: Input, output: Output, text: string | undefined): StagedFile[] {
+  const { path: outputPath, owner } = output;
+  const inputPath = output.kind === 'generated' ? outputPath : output.file;
+  // When the output is a generator's own folder, its assets are already in place, and are not ours to remove later.
+  const isGeneratorsAsset =
+    stage.folder === input.folder &&
+    inputPath === outputPath &&
+    (output.kind === 'asset' || (output.kind === 'generated' && input.assets.includes(outputPath)));
+  if (isGeneratorsAsset) {
+    if (text !== undefined) stage.write(outputPath, text);
+    return [];
+  }
+  const isChanged =
+    text === undefined ? stage.copy(outputPath, path.join(input.folder, inputPath)) : stage.write(outputPath, text);
+  return [{ path: outputPath, owner, isChanged }];
+}
+
+/** Processes every file of a site, in all threads, and adds up what they find. */
+export async function processSite(
+  plan: SitePlan,
+  pool: WorkerPool,
+  { onProgress }: Pick<Options, 'onProgress'>,
+  onFile: (result: FileResult) => void,
+): Promise<SiteReport> {
+  const files = filesToProcess(plan.project, plan.input);
+  // Building the `Site` is slow, so it waits until the workers have their first files.
+  let report: SiteReport | undefined;
+  const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales));
+  await pool.run(siteTask, plan, files, (result, _, index) => {
+    getReport().add(result);
+    // On a full disk every further file would fail too.
+    if (result.diagnostics.some(({ code }) => code === 'cannot-write'))
+      throw new L10nError(getReport().diagnostics().filter(isError));
+    onFile(result);
+    onProgress?.({ label: 'files', done: index + 1, total: files.length });
+  });
+  return getReport();
+}

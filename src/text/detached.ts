@@ -1,0 +1,7 @@
+/**
+ * A copy of a value whose strings were cut from a larger text. V8 keeps the whole text in memory for as long as any
+ * slice of it lives, so whatever outlives its page must be copied.
+ */
+export function detached<Value>(value: Value): Value {
+  return structuredClone(value);
+}
