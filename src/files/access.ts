@@ -21,7 +21,7 @@ export function systemCode(failure: unknown): string | undefined {
   return isSystemError ? String(failure.code) : undefined;
 }
 
-/** A path as diagnostics show it: from the working folder if it lies inside. */
+/** A path as diagnostics show it: relative if it lies in the working folder, and with forward slashes. */
 export function displayPath(file: string): string {
   const relative = path.relative('', file);
   return (relative.startsWith('..') ? file : relative || '.').replaceAll(path.sep, '/');
@@ -39,7 +39,7 @@ export function withFileErrors<Result>(action: 'read' | 'write', file: string, o
   }
 }
 
-/** What is at a path, or nothing. */
+/** What is at a path, or `undefined` if nothing is. */
 export function statOf(file: string): fs.Stats | undefined {
   return withFileErrors('read', file, () => {
     try {
@@ -49,6 +49,10 @@ export function statOf(file: string): fs.Stats | undefined {
       throw failure;
     }
   });
+}
+
+export function checkReadable(file: string): void {
+  withFileErrors('read', file, () => fs.accessSync(file, fs.constants.R_OK));
 }
 
 export interface SizeLimit {
@@ -71,7 +75,7 @@ export function readBytes(file: string, limit?: SizeLimit): Buffer {
   });
 }
 
-/** Reads a file that may be larger than memory. */
+/** Reads a file in chunks, since it may be larger than memory. */
 export function* readChunks(file: string): Generator<Buffer, undefined> {
   const descriptor = withFileErrors('read', file, () => fs.openSync(file, 'r'));
   try {
@@ -93,8 +97,8 @@ export function hasContent(file: string, content: Buffer): boolean {
 }
 
 /**
- * Writes every file that would change, and returns their paths. All are written aside first and then renamed,
- * so a full disk changes none, and a killed run leaves each either old or new.
+ * Writes every file that would change, and returns their paths. All go to temporary files first and are then renamed,
+ * so a full disk changes none of them, and a killed run leaves each one either old or new.
  */
 export function writeFiles(files: Iterable<readonly [file: string, content: string | Buffer]>): string[] {
   const pending: { file: string; target: string; temporary: string }[] = [];
@@ -104,7 +108,7 @@ export function writeFiles(files: Iterable<readonly [file: string, content: stri
       if (hasContent(file, bytes)) continue;
       withFileErrors('write', file, () => {
         const old = statOf(file);
-        // A symbolic link stays one.
+        // Writing to the link's target keeps a symbolic link in place.
         const target = old ? fs.realpathSync(file) : file;
         const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
         fs.mkdirSync(path.dirname(target), { recursive: true });

@@ -3,11 +3,12 @@ import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
 import { SHARED } from '../output/manifest.js';
-import { checkOutput, OutputFolder } from '../output/output-folder.js';
+import { OutputFolder } from '../output/output-folder.js';
 import { Stage, type StagedFile } from '../output/stage.js';
 import { findInput, type Input, noPages, type RenderedFile } from '../project/input.js';
 import { openProject, type Project, requireLocales } from '../project/project.js';
 import { coverageOf } from '../site/coverage.js';
+import { outputFolderOf } from '../site/outputs.js';
 import type { LocaleSummary, SiteReport } from '../site/site-report.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
 import { processSite, stageOutput } from '../tasks/site-task.js';
@@ -47,8 +48,7 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
   if (rendered && !settings.input)
     throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
   const input = findInput(settings, diagnostics, rendered);
-  const out = rendered ? input.folder : (settings.out ?? `${input.folder}-l10n`);
-  if (!rendered) checkOutput(out, input.folder);
+  const out = rendered ? input.folder : outputFolderOf(settings, input);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);

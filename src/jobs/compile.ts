@@ -10,7 +10,7 @@ import { plainMessage } from '../message/message.js';
 import { type Catalogs, loadCatalogs } from '../project/catalogs.js';
 import { catalogFile, catalogFolder, openProject, type Project, requireLocales } from '../project/project.js';
 import { createTranslators } from '../project/translators.js';
-import { collectFromSources } from '../tasks/collect-task.js';
+import { readSources } from '../site/source-messages.js';
 
 export interface CompileOptions extends Options {
   /** `json` (the default) is for `html-l10n/runtime`. */
@@ -45,11 +45,12 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
 
   const tables = new Map<string | undefined, Wanted>();
   for (const [file, patterns] of output || to === 'mo' ? [] : Object.entries(settings.targets)) {
-    const template = new MessageCollection(settings);
-    await collectFromSources(project, template, patterns, diagnostics);
+    const collection = new MessageCollection(settings);
+    for (const occurrence of (await readSources(project, patterns, diagnostics)).occurrences)
+      collection.add(occurrence);
     tables.set(
       path.resolve(settings.root, file),
-      new Map(Array.from(template.messages, ([key, { message }]) => [key, { ...message, syntax: 'plain' }])),
+      new Map(Array.from(collection.messages, ([key, { message }]) => [key, { ...message, syntax: 'plain' }])),
     );
   }
   if (tables.size === 0) tables.set(output && path.resolve(output), everything);

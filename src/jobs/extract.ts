@@ -6,12 +6,14 @@ import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
-import type { Coverage } from '../site/coverage.js';
 import type { RenderedFile } from '../project/input.js';
-import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
 import { catalogFolder, openProject, targetLocales } from '../project/project.js';
+import type { Coverage } from '../site/coverage.js';
 import { collectMessages } from '../tasks/collect-task.js';
+import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
+import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
+import { openMessageSources } from './message-sources.js';
 
 export interface ExtractOptions extends Options {
   /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */
@@ -69,13 +71,14 @@ export async function extract({
   const project = openProject(settings, diagnostics);
 
   return withWorkerPool(async (pool) => {
-    const { template, files } = await collectMessages(project, pool, diagnostics, {
+    const { input, otherOccurrences, files } = await openMessageSources(project, diagnostics, {
       rendered,
       files: named,
-      strips: true,
-      onProgress: options.onProgress,
     });
-    const entries = templateEntries(template);
+    startWorkers(pool, project, input);
+    const collection = await collectMessages({ project, input }, pool, diagnostics, options);
+    for (const occurrence of otherOccurrences) collection.add(occurrence);
+    const entries = templateEntries(collection);
     // The source locale has a catalog only where its texts are not in the pages.
     const needsSource =
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
@@ -95,7 +98,7 @@ export async function extract({
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
       diagnostics.push(error('no-messages', message));
     }
-    const settled = throwIfErrors([...diagnostics, ...template.diagnostics], settings.strict);
+    const settled = throwIfErrors([...diagnostics, ...collection.diagnostics], settings.strict);
     return {
       files,
       messages: entries.length,

@@ -1,57 +1,55 @@
-import type { MessageCollection } from '../catalog/message-collection.js';
-import type { Status, Translator } from '../catalog/translator.js';
+import { MessageCollection } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
-import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
-import type { Catalogs } from '../project/catalogs.js';
-import { openProject, type Project, requireLocales } from '../project/project.js';
-import { createTranslators } from '../project/translators.js';
-import { collectMessages, type CollectOptions } from '../tasks/collect-task.js';
-import { loadCatalogsInPool, unpackCatalogs } from '../tasks/load-task.js';
+import type { Settings } from '../config/settings.js';
+import { type Diagnostic, isError, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { openProject, requireLocales } from '../project/project.js';
+import type { PageSummary } from '../site/file-processor.js';
+import type { SiteReport } from '../site/site-report.js';
+import { loadCatalogsInPool } from '../tasks/load-task.js';
+import { addSightings } from '../tasks/sightings.js';
+import { processSite, type SitePlan } from '../tasks/site-task.js';
+import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
+import { openMessageSources } from './message-sources.js';
 
-/** The site's messages beside its catalogs. */
+/** What a build would find, without writing anything. */
 export interface Inspection {
-  project: Project;
-  template: MessageCollection;
-  catalogs: Catalogs;
-  translators: Map<string, Translator>;
+  report: SiteReport;
+  collection: MessageCollection;
+  /** The warnings about the catalogs, the input folder and the scripts. The report has all others. */
   diagnostics: Diagnostic[];
 }
 
-/** Reads the site and its catalogs. Throws if any of it cannot be read. */
-export async function inspect(options: Options, extras: CollectOptions): Promise<Inspection> {
-  const diagnostics: Diagnostic[] = [];
-  const project = openProject(await resolveSettings(options), diagnostics);
-  return withWorkerPool(async (pool) => {
-    const { template } = await collectMessages(project, pool, diagnostics, {
-      ...extras,
-      onProgress: options.onProgress,
-    });
-    requireLocales(project);
-    const catalogs = unpackCatalogs(await loadCatalogsInPool(project, pool, diagnostics));
-    return {
-      project,
-      template,
-      catalogs,
-      translators: createTranslators(project, catalogs),
-      diagnostics: throwIfErrors(diagnostics),
-    };
-  });
+export interface InspectOptions extends Pick<SitePlan, 'unmarked' | 'repeatsStatuses'>, Pick<Options, 'onProgress'> {
+  target: 'discard' | 'skip';
+  onPage?: (file: string, page: PageSummary) => void;
 }
 
-/** The status of each message that a build would show, by its key. */
-export function statusesIn(
-  { template, translators }: Inspection,
-  locale: string,
-  diagnostics: Diagnostic[],
-): Map<string, Status> {
-  const statuses = new Map<string, Status>();
-  const translator = translators.get(locale);
-  for (const [key, { message, variants, isOnlyNewWording }] of template.messages) {
-    if (!translator || isOnlyNewWording) continue;
-    const judged = [message, ...variants.slice(1)].map((variant) => translator.statusOf(variant, diagnostics));
-    statuses.set(key, judged.find((status) => status !== 'translated') ?? 'translated');
-  }
-  return statuses;
+/** Goes through a site as a build does. Throws if a page, a script or a catalog cannot be read. */
+export async function inspect(settings: Settings, { onPage, onProgress, ...how }: InspectOptions): Promise<Inspection> {
+  const diagnostics: Diagnostic[] = [];
+  const project = openProject(settings, diagnostics);
+  const { input, otherOccurrences } = await openMessageSources(project, diagnostics);
+  requireLocales(project);
+  const collection = new MessageCollection(settings);
+  const pages = new Set(input.pages);
+  let hasBrokenPage = false;
+
+  const report = await withWorkerPool(async (pool) => {
+    startWorkers(pool, project, input);
+    const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
+    const plan = { ...how, project, catalogs, input, locales: project.locales, collectsMessages: true };
+    return processSite(plan, pool, { onProgress }, ({ file, page, sightings, diagnostics: found }) => {
+      hasBrokenPage ||= pages.has(file) && found.some(isError);
+      addSightings(collection, input, file, sightings);
+      if (page) onPage?.(file, page);
+    });
+  });
+  if (hasBrokenPage || diagnostics.some(isError)) throwIfErrors([...diagnostics, ...report.diagnostics()]);
+  for (const occurrence of otherOccurrences) collection.add(occurrence);
+  report.addMessages(
+    otherOccurrences.map(({ message }) => message),
+    project.locales,
+  );
+  return { report, collection, diagnostics };
 }

@@ -1,9 +1,11 @@
 import type { Options } from '../config/options.js';
+import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
-import type { Message } from '../message/message.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
+import { countWords } from '../message/word-count.js';
 import { targetLocales } from '../project/project.js';
-import { inspect, statusesIn } from './inspection.js';
+import { type Coverage, CoverageCounter } from '../site/coverage.js';
+import type { PageSummary } from '../site/file-processor.js';
+import { inspect } from './inspection.js';
 
 export interface StatusOptions extends Options {
   /** Also gives the coverage of each page. */
@@ -17,17 +19,6 @@ export interface StatusResult {
   diagnostics: Diagnostic[];
 }
 
-let segmenter: Intl.Segmenter | undefined;
-
-function countWords({ singular, plural }: Message): number {
-  const text = `${singular.id} ${plural?.id ?? ''}`.replace(/<[^<>]*>|%#?[\w.-]+%|&\w+;/g, ' ');
-  // Scripts that put no spaces between words need a dictionary.
-  if (!/[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]/.test(text))
-    return text.match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
-  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
-  return [...segmenter.segment(text)].filter(({ isWordLike }) => isWordLike).length;
-}
-
 /**
  * Counts each locale's translated, fuzzy, missing and invalid messages, and the words that are left.
  *
@@ -35,26 +26,33 @@ function countWords({ singular, plural }: Message): number {
  * const { locales } = await status({ input: 'dist' });
  */
 export async function status({ pages, ...options }: StatusOptions = {}): Promise<StatusResult> {
-  const keysByPage = new Map<string, string[]>();
-  const inspection = await inspect(options, { onPage: pages ? (page, keys) => keysByPage.set(page, keys) : undefined });
-  const { project, template, diagnostics } = inspection;
-  const byPage: NonNullable<StatusResult['pages']> = [];
-
-  const locales = targetLocales(project).map((locale) => {
-    const statuses = statusesIn(inspection, locale, diagnostics);
-    for (const [page, keys] of keysByPage)
-      byPage.push({
-        page,
-        ...coverageOf(
-          locale,
-          keys.map((key) => statuses.get(key) ?? 'missing'),
-        ),
-      });
-    let wordsLeft = 0;
-    for (const [key, { message }] of template.messages)
-      if ((statuses.get(key) ?? 'translated') !== 'translated') wordsLeft += countWords(message);
-    return { ...coverageOf(locale, statuses.values()), wordsLeft };
+  // Where the site is served does not bear on its coverage, so a base URL that needs a build's flags does no harm here.
+  const settings = { ...(await resolveSettings(options)), baseUrl: undefined };
+  const summaries = new Map<string, PageSummary>();
+  const { report, collection, diagnostics } = await inspect(settings, {
+    target: 'skip',
+    repeatsStatuses: pages,
+    onPage: pages ? (file, page) => summaries.set(file, page) : undefined,
+    onProgress: options.onProgress,
   });
-  byPage.sort((a, b) => a.percent - b.percent || b.messages - a.messages);
-  return { locales, ...(pages && { pages: byPage }), diagnostics: throwIfErrors(diagnostics, project.settings.strict) };
+  const targets = targetLocales(report.site.project);
+  const locales = targets.map((locale) => {
+    const left = [...collection.messages].filter(
+      ([key]) => (report.coverage.statusOf(key, locale) ?? 'translated') !== 'translated',
+    );
+    const wordsLeft = left.reduce((sum, [, { message }]) => sum + countWords(message), 0);
+    return { ...report.coverage.coverageOf(locale), wordsLeft };
+  });
+  const byPage = targets
+    .flatMap((locale) =>
+      [...summaries]
+        .filter(([, summary]) => summary.locales.includes(locale))
+        .map(([page, { statuses }]) => ({
+          page,
+          ...new CoverageCounter(report.locales).add(statuses).coverageOf(locale),
+        })),
+    )
+    .sort((a, b) => a.percent - b.percent || b.messages - a.messages);
+  const warnings = throwIfErrors([...diagnostics, ...report.fileDiagnostics()], settings.strict);
+  return { locales, ...(pages && { pages: byPage }), diagnostics: warnings };
 }

@@ -77,6 +77,15 @@ export function messageKey(message: Message): string {
   return keyOf(message.context, message.singular.id);
 }
 
+/**
+ * Tells apart the uses of one message for which another entry may be found, or for which the same translation may be
+ * valid in one and not in the other. It is empty for the commonest kind of use.
+ */
+export function variantOf({ singular, plural, syntax, raw, rawPiece }: Message): string {
+  if (syntax === 'html' && !plural && raw === undefined) return '';
+  return ['', syntax, plural?.id, raw === singular.id ? '=' : raw, rawPiece].join('\0');
+}
+
 export function barePhrase(id: string): Phrase {
   return { id, elements: [], outside: [], placeholders: [] };
 }

@@ -1,22 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { error, L10nError, usageError } from '../diagnostics/diagnostics.js';
-import { displayPath, isWithin, statOf, withFileErrors } from '../files/access.js';
+import { isWithin, statOf, withFileErrors } from '../files/access.js';
 import { formatManifest, type Manifest, MANIFEST, readManifest, SHARED, STAGING } from './manifest.js';
+import { checkRoom } from './output-checks.js';
 import { Stage, type StagedFile } from './stage.js';
-
-export function checkOutput(out: string, input: string): void {
-  const refuse = (fault: string): never => {
-    throw usageError('unsafe-output', `${fault}. Choose another with --out.`, { file: displayPath(out) });
-  };
-  if (isWithin(out, input)) refuse('The output folder is the input or lies inside it, and the input is never changed');
-  if (isWithin(input, out)) refuse('The output folder contains the input');
-  const stats = statOf(out);
-  if (stats && !stats.isDirectory()) refuse('The output is not a folder');
-  const names = stats ? withFileErrors('read', out, () => fs.readdirSync(out)) : [];
-  const isOurs = names.includes(MANIFEST) || names.every((name) => name === STAGING);
-  if (!isOurs) refuse('The output folder is not empty, and html-l10n did not make it');
-}
 
 /** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
 export class OutputFolder {
@@ -60,7 +47,8 @@ export class OutputFolder {
     const kept = [...after.values()].flat();
     const keptSet = new Set(kept);
     const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
-    checkRoom(this.staging, this.folder, new Set(stale.map((file) => path.join(this.folder, file))));
+    const changed = outputs.filter(({ isChanged }) => isChanged).map((output) => output.path);
+    checkRoom(this.folder, changed, new Set(stale));
     // If this build is killed from here on, the next one must know both the old files and the new, to clean up.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
@@ -94,24 +82,6 @@ export class OutputFolder {
       }
     });
     return isStale;
-  }
-}
-
-/** Fails if a file that is not ours stands where a staged folder must go, or such a folder where a staged file must go. */
-function checkRoom(from: string, to: string, stale: ReadonlySet<string>): void {
-  const isStale = (file: string): boolean =>
-    stale.has(file) ||
-    (fs.lstatSync(file).isDirectory() &&
-      fs.readdirSync(file).length > 0 &&
-      fs.readdirSync(file).every((name) => isStale(path.join(file, name))));
-  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
-    const target = path.join(to, entry.name);
-    const there = fs.lstatSync(target, { throwIfNoEntry: false });
-    if (there?.isDirectory() && entry.isDirectory()) checkRoom(path.join(from, entry.name), target, stale);
-    else if (there && there.isDirectory() !== entry.isDirectory() && !isStale(target)) {
-      const message = `The site needs a ${entry.isDirectory() ? 'folder' : 'file'} here, and html-l10n did not make what is in the way. Move it away.`;
-      throw new L10nError([error('cannot-write', message, { file: displayPath(target) })]);
-    }
   }
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { hasContent, readChunks, statOf, withFileErrors } from '../files/access.js';
+import { checkReadable, hasContent, readChunks, statOf, withFileErrors } from '../files/access.js';
 import { STAGING } from './manifest.js';
 
 export interface StageTarget {
@@ -42,7 +42,7 @@ export class Stage {
 
   copy(file: string, from: string): boolean {
     if (!this.isFresh && haveSameBytes(from, path.join(this.folder, file))) return false;
-    withFileErrors('read', from, () => fs.accessSync(from, fs.constants.R_OK));
+    checkReadable(from);
     this.put(file, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
     return true;
   }

@@ -1,4 +1,7 @@
+import type { Settings } from '../config/settings.js';
 import { SHARED } from '../output/manifest.js';
+import { checkOutputFolder } from '../output/output-checks.js';
+import type { Input } from '../project/input.js';
 import type { GeneratedFile } from './files/sitemap.js';
 import type { Placement } from './urls/asset-map.js';
 import { mainPageOf } from './urls/page-groups.js';
@@ -23,6 +26,13 @@ export interface FileOutput extends Placement {
 }
 
 export type Output = FileOutput | GeneratedOutput;
+
+/** The folder that a site on disk is built into. Throws if writing there could harm the input, or somebody's files. */
+export function outputFolderOf({ out }: Settings, input: Input): string {
+  const folder = out ?? `${input.folder}-l10n`;
+  checkOutputFolder(folder, input.folder);
+  return folder;
+}
 
 export function pageOutputs(map: UrlMap, file: string): FileOutput[] {
   const outputs = map

@@ -28,10 +28,11 @@ export class Site implements PageHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rewritesUrls: boolean;
+  private pathFaults: Diagnostic[] | undefined;
 
   constructor(
     readonly project: Project,
-    catalogs: Catalogs,
+    readonly catalogs: Catalogs,
     readonly input: Input,
     { rewritesUrls = true }: SiteOptions = {},
   ) {
@@ -58,8 +59,11 @@ export class Site implements PageHost {
 
   /** The faults that show in the paths alone, before any file is read. */
   pathDiagnostics(): Diagnostic[] {
-    const clashes = findPathClashes(this.map, this.outputs(), (file) => displayNameOf(this.input, file));
-    return [...this.map.badPaths, ...clashes];
+    this.pathFaults ??= [
+      ...this.map.badPaths,
+      ...findPathClashes(this.map, this.outputs(), (file) => displayNameOf(this.input, file)),
+    ];
+    return this.pathFaults;
   }
 
   readPage(file: string, content = contentOf(this.input, file, this.project.settings)): SitePage {

@@ -1,6 +1,6 @@
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
-import { type Message, messageKey } from '../message/message.js';
+import { type Message, messageKey, variantOf } from '../message/message.js';
 import { detached } from '../text/detached.js';
 import type { MessageStatus } from './coverage.js';
 
@@ -29,7 +29,7 @@ export class StatusChecker {
     const audience = translators.every(Boolean) ? '' : `\0${shownIn.join()}`;
     const found: MessageStatus[] = [];
     for (const message of messages) {
-      const variant = variantKey(message) + audience;
+      const variant = messageKey(message) + variantOf(message) + audience;
       let status = this.checked.get(variant);
       if (status && !repeats) continue;
       if (!status) {
@@ -41,9 +41,4 @@ export class StatusChecker {
     }
     return found;
   }
-}
-
-/** A message that is also used as a plural has more forms to check there. */
-function variantKey(message: Message): string {
-  return message.plural ? `${messageKey(message)}\0` : messageKey(message);
 }

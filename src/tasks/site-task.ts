@@ -1,28 +1,36 @@
 import path from 'node:path';
 import type { Options } from '../config/options.js';
 import { isError, L10nError } from '../diagnostics/diagnostics.js';
+import { checkReadable } from '../files/access.js';
 import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { FileProcessor, type FileReport, type ProcessOptions } from '../site/file-processor.js';
-import type { Output } from '../site/outputs.js';
+import type { FileOutput, Output } from '../site/outputs.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
+import { findUnmarkedText } from '../site/unmarked-text.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
 import { type PortableCatalogs, unpackCatalogs } from './load-task.js';
+import { createSightingPacker, type Sighting } from './sightings.js';
 
 export interface SitePlan extends ProcessOptions {
   project: Project;
   catalogs: PortableCatalogs;
   input: Input;
-  /** Where the outputs are written. */
-  target: StageTarget;
+  /** Where to write the outputs. With `discard` they are rendered only for their diagnostics, and with `skip` not at all. */
+  target: StageTarget | 'discard' | 'skip';
+  /** Also sends each page's messages. */
+  collectsMessages?: boolean;
+  /** Also warns of visible text that nobody marked. */
+  unmarked?: boolean;
 }
 
 export interface FileResult extends FileReport {
-  /** The outputs that are now ours to keep track of. */
+  /** The outputs that the manifest is to list. */
   staged: StagedFile[];
+  sightings: Sighting[];
 }
 
 const sites = new WeakMap<SitePlan, Site>();
@@ -34,22 +42,44 @@ function siteFor(plan: SitePlan): Site {
   return site;
 }
 
-/** Reads, renders and stages one input file. */
+/** Reads one input file, checks its translations, and renders its outputs. */
 export const siteTask: Task<SitePlan, string, FileResult> = {
   module: import.meta.url,
   name: 'siteTask',
   prepare(plan) {
-    const processor = new FileProcessor(siteFor(plan), plan);
-    const stage = new Stage(plan.target);
+    const site = siteFor(plan);
+    const processor = new FileProcessor(site, plan);
+    const write = outputWriter(plan);
+    const pack = createSightingPacker();
     return (file) => {
       const staged: StagedFile[] = [];
+      let sightings: Sighting[] = [];
       const report = processor.process(file, {
-        onOutput: (output, text) => staged.push(...stageOutput(stage, plan.input, output, text)),
+        onPage(page, diagnostics) {
+          if (plan.collectsMessages) sightings = pack(page.scanned.occurrences());
+          for (const warning of plan.unmarked ? findUnmarkedText(site, page) : []) diagnostics.push(warning);
+        },
+        onOutput: write && ((output, text) => staged.push(...write(output, text))),
       });
-      return { ...report, staged };
+      return { ...report, staged, sightings };
     };
   },
 };
+
+function outputWriter({
+  target,
+  input,
+}: SitePlan): ((output: FileOutput, text: string | undefined) => StagedFile[]) | undefined {
+  if (target === 'skip') return undefined;
+  if (target === 'discard') {
+    return ({ file }, text) => {
+      if (text === undefined) checkReadable(path.join(input.folder, file));
+      return [];
+    };
+  }
+  const stage = new Stage(target);
+  return (output, text) => stageOutput(stage, input, output, text);
+}
 
 /** Stages an output, and returns it if the manifest is to list it. `text` is `undefined` for a plain copy. */
 export function stageOutput(stage: Stage, input: Input, output: Output, text: string | undefined): StagedFile[] {
@@ -81,10 +111,12 @@ export async function processSite(
   let report: SiteReport | undefined;
   const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales));
   await pool.run(siteTask, plan, files, (result, _, index) => {
-    getReport().add(result);
+    const others = result.diagnostics.filter(({ code }) => code !== 'cannot-write');
+    // Files whose paths clash cannot both be written, and the clash is the fault to report.
+    const isDiskFailure = others.length < result.diagnostics.length && siteFor(plan).pathDiagnostics().length === 0;
+    getReport().add(isDiskFailure ? result : { ...result, diagnostics: others });
     // On a full disk every further file would fail too.
-    if (result.diagnostics.some(({ code }) => code === 'cannot-write'))
-      throw new L10nError(getReport().diagnostics().filter(isError));
+    if (isDiskFailure) throw new L10nError(getReport().diagnostics().filter(isError));
     onFile(result);
     onProgress?.({ label: 'files', done: index + 1, total: files.length });
   });

@@ -34,9 +34,20 @@ export function translatePath(page: string, translator: Translator, diagnostics:
   return mapSegments(page, (message) => {
     const translation = translator.translate(message, undefined, diagnostics);
     const segment = translation ? joinTextParts(translation.parts).trim().normalize() : message.singular.id;
-    if (!translation || /^(?![.])[^/\\:*?"<>|\p{Cc}]+(?<![.])$/u.test(segment)) return segment;
-    const text = `${quote(segment)} cannot be a URL segment: it would leave its folder, or is no name for one. Use none of / \\ : * ? " < > | and no dot at either end.`;
+    const fault = translation && segmentFault(segment);
+    if (!fault) return segment;
+    const text = `${quote(segment)} cannot be a URL segment: ${fault}.`;
     diagnostics.push(error('bad-path', text, translation.match && locationOf(translation.match)));
     return message.singular.id;
   });
+}
+
+/** File systems take 255 bytes for a name, and a page's extension needs up to six of them. */
+const LONGEST_SEGMENT = 249;
+
+function segmentFault(segment: string): string | undefined {
+  if (Buffer.byteLength(segment) > LONGEST_SEGMENT)
+    return `it is too long for a file's name. Use at most ${LONGEST_SEGMENT} bytes`;
+  if (/^(?![.])[^/\\:*?"<>|\p{Cc}]+(?<![.])$/u.test(segment)) return undefined;
+  return 'it would leave its folder, or is no name for one. Use none of / \\ : * ? " < > | and no dot at either end';
 }

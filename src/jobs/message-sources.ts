@@ -1,0 +1,43 @@
+import path from 'node:path';
+import type { Occurrence } from '../catalog/message-collection.js';
+import { type Diagnostic, error, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { findInput, type Input, listedInput, noPages, type RenderedFile } from '../project/input.js';
+import type { Project } from '../project/project.js';
+import { readSources } from '../site/source-messages.js';
+import { groupPages } from '../site/urls/page-groups.js';
+import { pathMessages } from '../site/urls/translated-paths.js';
+
+/** Where a job that lists messages finds them: the site's pages, and any scripts and templates. */
+export interface MessageSources {
+  input: Input;
+  /** The messages that stand in no page's text: those of translated URLs, and then those of scripts and templates. */
+  otherOccurrences: Occurrence[];
+  /** How many pages, scripts and templates there are. */
+  files: number;
+}
+
+/** Lists the pages and reads the scripts. A project may have only scripts, but it fails if there is nothing to read. */
+export async function openMessageSources(
+  project: Project,
+  diagnostics: Diagnostic[],
+  { rendered, files = [] }: { rendered?: RenderedFile[]; files?: string[] } = {},
+): Promise<MessageSources> {
+  const { settings } = project;
+  const patterns = [...settings.sources, ...files.map((file) => path.resolve(file))];
+  const hasOnlyScripts = settings.input === undefined && !rendered && patterns.length > 0;
+  const input = hasOnlyScripts ? listedInput([], settings) : findInput(settings, diagnostics, rendered);
+  if (!hasOnlyScripts && input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
+  const scripts = await readSources(project, patterns, diagnostics, input);
+  if (hasOnlyScripts && scripts.files === 0)
+    throwIfErrors([...diagnostics, error('no-sources', 'The sources have no script or template. Check their paths.')]);
+  return {
+    input,
+    otherOccurrences: [...pathOccurrences(project, input), ...scripts.occurrences],
+    files: input.pages.length + scripts.files,
+  };
+}
+
+function pathOccurrences(project: Project, { pages }: Input): Occurrence[] {
+  const paths = project.settings.translatePaths ? [...groupPages(pages, project).keys()] : [];
+  return paths.flatMap((file) => pathMessages(file).map((message) => ({ message, file, line: 0 })));
+}
