@@ -1,6 +1,6 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
-import { tokenize } from '../message/tokens.js';
+import { contentOf, hasEndTag, isStartTag, tokenize } from '../message/tokens.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
@@ -8,13 +8,12 @@ import type { Entry } from './catalog.js';
 function phraseOf(id: string): Phrase | undefined {
   const tokens = tokenize(id);
   if ('fault' in tokens) return undefined;
-  const elements = tokens.flatMap((token, index): PhraseElement[] => {
-    if (typeof token === 'string' || token.kind !== 'start') return [];
-    const { name, end } = token;
-    const kind = end === index ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
-    const number = Number(attributeValue(token, 'id')) || undefined;
-    const text = kind === 'code' ? joinTextParts(tokens.slice(index, end)) : '';
-    return [{ name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 }];
+  const elements = tokens.filter(isStartTag).map((tag): PhraseElement => {
+    const { name } = tag;
+    const kind = !hasEndTag(tag) ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
+    const number = Number(attributeValue(tag, 'id')) || undefined;
+    const text = kind === 'code' ? joinTextParts(contentOf(tag, tokens)) : '';
+    return { name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 };
   });
   const placeholders = [...new Set(id.match(PLACEHOLDER_LIKE))].map((token) => ({
     token,

@@ -31,11 +31,19 @@ export function collapseSpace(text: string): string {
 }
 
 export function trimSpace(text: string): string {
+  return trimSpaceEnd(trimSpaceStart(text));
+}
+
+export function trimSpaceStart(text: string): string {
   let start = 0;
+  while (start < text.length && isSpace(text.charCodeAt(start))) start++;
+  return text.slice(start);
+}
+
+export function trimSpaceEnd(text: string): string {
   let end = text.length;
-  while (start < end && isSpace(text.charCodeAt(start))) start++;
-  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
+  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
 }
 
 export function isSpace(code: number): boolean {

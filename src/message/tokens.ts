@@ -6,7 +6,9 @@ export interface StartTag {
   kind: 'start';
   name: string;
   attributes: Attribute[];
-  /** The index of its end tag, or its own index if it has none. */
+  /** Its position in the list of tokens. */
+  index: number;
+  /** The position of its end tag, or its own position if it has none. */
   end: number;
 }
 
@@ -44,7 +46,8 @@ export function tokenize(translation: string): Token[] | Fault {
         }
         start.end = tokens.push({ kind: 'end' }) - 1;
       } else {
-        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), end: tokens.length };
+        const index = tokens.length;
+        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), index, end: index };
         tokens.push(tag);
         if (!rest.endsWith('/') && !VOID_ELEMENTS.has(name)) open.push(tag);
       }
@@ -53,6 +56,19 @@ export function tokenize(translation: string): Token[] | Fault {
   takeText(translation.length);
   const unclosed = open.pop();
   return unclosed ? { fault: `<${unclosed.name}> is never closed` } : tokens;
+}
+
+export function isStartTag(token: Token): token is StartTag {
+  return typeof token !== 'string' && token.kind === 'start';
+}
+
+export function hasEndTag({ index, end }: StartTag): boolean {
+  return end > index;
+}
+
+/** The tokens between a start tag and its end tag. */
+export function contentOf({ index, end }: StartTag, tokens: readonly Token[]): Token[] {
+  return tokens.slice(index + 1, end);
 }
 
 function readAttributes(source: string): Attribute[] {
