@@ -1,9 +1,12 @@
-// Joins the command's own modules into one file, which Node loads much faster than a hundred. Dependencies stay outside.
+// Bundles two of the compiler's outputs: the command, and the script that picks a visitor's language.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-/** Workers and the browser's scripts are found from a module's own URL, so that must stay the one in dist. */
+/**
+ * Modules find workers and browser scripts relative to `import.meta.url`. In the bundle that would be the bundle's URL,
+ * so this gives each module the URL of its own file in dist.
+ */
 const keepModuleUrls = {
   name: 'keep-module-urls',
   setup({ onLoad }) {
@@ -15,6 +18,7 @@ const keepModuleUrls = {
   },
 };
 
+// Node loads one file much faster than a hundred. Dependencies stay outside the bundle.
 await build({
   entryPoints: ['dist/src/cli/bin.js'],
   outfile: 'dist/html-l10n.cjs',
@@ -23,4 +27,18 @@ await build({
   packages: 'external',
   banner: { js: `'use strict';\nconst BUNDLE_URL = require('node:url').pathToFileURL(__filename);` },
   plugins: [keepModuleUrls],
+});
+
+// Sites get this script as the single file html-l10n.js, so it must hold what it imports. It is not minified, so that
+// a site's owner can read what they deploy.
+const LANGUAGE_CHOICE = 'dist/src/runtime/language-choice.js';
+
+await build({
+  entryPoints: [LANGUAGE_CHOICE],
+  outfile: LANGUAGE_CHOICE,
+  allowOverwrite: true,
+  bundle: true,
+  format: 'esm',
+  // esbuild drops the source's comments.
+  banner: { js: "// From html-l10n. Saves a visitor's choice of language, and redirects from language picker pages." },
 });

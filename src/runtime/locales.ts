@@ -1,4 +1,5 @@
-function languageAndScript(tag: string): string {
+/** A key that is equal for locales of one language and script: `de` and `de-AT`, but not `zh` and `zh-TW`. */
+export function languageAndScript(tag: string): string {
   try {
     const { language, script } = new Intl.Locale(tag.replaceAll('_', '-')).maximize();
     return language + script;
