@@ -9,10 +9,13 @@ export interface Entry {
   forms: string[];
   obsolete: boolean;
   flags: readonly string[];
-  /** The lines of the translator's comments (`#`), ours (`#.`), references (`#:`) and the previous id (`#|`). */
+  /** The translator's comments (`#`). This and the next three fields hold their lines joined by line feeds. */
   comments: string;
+  /** Our notes for the translator (`#.`). */
   notes: string;
+  /** The files that use the message (`#:`). */
   references: string;
+  /** The id that a fuzzy translation was written for (`#|`). */
   previous: string;
   /** The line of its `msgstr`, or 0 if it is not from a PO file. */
   line: number;
@@ -27,7 +30,7 @@ export interface Catalog {
   trailer: string;
 }
 
-/** Most entries have none, and share this list. */
+/** Most entries have no flags. They share this list to save memory. */
 export const NO_FLAGS: readonly string[] = [];
 
 export function newEntry(fields: Partial<Entry>): Entry {
@@ -67,7 +70,10 @@ export function isFinished(entry: Entry | undefined): entry is Entry {
   return !!entry && !entry.obsolete && !isFuzzy(entry) && hasTranslation(entry);
 }
 
-/** gettext allows an id once, even as an obsolete entry, so a translation that gives way can only stay as comments. */
+/**
+ * Comment lines that preserve a translation which another is replacing. It cannot stay as an obsolete entry, because
+ * gettext allows each id only once in a file.
+ */
 export function earlierTranslation({ forms }: Entry): string[] {
   return forms.filter(Boolean).map((form) => `Earlier translation: ${form}`);
 }
@@ -91,7 +97,7 @@ export function isSameEntry(a: Entry, b: Entry): boolean {
     a.previous === b.previous &&
     sameList(a.forms, b.forms) &&
     sameList(a.flags, b.flags) &&
-    // Editors fold these two as they like.
+    // PO editors rewrap notes and references, so only their words are compared.
     (a.notes === b.notes || sameList(words(a.notes), words(b.notes))) &&
     (a.references === b.references || sameList(words(a.references).sort(), words(b.references).sort()))
   );

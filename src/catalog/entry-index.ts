@@ -3,11 +3,13 @@ import { mayBeRawId, pieceOf, rawFingerprint, respell } from '../message/raw-id.
 import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
 
-/** Finds a message's entry, under its own id or under the raw id that another tool gave it. */
+/** Finds a message's entry, under our id or under a raw id: the inner HTML, which other tools use as the msgid. */
 export class EntryIndex {
   private readonly byKey = new Map<string, Entry>();
   private byFingerprint: Map<string, Entry[]> | undefined;
-  /** Respelling parses, so it is done once for an entry, and only when a message has the same words. */
+  /**
+   * For each list in `byFingerprint`, its entries by normalized HTML. That takes a parse, so it is filled on demand.
+   */
   private readonly bySpelling = new Map<Entry[], Map<string, Entry[]>>();
 
   constructor(entries: readonly Entry[]) {
@@ -18,7 +20,7 @@ export class EntryIndex {
     return this.byKey.get(messageKey(message));
   }
 
-  /** The translated entries whose ids are this message's raw content, however they spell it. */
+  /** The translated entries whose ids are this message's inner HTML, apart from white space, quoting and escapes. */
   raw(message: Message): Entry[] {
     if (message.raw === undefined) return [];
     const { raw, rawPiece, singular } = message;
@@ -29,7 +31,8 @@ export class EntryIndex {
     this.bySpelling.set(candidates, spellings);
     const entries = (spellings.get(respell(raw)) ?? []).filter(({ id }) => id !== singular.id);
     if (rawPiece === undefined) return entries;
-    // These are copies, so a merge leaves the whole entry behind as obsolete, in case a piece of it finds no message.
+    // The message is one block of a larger entry. Returning copies makes a merge keep the original as obsolete, so a
+    // block that matches no message is not lost.
     return entries
       .map((entry) => ({ ...entry, forms: entry.forms.map((form) => pieceOf(form, raw, rawPiece)) }))
       .filter(hasTranslation);

@@ -4,7 +4,7 @@ import { contentOf, hasEndTag, isStartTag, tokenize } from '../message/tokens.js
 import { joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
-/** The phrase that an id describes, or nothing if it is not in the syntax of ids. */
+/** Parses an id back into a phrase. Returns `undefined` if its tags are not balanced. */
 function phraseOf(id: string): Phrase | undefined {
   const tokens = tokenize(id);
   if ('fault' in tokens) return undefined;
@@ -23,7 +23,7 @@ function phraseOf(id: string): Phrase | undefined {
   return { id, elements, outside: [], placeholders };
 }
 
-/** As much of a message as its entry tells, to check a translation where the pages are not at hand. */
+/** Rebuilds a message from its catalog entry, so that a translation can be checked without reading the pages. */
 export function messageOfEntry({ context, id, plural }: Pick<Entry, 'context' | 'id' | 'plural'>): Message {
   const phrases = (plural === undefined ? [id] : [id, plural]).map(phraseOf);
   return {

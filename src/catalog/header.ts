@@ -19,7 +19,9 @@ export function checkFormulaLength(catalog: Catalog, limit: number): void {
   throw new L10nError([error('limit', message, { file: catalog.file, line: catalog.header?.line || undefined })]);
 }
 
-/** The catalog's own plural rule, or else its language's, with a warning. */
+/**
+ * The catalog's plural rule. If that is broken, or needed and missing, this warns and uses the language's usual one.
+ */
 export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics: Diagnostic[] = []): PluralRule {
   const header = headerField(catalog, 'Plural-Forms');
   const rule = parsePluralHeader(header ?? '');
@@ -32,24 +34,27 @@ export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics: Diag
   return usualPluralRule(locale);
 }
 
-/** gettext reads no space before the equals signs, though we do. */
-function withTightSigns(pluralHeader: string): string {
+/** Turns `plural =` into `plural=`. We accept the space, but gettext does not. */
+function withoutSpaceBeforeEquals(pluralHeader: string): string {
   return pluralHeader.replace(/\b(nplurals|plural)\s+=/g, '$1=');
 }
 
+/** Whether gettext, too, would accept this Plural-Forms header. */
 export function isSoundPluralHeader(header: string): boolean {
-  return header === withTightSigns(header) && parsePluralHeader(header) !== undefined;
+  return header === withoutSpaceBeforeEquals(header) && parsePluralHeader(header) !== undefined;
 }
 
-/** The header to write: all that was there, with what gettext needs added or mended. A template has no locale. */
+/**
+ * The catalog's header, with the fields that gettext needs added or corrected. `locale` is `undefined` for a template.
+ */
 export function completeHeader(catalog: Catalog, locale: string | undefined): Entry {
   const header = catalog.header ?? newEntry({});
   let text = (header.forms[0] ?? '').replace(/(?<=[^\n])$/, '\n');
-  const ensure = (name: string, value: string, isSound: (old: string) => boolean = () => true): void => {
+  const ensure = (name: string, value: string, isValid: (old: string) => boolean = () => true): void => {
     const old = headerField(catalog, name);
     if (old === undefined) text += `${name}: ${value}\n`;
-    // gettext knows its fields only in this letter case.
-    else text = text.replace(fieldPattern(name), () => `${name}: ${isSound(old) ? old : value}`);
+    // A valid field is rewritten too, because gettext recognizes its name only in this letter case.
+    else text = text.replace(fieldPattern(name), () => `${name}: ${isValid(old) ? old : value}`);
   };
   for (const name of ['Project-Id-Version', 'PO-Revision-Date', 'Last-Translator', 'Language-Team']) ensure(name, '');
   ensure('Language', locale?.replaceAll('-', '_') ?? '', (old) => old !== '');
@@ -57,7 +62,7 @@ export function completeHeader(catalog: Catalog, locale: string | undefined): En
   ensure('Content-Type', 'text/plain; charset=UTF-8', (old) => /charset=utf-8\b/i.test(old));
   ensure('Content-Transfer-Encoding', '8bit', (old) => old !== 'ENCODING');
   if (locale) {
-    const own = withTightSigns(headerField(catalog, 'Plural-Forms') ?? '');
+    const own = withoutSpaceBeforeEquals(headerField(catalog, 'Plural-Forms') ?? '');
     ensure('Plural-Forms', parsePluralHeader(own) ? own : usualPluralHeader(locale), isSoundPluralHeader);
   }
   return { ...header, forms: [text] };

@@ -6,7 +6,10 @@ import { rawFingerprint } from '../message/raw-id.js';
 import { readTranslation } from '../message/translation.js';
 import type { Entry } from './catalog.js';
 
-/** Rewrites a translation that copies the source's HTML in the syntax of ids. */
+/**
+ * Converts an entry from another tool, whose translations repeat the source's HTML, to the syntax of our ids:
+ * `<a href="/map">Karte</a>` becomes `<a>Karte</a>`. An invalid translation keeps its HTML.
+ */
 export function fromRaw(entry: Entry, message: Message, rule: PluralRule, grammar: Grammar): Entry {
   const keepsLines = message.singular.id.includes('\n');
   const forms = entry.forms.map((form, index) => {
@@ -14,24 +17,29 @@ export function fromRaw(entry: Entry, message: Message, rule: PluralRule, gramma
     const text = 'fault' in reading ? form : spell(reading.parts);
     return trimSpace(keepsLines ? text : collapseSpace(text));
   });
-  // A plural in other words stays as it was, so that the merge asks for a review.
+  // If the plural's wording has changed, the old one is kept, so that the merge sees that and marks the entry fuzzy.
   const plural = message.plural?.id;
   const isSamePlural =
     entry.plural !== undefined && plural !== undefined && rawFingerprint(entry.plural) === rawFingerprint(plural);
   return { ...entry, forms, plural: isSamePlural ? plural : entry.plural };
 }
 
-function attributesIn(html: string): string[] {
+/** The start tags that have attributes, without white space, quotes or slashes, so that they can be compared. */
+function tagsWithAttributes(html: string): string[] {
   const tags = html.match(/<[a-z](?:[^<>"']|"[^"]*"|'[^']*')*>/gi) ?? [];
   return tags.filter((tag) => tag.includes('=')).map((tag) => tag.replace(/[\s"'/]/g, ''));
 }
 
-/** Whether `next` has all that the translator wrote in `raw`. It lacks attributes, and the text of `<name/>` elements. */
+/**
+ * Whether `next`, the result of `fromRaw`, keeps everything that the translator wrote in `raw`. Converting drops
+ * attributes and the text inside copied elements, which is a loss if the translator changed an attribute or there was
+ * such text.
+ */
 export function movesWhole(raw: Entry, next: Entry): boolean {
-  const known = new Set(attributesIn(`${raw.id} ${raw.plural ?? ''}`));
+  const known = new Set(tagsWithAttributes(`${raw.id} ${raw.plural ?? ''}`));
   return raw.forms.every(
     (form, index) =>
       rawFingerprint(form) === rawFingerprint(next.forms[index] ?? '') &&
-      attributesIn(form).every((tag) => known.has(tag)),
+      tagsWithAttributes(form).every((tag) => known.has(tag)),
   );
 }

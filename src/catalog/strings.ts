@@ -15,6 +15,7 @@ export function flattenStrings(json: unknown, file: string): Strings {
     throw new L10nError([error('bad-strings', 'This must hold one JSON object of texts. Put them in { }.', { file })]);
   }
   const strings: Strings = { texts: new Map(), branches: new Set(), arrays: new Map() };
+  // A stack in place of recursion, so that deep nesting cannot overflow. Reversing keeps the keys in file order.
   const pending: [string, unknown][] = Object.entries(json).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [key, value] = next;

@@ -11,12 +11,13 @@ import { completeHeader, headerField } from './header.js';
 import type { Translator } from './translator.js';
 import { toTranslation } from './po/write.js';
 
-/** The messages of a table, by their keys. */
+/** The messages to include in a table, by `messageKey`. */
 export type Wanted = ReadonlyMap<string, Message>;
 
-/** The table for `html-l10n/runtime`. Each locale has its fallbacks worked in, so that it can be loaded alone. */
+/** The JSON table for `html-l10n/runtime`. Each locale includes its fallbacks' texts, so it can be loaded alone. */
 export function runtimeTable(translators: readonly Translator[], wanted: Wanted, source: string): string {
-  // For a locale that it lacks, the runtime takes the first of that language and script.
+  // Asked for a locale that the table lacks, the runtime takes the first with the same language and script. So the most
+  // general come first: `de`, then `de-DE`, then `de-AT`.
   const rank = ({ locale }: Translator): number => {
     if (locale === source) return 0;
     if (isPseudoLocale(locale)) return 4;
@@ -45,14 +46,15 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
     const found = translator.chain.flatMap(({ index, rule }): Candidate[] => {
       const entry = index.own(message);
       if (!isFinished(entry)) return [];
-      // A form that the entry lacks counts as empty, so that the next catalog stays in the chain.
+      // A missing form is stored as an empty string, which makes the runtime try the next catalog's candidate.
       const forms = Array.from({ length: rule.count }, (_, form) => entry.forms[form] ?? '');
       return [entry.plural === undefined ? (entry.forms[0] ?? '') : withRule(rule.formula, forms)];
     });
-    const complete = found.findIndex((candidate) =>
+    // Candidates after the first that covers every count would never be used.
+    const firstComplete = found.findIndex((candidate) =>
       typeof candidate === 'string' ? !message.plural : !candidate.includes(''),
     );
-    return complete < 0 ? found : found.slice(0, complete + 1);
+    return firstComplete < 0 ? found : found.slice(0, firstComplete + 1);
   };
   const messages = [...wanted].flatMap(([key, message]) => {
     const candidates = candidatesOf(message);
@@ -64,7 +66,7 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
   return { rules, messages: Object.fromEntries(messages) };
 }
 
-/** A locale's own finished entries. Of several domains, the first that has a message gives it. */
+/** The finished entries of one locale's catalogs. If several catalogs have a message, the first wins. */
 function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] {
   const byKey = new Map<string, Entry>();
   for (const entry of catalogs.flatMap(({ entries }) => entries)) {
@@ -76,14 +78,16 @@ function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] 
 
 /** The JSON of easygettext's `gettext-compile`, which names each locale as its Language header does. */
 export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[]>, wanted: Wanted): string {
-  const textsOf = ({ forms }: Entry): string | string[] => (forms.length === 1 ? (forms[0] ?? '') : forms);
+  const translationOrForms = ({ forms }: Entry): string | string[] => (forms.length === 1 ? (forms[0] ?? '') : forms);
   const locales = Array.from(catalogs, ([locale, own]) => {
     const messages = [...groupBy(finishedEntries(own, wanted), ({ id }) => id)].map(([id, entries]) => {
       const [first] = entries;
       const isPlain = entries.length === 1 && first?.context === '';
       return [
         id,
-        isPlain ? textsOf(first) : Object.fromEntries(entries.map((entry) => [entry.context, textsOf(entry)])),
+        isPlain
+          ? translationOrForms(first)
+          : Object.fromEntries(entries.map((entry) => [entry.context, translationOrForms(entry)])),
       ] as const;
     });
     return [(own[0] && headerField(own[0], 'Language')) || locale, Object.fromEntries(messages)] as const;

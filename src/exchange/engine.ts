@@ -3,16 +3,17 @@ import type { Config, TranslateRequest } from '../config/options.js';
 import { catchDiagnostics } from '../diagnostics/diagnostics.js';
 import { decodeUnicode } from '../text/json.js';
 
-/** Gives one translation for each text, or throws. It stops its work when `signal` says so. */
+/** A machine translator. It returns one translation for each text, or throws, and stops when `signal` aborts. */
 export type Engine = (texts: string[], request: TranslateRequest, signal: AbortSignal) => Promise<string[]>;
 
-const MOST_OUTPUT_BYTES = 64 * 2 ** 20;
+const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
 
 /**
- * Runs its first argument between real pipes, and keeps its exit code. Node gives a child sockets, which a
- * program that opens /dev/stdin or /dev/stdout by name, as Apertium does, cannot use.
+ * A shell script that runs the command in `$1` with real pipes as its standard streams. Node gives a child sockets,
+ * which fail in a program that opens /dev/stdin or /dev/stdout by name, as Apertium does. Each `cat` relays one stream.
+ * A pipeline exits with the code of its last step, so the command's own code is passed out on descriptor 3.
  */
-const BETWEEN_PIPES = `exec 5>&1
+const PIPE_WRAPPER = `exec 5>&1
 code=$({ { { cat | /bin/sh -c "$1" 3>&- 4>&- 5>&-; echo $? >&3; } 2>&1 >&4 | cat >&2; } 4>&1 | cat >&5; } 3>&1)
 exit "\${code:-1}"`;
 
@@ -27,9 +28,13 @@ export function functionEngine(translate: NonNullable<Config['translate']>): Eng
   return async (texts, request) => checkAnswer(await translate([...texts], request), texts.length);
 }
 
-/** The user's command line runs in a shell. The messages only ever go through its standard input, one to a line. */
+/**
+ * An engine that runs the user's command in a shell. Messages go to its standard input, one line at a time, and never
+ * into the command line, where the shell would run them.
+ */
 export function commandEngine(command: string): Engine {
   return async (texts, request, signal) => {
+    // Matches each line that is not blank. A message's lines are translated separately, and put back in their places.
     const LINE = /[^\r\n]*\S[^\r\n]*/g;
     const lines = texts.flatMap((text) => text.match(LINE) ?? []);
     const output = await run(command, lines.map((line) => `${line}\n`).join(''), request, signal);
@@ -49,9 +54,9 @@ function run(
   const isPosix = process.platform !== 'win32';
   const line = command.replaceAll('{locale}', locale).replaceAll('{sourceLocale}', sourceLocale);
   const env = { ...process.env, L10N_LOCALE: locale, L10N_SOURCE_LOCALE: sourceLocale };
-  // In a group of its own, so that all of a pipeline can be stopped.
+  // `detached` gives the command its own process group, so that `stop` can kill every step of a pipeline.
   const child = isPosix
-    ? spawn('/bin/sh', ['-c', BETWEEN_PIPES, 'sh', line], { env, detached: true })
+    ? spawn('/bin/sh', ['-c', PIPE_WRAPPER, 'sh', line], { env, detached: true })
     : spawn(line, { env, shell: true });
   const stop = (): void => {
     try {
@@ -67,19 +72,19 @@ function run(
   return new Promise<Buffer>((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    let complaint = '';
+    let stderrTail = '';
     child.stdout.on('data', (chunk: Buffer) => {
       chunks.push(chunk);
-      if ((size += chunk.length) > MOST_OUTPUT_BYTES) reject(new Error('its answer has no end'));
+      if ((size += chunk.length) > MAX_OUTPUT_BYTES) reject(new Error('its answer has no end'));
     });
-    child.stderr.on('data', (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(-300)));
-    // An engine that ends without reading is reported by its exit code or its answer.
+    child.stderr.on('data', (chunk: Buffer) => (stderrTail = (stderrTail + chunk.toString()).slice(-300)));
+    // Writing fails if the command exits without reading. Its exit code or its answer gives a better error than that.
     child.stdin.on('error', () => undefined).end(input);
-    child.on('error', reject).on('close', (code, killer) => {
-      const said = complaint.trim() && ` (${complaint.trim()})`;
-      if (code !== 0) reject(new Error(`it ended with ${code === null ? killer : `exit code ${code}`}${said}`));
-      // A pipeline ends with the code of its last step, so a step that failed earlier shows only here.
-      else if (size === 0 && said) reject(new Error(`it gave no answer${said}`));
+    child.on('error', reject).on('close', (code, killSignal) => {
+      const details = stderrTail.trim() && ` (${stderrTail.trim()})`;
+      if (code !== 0) reject(new Error(`it ended with ${code === null ? killSignal : `exit code ${code}`}${details}`));
+      // A pipeline exits with its last step's code. If an earlier step failed, the only sign is an error and no output.
+      else if (size === 0 && details) reject(new Error(`it gave no answer${details}`));
       else resolve(Buffer.concat(chunks));
     });
   }).then((bytes) => {
@@ -101,10 +106,11 @@ export async function ask(
   const timeout = new Promise<never>((_, reject) => {
     timer = setTimeout(
       () => reject(new Error(`it did not answer within ${seconds} s`)),
+      // `setTimeout` fires at once if the delay does not fit in 32 bits.
       Math.min(seconds * 1000, 2 ** 31 - 1),
     );
   });
-  // The engine is outside our process group, so it does not get the terminal's interrupt.
+  // The engine has its own process group, so Ctrl+C does not reach it. Stop it, then raise the signal again to exit.
   const interrupt = (signal: NodeJS.Signals): void => {
     controller.abort();
     process.kill(process.pid, signal);

@@ -8,10 +8,10 @@ import { isRecord, parseJson } from '../text/json.js';
 
 type Texts = Record<string, unknown>;
 
-interface Piece {
+interface LocaleTexts {
   locale: string;
   texts: Texts;
-  /** The file's name, where a locale's folder may have several. */
+  /** The file's name when its folder names the locale: `common` for `de/common.json`. */
   namespace?: string;
 }
 
@@ -21,7 +21,8 @@ function evidentLocale(name: string): string | undefined {
   return tag && (languageOf(tag).length === 2 || LANGUAGES.has(languageOf(tag))) ? tag : undefined;
 }
 
-function readLocaleTexts(file: string, sourceLocale: string): Piece[] {
+/** Takes the locale from the file's name (`de.json`, `app.de.json`), its folder (`de/app.json`) or its top keys. */
+function readLocaleTexts(file: string, sourceLocale: string): LocaleTexts[] {
   const fail = (message: string): never => {
     throw new L10nError([error('bad-import', message, { file: displayPath(file) })]);
   };
@@ -30,14 +31,15 @@ function readLocaleTexts(file: string, sourceLocale: string): Piece[] {
   const { name, dir } = path.parse(file);
   const byName = evidentLocale(name) ?? evidentLocale(path.extname(name).slice(1));
   const byFolder = evidentLocale(path.basename(dir));
-  const keyed = Object.entries(json).flatMap(([key, texts]) => {
+  const byTopKey = Object.entries(json).flatMap(([key, texts]) => {
     const locale = evidentLocale(key);
     return locale && isRecord(texts) ? { locale, texts } : [];
   });
-  const isKeyed = keyed.length > 0 && keyed.length === Object.keys(json).length;
+  const hasLocaleKeys = byTopKey.length > 0 && byTopKey.length === Object.keys(json).length;
   const locale = byName ?? byFolder;
-  if (isKeyed && (!locale || keyed.some((piece) => piece.locale === locale || piece.locale === sourceLocale)))
-    return keyed;
+  // Keys such as `id` or `no` only look like locales. If the path names a locale, the keys must confirm that they are.
+  if (hasLocaleKeys && (!locale || byTopKey.some((group) => group.locale === locale || group.locale === sourceLocale)))
+    return byTopKey;
   if (!locale)
     return fail(
       'Nothing tells which locale this is. Name it as in de.json or de/texts.json, or make every top key a locale.',
@@ -45,7 +47,7 @@ function readLocaleTexts(file: string, sourceLocale: string): Piece[] {
   return [{ locale, texts: json, namespace: byName ? undefined : name }];
 }
 
-/** Adds what `more` has and `texts` lacks. */
+/** Merges two nested objects of texts. Where both have a key, `texts` wins. */
 export function mergeTexts(texts: Texts, more: Texts): Texts {
   const merged = new Map(Object.entries(texts));
   for (const [key, value] of Object.entries(more)) {
@@ -55,7 +57,7 @@ export function mergeTexts(texts: Texts, more: Texts): Texts {
   return Object.fromEntries(merged);
 }
 
-/** Reads nested JSON translations from files and folders, and gives each locale's. */
+/** Reads nested JSON translations from files and folders, and returns them merged by locale. */
 export function readJsonTranslations(
   paths: readonly string[],
   sourceLocale: string,
@@ -69,12 +71,13 @@ export function readJsonTranslations(
       .sort()
       .map((name) => path.resolve(given, name));
   });
-  const pieces = files.flatMap(
+  const allTexts = files.flatMap(
     (file) => catchDiagnostics(diagnostics, () => readLocaleTexts(file, sourceLocale)) ?? [],
   );
-  const hasNamespaces = new Set(pieces.flatMap(({ namespace }) => namespace ?? [])).size > 1;
+  // With files of several names, such as `common.json` and `shop.json`, each name becomes the first part of its keys.
+  const hasNamespaces = new Set(allTexts.flatMap(({ namespace }) => namespace ?? [])).size > 1;
   const byLocale = new Map<string, Texts>();
-  for (const { locale, texts, namespace } of pieces) {
+  for (const { locale, texts, namespace } of allTexts) {
     byLocale.set(
       locale,
       mergeTexts(byLocale.get(locale) ?? {}, hasNamespaces && namespace ? { [namespace]: texts } : texts),

@@ -15,10 +15,12 @@ export function fallbackChain(
   const ownOnly = locale === sourceLocale || isPseudoLocale(locale);
   const wanted = [locale, ...(configured ?? (ownOnly ? [] : parentsOf(locale)))];
   const chain = wanted.filter((tag) => available.includes(tag));
+  // With no catalog for the locale or its parents, borrow from another region of the same language. The language's main
+  // region is preferred, so `de-AT` takes `de-DE` before `de-CH`.
   if (chain.length === 0 && !configured && !ownOnly && !areSiblings(locale, sourceLocale)) {
     const siblings = available.filter((tag) => areSiblings(locale, tag) && !isPseudoLocale(tag));
-    const home = `-${new Intl.Locale(languageOf(locale)).maximize().region}`;
-    const sibling = siblings.find((tag) => tag.endsWith(home)) ?? siblings[0];
+    const mainRegion = `-${new Intl.Locale(languageOf(locale)).maximize().region}`;
+    const sibling = siblings.find((tag) => tag.endsWith(mainRegion)) ?? siblings[0];
     if (sibling) chain.push(sibling);
   }
   return [...new Set([...chain, ...available.filter((tag) => tag === sourceLocale)])];

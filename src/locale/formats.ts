@@ -3,11 +3,14 @@ export type DateStyle = (typeof DATE_STYLES)[number];
 
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
-/** Reads an ISO date into a Date whose UTC fields are the ones written, whatever its offset or the machine's zone. */
+/**
+ * Parses an ISO date, or returns `undefined`. The offset is ignored: `2026-04-23T23:00-05:00` gives 23:00 UTC on the
+ * 23rd, so that formatting in UTC shows what the author wrote, on any machine.
+ */
 export function parseIsoDate(text: string): Date | undefined {
   const [, day, time = '00:00', seconds = ':00'] = ISO_DATE.exec(text.trim()) ?? [];
   const date = new Date(`${day}T${time}${seconds}Z`);
-  // Date rolls 30 February over into March.
+  // `Date` turns 30 February into a day in March, so check that the day is still the one written.
   return day && !Number.isNaN(date.getTime()) && date.toISOString().startsWith(day) ? date : undefined;
 }
 
@@ -22,7 +25,7 @@ export function parseNumber(text: string): number | undefined {
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 const numberFormats = new Map<string, Intl.NumberFormat>();
 
-// English stands behind each locale, or one that Intl lacks would get the build machine's.
+// The formats below list English second. Otherwise a locale that Intl lacks would get the build machine's locale.
 
 export function formatDate(date: Date, dateStyle: DateStyle, locale: string): string {
   const key = `${locale} ${dateStyle}`;

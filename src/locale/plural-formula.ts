@@ -1,17 +1,18 @@
 import { type Formula, OPERATORS } from '../runtime/plural.js';
 
-const LOOSEST_FIRST = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
-/** Far more than any language needs, and far less than the call stack holds. */
-const MOST_TOKENS = 1000;
+/** Lowest precedence first. */
+const OPERATORS_BY_PRECEDENCE = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
+/** Keeps the recursive parser from overflowing the stack. No language needs nearly this many. */
+const MAX_TOKENS = 1000;
 
 function operation(operator: string, ...operands: (Formula | undefined)[]): Formula | undefined {
   return operands.every((operand) => operand !== undefined) ? [OPERATORS.indexOf(operator), ...operands] : undefined;
 }
 
-/** Parses gettext's subset of C expressions. Returns nothing for any other text. */
+/** Parses gettext's subset of C expressions, such as `n != 1`. Returns `undefined` for any other text. */
 export function parseFormula(source: string): Formula | undefined {
   const tokens = source.match(/\d+|[<>=!]=|&&|\|\||\S/g) ?? [];
-  if (tokens.length > MOST_TOKENS) return undefined;
+  if (tokens.length > MAX_TOKENS) return undefined;
   let position = 0;
 
   function take(token: string): boolean {
@@ -30,10 +31,10 @@ export function parseFormula(source: string): Formula | undefined {
     let formula = operand();
     for (;;) {
       const operator = tokens[position] ?? '';
-      const own = LOOSEST_FIRST.findIndex((operators) => operators.includes(operator));
-      if (own < level) return formula;
+      const precedence = OPERATORS_BY_PRECEDENCE.findIndex((operators) => operators.includes(operator));
+      if (precedence < level) return formula;
       position++;
-      formula = operation(operator, formula, binary(own + 1));
+      formula = operation(operator, formula, binary(precedence + 1));
     }
   }
 

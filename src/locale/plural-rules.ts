@@ -6,11 +6,11 @@ export interface PluralRule {
   /** How many forms a plural has. */
   count: number;
   formula: Formula;
-  /** Which of them a number takes. */
+  /** The index of the form to use for a number. */
   formOf: (n: number) => number;
 }
 
-const MOST_FORMS = 20;
+const MAX_FORMS = 20;
 const HEADERS = new Map(
   PLURAL_TABLE.flatMap(([header, locales]) => locales.split(' ').map((locale) => [locale, header] as const)),
 );
@@ -31,7 +31,7 @@ export function usualPluralRule(locale: string): PluralRule {
 
 const rulesByHeader = new Map<string, PluralRule | undefined>();
 
-/** Reads a Plural-Forms header. Returns nothing if it is malformed, or picks a form that it does not declare. */
+/** Parses a Plural-Forms header. Returns `undefined` if it is malformed, or picks a form beyond `nplurals`. */
 export function parsePluralHeader(header: string): PluralRule | undefined {
   if (!rulesByHeader.has(header)) rulesByHeader.set(header, readRule(header));
   return rulesByHeader.get(header);
@@ -40,8 +40,8 @@ export function parsePluralHeader(header: string): PluralRule | undefined {
 function readRule(header: string): PluralRule | undefined {
   const count = Number(/nplurals\s*=\s*(\d+)/.exec(header)?.[1]);
   const formula = parseFormula(/\bplural\s*=([^;]*)/.exec(header)?.[1] ?? '');
-  if (formula === undefined || !(count >= 1 && count <= MOST_FORMS)) return undefined;
-  // msgfmt tries the same numbers.
+  if (formula === undefined || !(count >= 1 && count <= MAX_FORMS)) return undefined;
+  // Check that the formula stays in range for 0 to 1000, as gettext's msgfmt does.
   for (let n = 0; n <= 1000; n++) if (!(evaluate(formula, n) < count)) return undefined;
   return { count, formula, formOf: (n) => evaluate(formula, Math.abs(n)) };
 }
@@ -54,7 +54,7 @@ export function exampleCounts({ count, formOf }: PluralRule): number[][] {
 
 const sourceRules = new Map<string, Intl.PluralRules>();
 
-/** Whether source text, which has just a singular and a plural, takes the singular. */
+/** Whether a count takes the singular in the source text, which has only a singular and a plural. In French, 0 does. */
 export function takesSingular(locale: string, n: number): boolean {
   let rules = sourceRules.get(locale);
   if (!rules) sourceRules.set(locale, (rules = new Intl.PluralRules([locale, 'en'])));

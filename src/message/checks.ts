@@ -6,13 +6,15 @@ import { isLineBreak, type Part, spellTag, joinTextParts } from './parts.js';
 import { PLACEHOLDER_LIKE, placeholderName } from './placeholders.js';
 import type { Fault } from './tokens.js';
 
+/** The settings that decide which translations are valid. */
 export interface Grammar {
   expressionDelimiters: Delimiters;
-  /** The deepest nesting of elements. */
+  /** How many levels deep a translation's elements may nest. */
   nesting: number;
 }
 
-function standsOnce(element: PhraseElement): boolean {
+/** Links and copied elements, such as images, may be neither dropped nor repeated. Formatting and line breaks may. */
+function mustAppearOnce(element: PhraseElement): boolean {
   return element.name === 'a' || (element.kind === 'whole' && !isLineBreak(element.name));
 }
 
@@ -22,18 +24,21 @@ export function checkElements(parts: readonly Part[], { elements }: Phrase): Fau
   const tag = (element: PhraseElement): string => spellTag(element, element.kind === 'whole');
   let inLink = false;
   for (const part of parts) {
-    if (typeof part === 'string' || !('element' in part) || !standsOnce(part.element)) continue;
+    if (typeof part === 'string' || !('element' in part) || !mustAppearOnce(part.element)) continue;
     if (part.kind !== 'close' && seen.has(part.element)) return { fault: `${tag(part.element)} stands twice` };
     seen.add(part.element);
     if (part.element.name !== 'a') continue;
     if (inLink && part.kind !== 'close') return { fault: 'one link stands inside another' };
     inLink = part.kind === 'open';
   }
-  const missing = elements.find((element) => standsOnce(element) && !seen.has(element));
+  const missing = elements.find((element) => mustAppearOnce(element) && !seen.has(element));
   return missing && { fault: `${tag(missing)} is missing` };
 }
 
-/** Where one of the source's placeholders is gone, a look-alike in any script is its translated name. */
+/**
+ * Matches `%…%` around words in any script, such as `%имя%`. When a translation also lacks one of the source's
+ * placeholders, the translator has most likely translated its name.
+ */
 const TRANSLATED_PLACEHOLDER = /(?<!\d)%\p{L}[\p{L}\p{M}\p{N} _.-]{0,40}(?<![\d ])%/gu;
 
 export function checkPlaceholders(
@@ -64,25 +69,31 @@ export function checkExpressions(
   { expressionDelimiters }: Grammar,
 ): Fault | undefined {
   const [open] = expressionDelimiters;
-  // Joined, since tags vanish in places that hold only text.
+  // The text is checked without its tags, because they are dropped in places like `<title>`: `{<b>{` becomes `{{`.
   const text = joinTextParts(parts);
   if (!text.includes(open.charAt(0))) return undefined;
+  // A `<` marks the end of each id, so that below, the end of an id looks the same as the start of a tag.
   const source = decodeHTMLStrict(`${singular.id}<${plural?.id ?? ''}<`);
   const expression = foreignExpression(text, source, expressionDelimiters);
   if (expression) return { fault: `the source has no template expression ${quote(expression)}` };
-  // The next message, or a marker's text, could finish a delimiter that a piece of this one begins.
-  const begun = Array.from(open.slice(1), (_, index) => open.slice(0, index + 1))
+  // Text that ends in `{` could form `{{` with whatever follows it in the page. That is allowed only if the source also
+  // has a `{` right before a tag, a placeholder or its end.
+  const partialDelimiter = Array.from(open.slice(1), (_, index) => open.slice(0, index + 1))
     .filter((start) => !source.includes(`${start}<`) && !source.includes(`${start}%`))
     .find((start) => parts.some((part) => typeof part === 'string' && part.endsWith(start)));
-  return begun ? { fault: `${quote(begun)} could begin a template expression with the text after it` } : undefined;
+  return partialDelimiter
+    ? { fault: `${quote(partialDelimiter)} could begin a template expression with the text after it` }
+    : undefined;
 }
 
-/** The scheme of a URL as a browser reads it, unless it is one that a translation may use. */
+/** The URL's scheme if a translation may not use it, such as `javascript`, and otherwise `undefined`. */
 export function unsafeScheme(url: string): string | undefined {
+  // Browsers skip some spaces and control characters in a URL, so these must not hide a scheme.
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(url.replace(/[\p{Cc} ]/gu, ''))?.[1]?.toLowerCase();
   return scheme && !['http', 'https', 'mailto', 'tel'].includes(scheme) ? scheme : undefined;
 }
 
+/** The placeholders of the id that a translation leaves out. The count may be left out, as in "One seat". */
 export function droppedPlaceholders(parts: readonly Part[], { id, placeholders }: Phrase): string[] {
   if (placeholders.length === 0) return [];
   const used = parts.map((part) => {

@@ -1,7 +1,7 @@
 /** What opens and closes an expression that a framework evaluates in the browser, such as `{{` and `}}`. */
 export type Delimiters = readonly [open: string, close: string];
 
-/** Cuts text so that the odd pieces are expressions, with their delimiters. */
+/** Splits text so that expressions are at the odd indexes: `Hi {{ a }}!` gives `['Hi ', '{{ a }}', '!']`. */
 export function splitExpressions(text: string, [open, close]: Delimiters): string[] {
   const pieces: string[] = [];
   let position = 0;
@@ -21,13 +21,16 @@ export function withoutExpressions(text: string, delimiters: Delimiters): string
     .join(' ');
 }
 
-/** The first expression in `text`, closed or not, that `source` lacks. It would run as the translator's code. */
+/**
+ * The first expression in `text` that `source` does not have, or `undefined`. A framework would run it, so a translator
+ * could put code in the page. An unclosed `{{` counts too, unless the source also has one.
+ */
 export function foreignExpression(text: string, source: string, delimiters: Delimiters): string | undefined {
-  const squeeze = (piece: string): string => piece.replace(/\s+/g, '');
-  const known = new Set(splitExpressions(source, delimiters).map(squeeze));
+  const withoutSpace = (piece: string): string => piece.replace(/\s+/g, '');
+  const known = new Set(splitExpressions(source, delimiters).map(withoutSpace));
   const [open] = delimiters;
-  const sourceIsOpen = withoutExpressions(source, delimiters).includes(open);
+  const sourceHasUnclosed = withoutExpressions(source, delimiters).includes(open);
   return splitExpressions(text, delimiters).find((piece, index) =>
-    index % 2 === 1 ? !known.has(squeeze(piece)) : piece.includes(open) && !sourceIsOpen,
+    index % 2 === 1 ? !known.has(withoutSpace(piece)) : piece.includes(open) && !sourceHasUnclosed,
   );
 }

@@ -3,7 +3,7 @@ export interface Attribute {
   value: string;
 }
 
-/** A stretch of a page's source. */
+/** A range of a page's source, as offsets in its text. */
 export interface Range {
   start: number;
   end: number;
@@ -16,59 +16,70 @@ export interface ElementRange extends Range {
 
 /** An element of the source sentence, which a translation refers to by its tag. */
 export interface PhraseElement extends ElementRange {
-  /** Its name in the id. */
+  /** Its tag name, as the message id writes it. */
   name: string;
-  /** Its `id="…"` in the id, where the name repeats. */
+  /** The 2 of `<a id="2">`. The message id numbers elements only when several have the same name. */
   number: number | undefined;
-  /** `pair` holds text to translate, `code` shows text to keep, and `whole` is written `<name/>`. */
+  /**
+   * - `pair`: its content is translated, as in `<a>the map</a>`.
+   * - `code`: the id shows its text, which normally stays as it is, as in `<code>npm test</code>`.
+   * - `whole`: it is copied from the source, and the id shows only `<img/>`.
+   */
   kind: 'pair' | 'code' | 'whole';
   attributes: readonly Attribute[];
-  /** It is switched off, so it is copied whole even if a translation changes the text that it shows. */
+  /** It is marked as not to be translated, so it is copied even if a translation changes its text. */
   isOff?: boolean;
-  /** What a `code` or `whole` element shows. */
+  /** The text inside a `code` or `whole` element. */
   text: string;
 }
 
 export interface Placeholder {
-  /** As it stands in the id: `%name%`. */
+  /** As the id writes it, such as `%name%`. */
   token: string;
-  /** Its text, or the marker that gives it. */
+  /** The text to put in its place, or the range of the marker in the page that produces that text. */
   value: string | Range;
   isCount: boolean;
 }
 
-/** The source text of a message, or of one of its two forms. */
+/** The source text of a message. A plural message has two phrases, the singular and the plural. */
 export interface Phrase {
   id: string;
   elements: readonly PhraseElement[];
-  /** Elements of the marked content that the id leaves out. Other tools' translations name them. */
+  /**
+   * Elements of the marked content that the id leaves out, such as an icon before the text. Translations made with
+   * other tools still contain them.
+   */
   outside: readonly PhraseElement[];
   /** Every placeholder that a translation may use, whether or not the id does. */
   placeholders: readonly Placeholder[];
 }
 
 export interface Message {
-  /** Empty for none. */
+  /** The `msgctxt`, or an empty string if there is none. */
   context: string;
   singular: Phrase;
   plural: Phrase | undefined;
   /**
-   * How translations are read. `html`: by the message grammar. `url`: the same, and they must be a safe URL.
-   * `key`: by the grammar, and the id is a name, not text. `plain`: as they are, for scripts. `text`: as they
-   * are, but with no new template expression. `literal`: the same, and pseudo-locales leave it alone.
+   * How its translations are read and checked.
+   * - `html`: tags and placeholders are parsed, and must match the source's.
+   * - `url`: like `html`, and the result must be a safe URL.
+   * - `key`: like `html`, but the id is a name such as `nav.home`, not text to show.
+   * - `plain`: taken as written, with no checks. Scripts use this.
+   * - `text`: taken as written, but may not add a template expression.
+   * - `literal`: like `text`, and pseudo-locales leave it alone. A date format is one.
    */
   syntax: 'html' | 'url' | 'key' | 'plain' | 'text' | 'literal';
   /** The author's note for translators. */
   comment: string;
-  /** The inner HTML of a mark, which other tools use as their id. */
+  /** The marked element's inner HTML. Other tools use that as the msgid, which we call a raw id. */
   raw: string | undefined;
-  /** Where the mark holds blocks: which of the stretches between their tags this message is. */
+  /** A mark that holds blocks gives several messages. This is the message's index in `cutAtBlocks(raw)`. */
   rawPiece?: number;
-  /** Set on a message that was stripped of its elements, to keep what they told the translator. */
+  /** Notes for the translator about the message's elements. Set when the elements themselves have been dropped. */
   hints?: string[];
 }
 
-/** What tells entries and messages apart, joined as in MO files. */
+/** The key that identifies a message or an entry: its context and id, joined as in MO files. */
 export function keyOf(context: string, id: string): string {
   return context ? `${context}\u0004${id}` : id;
 }
@@ -86,7 +97,7 @@ export function bareMessage(id: string, syntax: Message['syntax'], context = '',
   return { context, singular: barePhrase(id), plural: undefined, syntax, comment, raw: undefined };
 }
 
-/** What a script or an entry says of a message. */
+/** The fields of a message that a script's call or a catalog entry gives. */
 export interface PlainFields {
   id: string;
   context?: string;
@@ -94,7 +105,7 @@ export interface PlainFields {
   comment?: string;
 }
 
-/** A message whose id is as written, and whose translations the HTML grammar does not judge. */
+/** A message whose id and translations are taken as written, and never parsed as HTML. */
 export function plainMessage({ id, context, plural, comment }: PlainFields): Message {
   return {
     ...bareMessage(id, 'plain', context, comment),

@@ -2,7 +2,10 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { setOf } from '../text/patterns.js';
 import type { PhraseElement, Placeholder } from './message.js';
 
-/** A message as a flat, balanced sequence. Both ids and translations are written from it. */
+/**
+ * One piece of a message: text, a placeholder or a tag. A message is a flat list of parts in which every opened tag is
+ * closed. Ids and translated pages are both written from such lists.
+ */
 export type Part =
   | string
   | { kind: 'placeholder'; placeholder: Placeholder }
@@ -14,7 +17,7 @@ export type Part =
 export const VOID_ELEMENTS = setOf(`
   area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr`);
 
-/** The text among some parts or tokens. */
+/** Joins the text in a list of parts or tokens, leaving out tags and placeholders. */
 export function joinTextParts(pieces: readonly (string | object)[]): string {
   let text = '';
   for (const piece of pieces) if (typeof piece === 'string') text += piece;
@@ -25,7 +28,7 @@ export function isLineBreak(name: string): boolean {
   return name === 'br' || name === 'wbr';
 }
 
-/** Collapses ASCII white space. A no-break space is text. */
+/** Turns each run of ASCII white space into one space. Unlike `\s`, this leaves no-break spaces alone. */
 export function collapseSpace(text: string): string {
   return text.replace(/[\t\n\f\r ]{2,}|[\t\n\f\r]/g, ' ');
 }
@@ -56,12 +59,13 @@ export function withoutControls(text: string): string {
   return text.replace(/[\0-\x08\v\x0e-\x1f\ufffe\uffff]/g, '');
 }
 
-/** Text as an id has it, whatever its spelling. */
+/** Normalizes text for use in an id, so that line wrapping and Unicode composition do not change the id. */
 export function tidyText(text: string): string {
   return trimSpace(collapseSpace(withoutControls(text))).normalize();
 }
 
-function spellText(text: string): string {
+/** Escapes `<`, and `&` only where it would be read as a character reference. So `Q&A` stays readable in an id. */
+function escapeIdText(text: string): string {
   if (!/[&<]/.test(text)) return text;
   return text
     .replace(/&#?\w+;/g, (reference) =>
@@ -70,21 +74,22 @@ function spellText(text: string): string {
     .replaceAll('<', '&lt;');
 }
 
+/** An element's start tag as an id writes it, such as `<a id="2">` or `<img/>`. */
 export function spellTag({ name, number }: PhraseElement, selfClosing: boolean): string {
   return `<${name}${number === undefined ? '' : ` id="${number}"`}${selfClosing ? '/' : ''}>`;
 }
 
-/** Writes parts in the syntax of ids. This is a stored format: a change here orphans translations. */
+/** Writes parts in the syntax of ids. Catalogs store ids, so after a change here they would no longer match. */
 export function spell(parts: readonly Part[]): string {
   let text = '';
   for (const part of parts) {
-    if (typeof part === 'string') text += spellText(part);
+    if (typeof part === 'string') text += escapeIdText(part);
     else if (part.kind === 'placeholder') text += part.placeholder.token;
     else if (part.kind === 'added')
       text += part.closes ? `</${part.name}>` : `<${part.name}${isLineBreak(part.name) ? '/' : ''}>`;
     else if (part.kind === 'close') text += `</${part.element.name}>`;
     else if (part.kind === 'whole' && part.element.kind === 'code') {
-      text += `${spellTag(part.element, false)}${spellText(part.element.text)}</${part.element.name}>`;
+      text += `${spellTag(part.element, false)}${escapeIdText(part.element.text)}</${part.element.name}>`;
     } else text += spellTag(part.element, part.kind === 'whole');
   }
   return text;

@@ -8,9 +8,13 @@ const ACCENTED_CODES = Uint16Array.from({ length: 128 }, (_, code) => {
   return index < 0 ? code : ACCENTED.charCodeAt(index);
 });
 
-/** The placeholders, link targets, tags and references that a script's message may have. */
+/**
+ * What must stay unchanged in a script's message: placeholders (`%name%`, `%s`, `%(name)s`, `__name__`, `{name}`),
+ * Markdown link targets, HTML tags and character references.
+ */
 const SCRIPT_SYNTAX = /(%#?[\w.]+%|%(?:\(\w+\))?[sd]|__\w+__|%?\{[^{}]*\}|\]\([^()]*\)|<[^<>]*>|&#?\w+;)/;
 
+/** Swaps ASCII letters for accented ones. It edits the UTF-16 bytes in place, to avoid making a string per letter. */
 function accent(text: string): string {
   const units = Buffer.from(text, 'utf16le');
   for (let offset = 0; offset < units.length; offset += 2) {
@@ -49,7 +53,7 @@ export function pseudoTranslate(
       .join('');
   });
   if (locale === 'ar-XB') return changed;
-  // With spaces, so that the padding wraps as words do.
-  const extra = Math.ceil(length / 3);
-  return ['[', ...changed, `${''.padEnd(extra, ' ~~~~~').trimEnd()}]`];
+  // Pad by a third, since real translations are often longer. The padding has spaces, so that it wraps like words.
+  const paddingLength = Math.ceil(length / 3);
+  return ['[', ...changed, `${''.padEnd(paddingLength, ' ~~~~~').trimEnd()}]`];
 }

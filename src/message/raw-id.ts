@@ -1,3 +1,4 @@
+// Other tools, such as easygettext, use a marked element's inner HTML as the msgid. We call that a raw id.
 import { createRequire } from 'node:module';
 import { decodeHTML } from 'entities/decode';
 import { parseFragment, serialize } from 'parse5';
@@ -7,12 +8,18 @@ import { VOID_ELEMENTS } from './parts.js';
 /** Loaded when first needed, since most sites have no raw ids. */
 const require: (id: 'parse5-htmlparser2-tree-adapter') => typeof TreeAdapter = createRequire(import.meta.url);
 
-/** Whether an id is spelt in a way that only another tool's raw inner HTML would be. */
+/**
+ * A quick test for whether an id could be raw HTML that differs from our id: it has a tag, a character reference,
+ * uncollapsed white space or a combining accent.
+ */
 export function mayBeRawId(id: string): boolean {
   return /[<&\t\n\r]| {2}|^ | $|[\u0300-\u036f]/.test(id);
 }
 
-/** The words of some HTML. It is cheap, and equal for any two texts that `respell` makes equal. */
+/**
+ * The text of some HTML, without tags or white space. Two ids can be equal under `respell` only if their fingerprints
+ * are, so comparing these first avoids most parsing.
+ */
 export function rawFingerprint(html: string): string {
   return decodeHTML(html.replace(/<[a-z/!](?:[^<>"']|"[^"]*"|'[^']*')*>/gi, ''))
     .replace(/\s+/g, '')
@@ -22,20 +29,24 @@ export function rawFingerprint(html: string): string {
 const BLOCK_TAG =
   /(<\/?(?:p|div|[uod]l|li|d[td]|h[1-6r]|blockquote|section|table|t[rdh]|thead|tbody)(?:[\s/][^<>]*)?>)/i;
 
-/** Cuts raw HTML so that the odd pieces are the tags of blocks. */
+/** Splits HTML so that block tags, such as `<p>` and `</li>`, are at the odd indexes. */
 export function cutAtBlocks(html: string): string[] {
   return html.split(BLOCK_TAG);
 }
 
-/** One piece of the translation of a mark that holds blocks, or none if the translator changed the blocks. */
+/**
+ * A mark that holds blocks is one message to other tools, and several to us. This takes the piece at an index of
+ * `cutAtBlocks` from their translation. It returns an empty string if the translation's block tags differ from the
+ * source's, since the pieces would not line up.
+ */
 export function pieceOf(translation: string, raw: string, piece: number): string {
-  const [theirs = [], ours = []] = [translation, raw].map(cutAtBlocks);
-  const blocksOf = (pieces: readonly string[]): string =>
+  const [translatedPieces = [], sourcePieces = []] = [translation, raw].map(cutAtBlocks);
+  const blockNames = (pieces: readonly string[]): string =>
     pieces.map((tag, index) => (index % 2 === 1 ? /\/?\w+/.exec(tag)?.[0].toLowerCase() : '')).join();
-  return blocksOf(theirs) === blocksOf(ours) ? (theirs[piece] ?? '') : '';
+  return blockNames(translatedPieces) === blockNames(sourcePieces) ? (translatedPieces[piece] ?? '') : '';
 }
 
-/** easygettext writes its ids as XML: `<i/>` for an empty element, and `</br>` to end a line break. */
+/** Converts easygettext's XML spelling to HTML: `<i/>` becomes `<i></i>`, and `</br>` is dropped. */
 export function asHtml(raw: string): string {
   return raw.replace(
     /<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gi,
@@ -46,7 +57,7 @@ export function asHtml(raw: string): string {
   );
 }
 
-/** One spelling for all HTML that differs only in white space, quoting and references. */
+/** Normalizes HTML, so that ids which differ only in white space, quoting or character references become equal. */
 export function respell(html: string): string {
   const options = { treeAdapter: require('parse5-htmlparser2-tree-adapter').adapter, scriptingEnabled: false };
   return serialize(parseFragment(asHtml(html), options), options)

@@ -1,9 +1,9 @@
 import type { Message, Phrase } from './message.js';
 
-/** Context (empty for none), then old text, then new text. */
+/** New wordings of messages, looked up by context (an empty string for none) and then by the old text. */
 export type Replacements = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
-/** The message in its new wording, or nothing if it is not being renamed. */
+/** The message in its new wording, or `undefined` if it has no replacement. */
 export function replaced(message: Message, replacements: Replacements): Message | undefined {
   const texts = replacements.get(message.context);
   const { singular, plural } = message;

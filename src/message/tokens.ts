@@ -19,10 +19,12 @@ export interface Fault {
   fault: string;
 }
 
+/** A start or end tag. The groups are the slash of an end tag, the name, and the rest, where quotes may hide a `>`. */
 const TAG = /<(\/?)([a-z][\w:.-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>/gi;
+/** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]*(?:\/[^\s/]+)*)))?/g;
 
-/** Cuts a translation into decoded text and balanced tags. */
+/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
 export function tokenize(translation: string): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
@@ -36,6 +38,7 @@ export function tokenize(translation: string): Token[] | Fault {
   if (translation.includes('<')) {
     for (const match of translation.matchAll(TAG)) {
       const [source, slash, typedName = '', rest = ''] = match;
+      // Ids write our own tags without their prefix, but raw HTML has it.
       const name = typedName.toLowerCase().replace(/^l10n[:-]/, '');
       takeText(match.index);
       position = match.index + source.length;

@@ -5,25 +5,31 @@ import { type Part, trimSpace, withoutControls } from './parts.js';
 import { asHtml } from './raw-id.js';
 import { type Fault, tokenize } from './tokens.js';
 
+/** Matches `%`, `&`, `<`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
+const NEEDS_PARSING = /[^ -$'-;=-\ufffd]/;
+
 /** A translation that passed the checks. */
 export interface Reading {
   parts: Part[];
-  /** It uses the elements of the source's plural, not its singular. */
+  /** Whether its parts point to the elements of the source's plural phrase, and not of the singular. */
   isPlural: boolean;
-  /** The source's placeholders that it lacks. */
+  /** The source's placeholders that the translation leaves out. */
   dropped: string[];
 }
 
 export interface ReadOptions {
-  /** The translation stands under another tool's id, and copies the source's HTML. */
+  /** The translation was made with another tool, and repeats the source's HTML in full, attributes included. */
   isRaw?: boolean;
-  /** It is another form than the one for 1, so it must follow the source's plural. */
+  /** The translation is not the plural form used for 1, so it must match the source's plural phrase. */
   isPlural?: boolean;
-  /** It is for a count that takes the plural in the source language. */
+  /** The count takes the plural in the source language, so the source's plural phrase is tried first. */
   prefersPlural?: boolean;
 }
 
-/** Reads a translation by the message grammar. It is a stranger's data: only what the source allows gets through. */
+/**
+ * Parses a translation and checks it against its message. A translation is untrusted input: apart from plain formatting
+ * such as `<b>`, it may use only the source's tags, placeholders and template expressions.
+ */
 export function readTranslation(
   translation: string,
   message: Message,
@@ -31,18 +37,14 @@ export function readTranslation(
   { isRaw = false, isPlural = false, prefersPlural = isPlural }: ReadOptions = {},
 ): Reading | Fault {
   const { singular, plural, syntax } = message;
-  const [nearer, other] = prefersPlural && plural ? [plural, singular] : [singular, plural];
+  const [preferred, other] = prefersPlural && plural ? [plural, singular] : [singular, plural];
   if (syntax === 'plain' || syntax === 'text' || syntax === 'literal') {
     const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
-    return fault ?? { parts: [withoutControls(translation)], isPlural: nearer === plural, dropped: [] };
+    return fault ?? { parts: [withoutControls(translation)], isPlural: preferred === plural, dropped: [] };
   }
-  // Most translations are bare text for a bare phrase, and have nothing to check.
+  // Fast path: most messages have no tags or placeholders, and most of their translations are plain text.
   const isBare = syntax !== 'url' && !isRaw && !plural && singular.elements.length + singular.placeholders.length === 0;
-  if (
-    isBare &&
-    !/[^ -$'-;=-\ufffd]/.test(translation) &&
-    !translation.includes(grammar.expressionDelimiters[0].charAt(0))
-  ) {
+  if (isBare && !NEEDS_PARSING.test(translation) && !translation.includes(grammar.expressionDelimiters[0].charAt(0))) {
     return { parts: [translation], isPlural: false, dropped: [] };
   }
   const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
@@ -54,8 +56,8 @@ export function readTranslation(
     const fault = checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar);
     return fault ?? { parts, isPlural: phrase === plural, dropped };
   };
-  const reading = readAs(nearer);
-  // The form for 1 also serves 21 in Russian and every count in Japanese, so it may follow either of the source's two.
+  const reading = readAs(preferred);
+  // The form for 1 is also used for 21 in Russian and for every count in Japanese, so it may match either phrase.
   const second = 'fault' in reading && other && !isPlural ? readAs(other) : reading;
   return 'fault' in second ? reading : second;
 }

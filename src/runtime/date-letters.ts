@@ -10,10 +10,11 @@ function formatter(locale: string, options: Intl.DateTimeFormatOptions): Intl.Da
   return known;
 }
 
-/** Beside a day, many languages inflect the month: Polish "kwiecień", but "23 kwietnia". */
+/** Many languages inflect the month next to a day: Polish has "kwiecień", but "23 kwietnia". */
 function monthName(date: Date, locale: string, month: 'long' | 'short', besideDay: boolean): string {
   const parts = besideDay ? formatter(locale, { month, day: 'numeric' }).formatToParts(date) : [];
   const inflected = parts.find((part) => part.type === 'month')?.value ?? '';
+  // In some languages, such as Japanese, the month part is only a number. The month formatted alone has its suffix.
   return /\p{L}/u.test(inflected) ? inflected : formatter(locale, { month }).format(date);
 }
 

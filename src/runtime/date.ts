@@ -50,7 +50,7 @@ export class L10nDate {
     return (locale.getWeekInfo?.().firstDay ?? listed ?? 1) % 7;
   }
 
-  /** Turns a list that starts on Sunday so that it starts on the locale's first day. */
+  /** Rotates a list that starts on Sunday so that it starts on the locale's first day of the week. */
   shiftWeekdays<Item>(weekdays: readonly Item[]): Item[] {
     const first = this.getFirstDayOfWeek();
     return [...weekdays.slice(first), ...weekdays.slice(0, first)];
@@ -71,6 +71,7 @@ export class L10nDateFormat {
   constructor(private readonly l10n: HasLocale) {}
 
   fmt(date: Date, format: string): string {
+    // `formatByLetters` reads the UTC fields, so shift the date until those show the local time.
     return formatByLetters(new Date(date.getTime() - date.getTimezoneOffset() * 60_000), format, tagOf(this.l10n));
   }
 }

@@ -4,8 +4,8 @@ export type Values<Value> = readonly Value[] | Readonly<Record<string, Value>>;
 const PLACEHOLDERS = /%(#?[\p{L}_][\p{L}\p{N}_.-]*)%|__([\p{L}\p{N}]+(?:_[\p{L}\p{N}]+)*)__/gu;
 
 /**
- * Cuts a text into strings and the values of its placeholders, which may be DOM nodes or React elements. In a
- * `pattern` of your own, the first group that matched is the name; with none, values are taken in turn.
+ * Splits a text into strings and the values of its placeholders, which may be DOM nodes or React elements. If you
+ * pass a `pattern`, its first group that matched is the placeholder's name. Without groups, values are used in order.
  *
  * @example
  * element.append(...fillParts('Ask __support__', { support: link }));
@@ -18,10 +18,10 @@ export function fillParts<Value>(
   const known = new Map<string, Value>(Object.entries(values));
   const parts: (string | Value)[] = [];
   let position = 0;
-  let turn = 0;
+  let nextIndex = 0;
   for (const match of text.matchAll(new RegExp(pattern, `${pattern.flags.replace('g', '')}g`))) {
-    const value = known.get(match.slice(1).find(Boolean) ?? String(turn++));
-    // A placeholder with no value stays, so that the gap shows.
+    const value = known.get(match.slice(1).find(Boolean) ?? String(nextIndex++));
+    // A placeholder with no value stays in the text, so that the mistake is visible.
     if (value === undefined) continue;
     parts.push(text.slice(position, match.index), value);
     position = match.index + match[0].length;

@@ -1,10 +1,10 @@
 import { ambientLocale, matchLocale } from './locales.js';
 import { evaluate, type StoredFormula } from './plural.js';
 
-/** A plain text, or the index of a plural rule and the forms that it picks from. */
+/** One catalog's translation: a string, or for a plural, an index into `rules` followed by the forms. */
 export type Candidate = string | readonly (number | string)[];
 
-/** What `html-l10n compile` writes. This is a stored format. */
+/** The JSON that `html-l10n compile` writes. Users keep these files, so older ones must stay readable. */
 export interface Table {
   version: number;
   source: string;
@@ -12,7 +12,7 @@ export interface Table {
     string,
     {
       rules: readonly StoredFormula[];
-      /** By id, or by context, U+0004 and id. A list is a fallback chain. */
+      /** Keyed by id, or by context + U+0004 + id. In a list, the first candidate that has the needed form is used. */
       messages: Record<string, string | readonly Candidate[]>;
     }
   >;
@@ -28,7 +28,7 @@ export interface Table {
 export default class L10n {
   protected locale: string;
 
-  /** With no locale, as from an attribute that is not set, it takes the page's and then the browser's. */
+  /** If `locale` is missing or `null` (as `getAttribute` may give), the page's language is used, then the browser's. */
   constructor(
     protected table: Partial<Table> = {},
     locale?: string | null,
@@ -55,7 +55,7 @@ export default class L10n {
     const own = locales[locale] ?? locales[matchLocale(locale, Object.keys(locales)) ?? source];
     const entry = own?.messages?.[context ? `${context}\x04${singular}` : singular];
     const isSingular = count === 1 || new Intl.PluralRules([source, 'en']).select(count) === 'one';
-    // An id such as "constructor" finds a member of Object, which is neither a text nor a list.
+    // An id such as "constructor" finds an inherited member of Object. The type checks below skip it.
     for (const candidate of [entry].flat()) {
       const text =
         typeof candidate === 'object'

@@ -1,7 +1,9 @@
 import L10n, { type Table } from './index.js';
 import { ambientLocale, matchLocale } from './locales.js';
 
-/** Gives a locale's table, or a module whose default export is one. It throws or gives nothing if there is none. */
+/**
+ * Loads a locale's table, or a module whose default export is one. If there is none, it throws or gives `undefined`.
+ */
 export type Loader = (locale: string) => Promise<Table | { default: Table } | undefined>;
 
 export interface LazyOptions {
@@ -9,11 +11,11 @@ export interface LazyOptions {
   default?: string;
   /** The table to load for a locale or a language, as in `{ de: 'de-DE' }`. */
   map?: Readonly<Record<string, string>>;
-  /** Default: the page's, then the browser's. */
+  /** The locale to load first. Default: the page's language, then the browser's. */
   locale?: string | null;
 }
 
-/** The spelling that compiled files have: `pt_br` gives `pt-BR`. Nothing for what is no locale. */
+/** A locale as compiled files are named: `pt_br` gives `['pt-BR']`. An invalid tag gives an empty list. */
 function canonical(tag: string): string[] {
   try {
     return Intl.getCanonicalLocales(tag.replaceAll('_', '-'));
@@ -22,12 +24,14 @@ function canonical(tag: string): string[] {
   }
 }
 
-/** The tables to try, best first. A locale may come from the visitor, and the loader makes a URL of it. */
-function candidatesFor(wanted: string, { map = {}, default: last = '' }: LazyOptions): string[] {
+/**
+ * The locales to try, best first. Only valid tags pass, since a visitor may supply one and the loader puts it in a URL.
+ */
+function candidatesFor(wanted: string, { map = {}, default: fallback = '' }: LazyOptions): string[] {
   const mapped = new Map(Object.entries(map).map(([from, to]) => [canonical(from)[0], to]));
   // The bare language will not do if it is written in another script, as `zh` is for `zh-TW`.
   const language = matchLocale(wanted, [wanted.replace(/[-_].*/, '')]) ?? '';
-  const tags = [wanted, language, last].flatMap(canonical).flatMap((tag) => canonical(mapped.get(tag) ?? tag));
+  const tags = [wanted, language, fallback].flatMap(canonical).flatMap((tag) => canonical(mapped.get(tag) ?? tag));
   return [...new Set(tags)];
 }
 

@@ -8,7 +8,7 @@ export function languageAndScript(tag: string): string {
   }
 }
 
-/** The one of `available` that serves `wanted`: itself, or the first in the same language and script. */
+/** The best of `available` for `wanted`: the same tag, or else the first with the same language and script. */
 export function matchLocale(wanted: string, available: readonly string[]): string | undefined {
   return (
     available.find((tag) => tag.toLowerCase() === wanted.replaceAll('_', '-').toLowerCase()) ??

@@ -2,12 +2,14 @@ import { fillParts, type Values } from './fill.js';
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Stands in for a value while the Markdown is read, so that no value is read as Markdown. */
+/** Matches a stand-in: a value's index between two NULs. Values go in after parsing, so none is read as Markdown. */
 const VALUE = /\0(\d+)\0/g;
 const ESCAPED = /\\([\\*_[\]])/;
+/** `[label](target)`. The target may hold one level of parentheses, as Wikipedia's URLs do. */
 const LINK = /\[([^[\]]+)\]\(((?:[^\s()]|\([^\s()]*\))+)\)/;
 const BOLD = /\*\*(?=\*?[^\s*])(.+?\*?)\*\*/;
 const STARRED = /\*(?=[^\s*])((?:\*\*[^*]+\*\*|[^*])+)(?<!\s)\*/;
+/** `_emphasis_`, but not inside a word such as `snake_case_name`. */
 const UNDERSCORED = /(?<![\p{L}\p{N}_])_(?=[^\s_])([^_]*[^\s_])_(?![\p{L}\p{N}_])/u;
 const MARKUP = new RegExp([ESCAPED, LINK, BOLD, STARRED, UNDERSCORED].map(({ source }) => source).join('|'), 'gsu');
 
@@ -37,6 +39,7 @@ export function markdown(text: string, values: Values<string | number> = {}, pat
       else if (!label) html += `<em>${render(starred ?? underscored ?? '')}</em>`;
       else {
         const url = filled(target);
+        // Safe means one of these schemes, or a relative URL: one with no colon before its first `/`, `?` or `#`.
         const isSafe = /^(?:https?:|mailto:|tel:|[^:]*(?:[/?#]|$))/i.test(url);
         html += isSafe ? `<a href="${escape(url)}">${render(label)}</a>` : render(label);
       }

@@ -1,6 +1,6 @@
 import type L10n from './index.js';
 
-/** Context (`""` for none), then old text, then new text. */
+/** New wordings of messages, by context (`""` for none) and then by the old text. */
 export type Replacements = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
 /**
@@ -11,7 +11,7 @@ export type Replacements = Readonly<Record<string, Readonly<Record<string, strin
  */
 export function withReplacements<Instance extends L10n>(l10n: Instance, replacements: Replacements): Instance {
   const translate = l10n.n.bind(l10n);
-  // The other methods all call this one.
+  // `t`, `x` and `tl` all call `n`, so wrapping it covers them too.
   l10n.n = (singular, plural, count, context, locale) => {
     const reword = (text: string): string => {
       const texts = replacements[context ?? ''] ?? {};

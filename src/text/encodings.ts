@@ -5,12 +5,12 @@ import { positionsIn } from './lines.js';
 
 const require: (id: '@exodus/bytes/encoding.js') => typeof Encoding = createRequire(import.meta.url);
 
-/** Node's own decoders misread windows-1252. These are loaded only for a file that is not UTF-8. */
-function legacy(): typeof Encoding {
+/** Loads the decoders for encodings other than UTF-8, on first use. Node's own misread windows-1252. */
+function legacyDecoders(): typeof Encoding {
   return require('@exodus/bytes/encoding.js');
 }
 
-/** The standard name for an encoding's label, also in the spellings of iconv, or nothing for an unknown one. */
+/** The WHATWG name for an encoding's label, or `undefined` if it is unknown. Accepts iconv's labels too, as `cp932`. */
 export function encodingNamed(label: string): string | undefined {
   if (/^utf[-_]?8$/i.test(label)) return 'utf-8';
   const standard = label
@@ -21,11 +21,12 @@ export function encodingNamed(label: string): string | undefined {
     .replace(/^cp936$/, 'gbk')
     .replace(/^cp949$/, 'euc-kr')
     .replace(/^cp950$/, 'big5');
-  const name = legacy().normalizeEncoding(standard);
+  const name = legacyDecoders().normalizeEncoding(standard);
+  // `replacement` is what WHATWG calls the encodings that it refuses to decode, such as ISO-2022-KR.
   return name === null || name === 'replacement' ? undefined : name;
 }
 
-/** The encoding that the first bytes show: by a byte order mark, or by the zeros of ASCII in UTF-16. */
+/** Detects an encoding from a byte order mark, or from the zero bytes that ASCII text has in UTF-16. */
 export function evidentEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
@@ -36,7 +37,7 @@ export function evidentEncoding([first, second, third, fourth]: Uint8Array): str
 export interface Decoded {
   /** Without a byte order mark. */
   text: string;
-  /** The first line with bytes that the encoding does not have. */
+  /** The number of the first line with bytes that are invalid in the encoding. */
   damagedLine?: number;
 }
 
@@ -44,7 +45,8 @@ export function decode(bytes: Buffer, encoding: string): Decoded {
   const text =
     encoding === 'utf-8'
       ? bytes.toString('utf8').replace(/^\ufeff/, '')
-      : new (legacy().TextDecoder)(encoding).decode(bytes);
+      : new (legacyDecoders().TextDecoder)(encoding).decode(bytes);
+  // Decoders write U+FFFD for invalid bytes, but valid UTF-8 may also hold that character on purpose.
   const damage = encoding === 'utf-8' && isUtf8(bytes) ? -1 : text.indexOf('\ufffd');
   return damage < 0 ? { text } : { text, damagedLine: positionsIn(text)(damage).line };
 }

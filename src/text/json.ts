@@ -32,14 +32,16 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** V8 gives no position for an unexpected token. */
+/** The offset of the first thing that is not a JSON token. V8's "Unexpected token" errors give no position. */
 function firstStrayToken(text: string): number {
   const tokens = /^(?:\s|"(?:[^"\\]|\\.)*"|,(?!\s*[\],])|[{}[\]:\d.eE+-]|true|false|null)*/;
   return tokens.exec(text)?.[0].length ?? 0;
 }
 
+/** Finds a key that an object has twice, in valid JSON. `JSON.parse` would silently keep only the last value. */
 function firstRepeatedKey(json: string): RegExpExecArray | undefined {
   const open: Set<string>[] = [];
+  // Matches braces and strings. A string is a key if a colon follows, and braces inside strings are skipped.
   for (const match of json.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
     const [token, key = '', colon] = match;
     if (token === '{') open.push(new Set());

@@ -1,9 +1,9 @@
-/** A pattern that matches `text` and nothing else. */
+/** Escapes text for use in a regular expression. */
 export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-/** A set, written as a list with white space between its members. */
+/** Makes a set from words separated by white space: `setOf('b i em')`. */
 export function setOf(members: string): ReadonlySet<string> {
   return new Set(members.trim().split(/\s+/));
 }

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 
-/** " Did you mean …?" for the candidate nearest to a misspelt word, or nothing when none is near. */
+/** " Did you mean …?" for the candidate nearest to a misspelt word, or an empty string if none is near. */
 export function didYouMean(word: string, candidates: readonly string[]): string {
   if (candidates.length === 0) return '';
   const byLowerCase = new Map(candidates.map((candidate) => [candidate.toLowerCase(), candidate]));

@@ -1,25 +1,30 @@
 import { distance } from 'fastest-levenshtein';
 import type { Entry } from '../catalog.js';
 
-const LEAST_SIMILARITY = 0.6;
-/** How many of the entries that share the most with an id are compared with it in full. */
-const SHORTLIST = 8;
+const MIN_SIMILARITY = 0.6;
+/**
+ * Edit distance is slow, so it is computed only for this many entries: those that share the most features with an id.
+ */
+const SHORTLIST_LENGTH = 8;
 /** How many index rows one search may visit, which keeps its time from growing with the catalog. */
-const BUDGET = 4000;
+const MAX_ROWS_VISITED = 4000;
 /** Edit distance is quadratic, so longer texts are compared by their start and end. */
-const LONGEST_COMPARED = 2000;
+const MAX_COMPARED_LENGTH = 2000;
 
 function comparable(id: string): string {
   const text = id
     .toLowerCase()
     .replace(/<[^<>]*>/g, '')
     .replace(/\s+/g, ' ');
-  return text.length > LONGEST_COMPARED
-    ? text.slice(0, LONGEST_COMPARED / 2) + text.slice(-LONGEST_COMPARED / 2)
+  return text.length > MAX_COMPARED_LENGTH
+    ? text.slice(0, MAX_COMPARED_LENGTH / 2) + text.slice(-MAX_COMPARED_LENGTH / 2)
     : text;
 }
 
-/** Words and pairs of words. Short texts, and those with few spaces, also give runs of three letters. */
+/**
+ * What a text is indexed by: its words and word pairs. Short texts, and those with few spaces (as in Chinese), add
+ * every run of three characters.
+ */
 function featuresOf(text: string): Set<string> {
   const words = text.match(/[\p{L}\p{N}]+/gu) ?? [];
   const features = new Set<string>(words);
@@ -49,8 +54,9 @@ export function nearestAmong(entries: readonly Entry[]): (id: string, context: s
       .map((feature) => index.get(feature) ?? [])
       .sort((a, b) => a.length - b.length);
     const touched: number[] = [];
-    let budget = BUDGET;
+    let budget = MAX_ROWS_VISITED;
     for (const rows of rarestFirst) {
+      // The fewer entries have a feature, the more it says about them.
       const weight = 1 / Math.sqrt(rows.length);
       for (const position of rows.slice(0, budget)) {
         if (scores[position] === 0) touched.push(position);
@@ -62,9 +68,9 @@ export function nearestAmong(entries: readonly Entry[]): (id: string, context: s
     const best: number[] = [];
     const scoreOf = (position = -1): number => scores[position] ?? 0;
     for (const position of touched) {
-      if (scoreOf(position) <= scoreOf(best[SHORTLIST - 1])) continue;
+      if (scoreOf(position) <= scoreOf(best[SHORTLIST_LENGTH - 1])) continue;
       best.push(position);
-      best.sort((a, b) => scoreOf(b) - scoreOf(a)).splice(SHORTLIST);
+      best.sort((a, b) => scoreOf(b) - scoreOf(a)).splice(SHORTLIST_LENGTH);
     }
     for (const position of touched) scores[position] = 0;
     return best.sort((a, b) => a - b);
@@ -73,12 +79,13 @@ export function nearestAmong(entries: readonly Entry[]): (id: string, context: s
   return (id, context) => {
     const text = comparable(id);
     let nearest: Entry | undefined;
-    let most = LEAST_SIMILARITY;
+    let bestSimilarity = MIN_SIMILARITY;
     for (const position of shortlist(text)) {
       const other = texts[position] ?? '';
+      // Just enough to break a tie in favour of the same context.
       const bonus = entries[position]?.context === context ? 0.001 : 0;
       const similarity = 1 - distance(text, other) / Math.max(text.length, other.length) + bonus;
-      if (similarity > most) [nearest, most] = [entries[position], similarity];
+      if (similarity > bestSimilarity) [nearest, bestSimilarity] = [entries[position], similarity];
     }
     return nearest;
   };

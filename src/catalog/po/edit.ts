@@ -5,8 +5,9 @@ import { readEntries } from './read.js';
 import { formatEntries, formatPo } from './write.js';
 
 /**
- * The text of a catalog with `changes` in place of the entries of the same ids, or added. Given the `bytes` that
- * it was read from, all other lines stay as they are, unless gettext would refuse the file as it is.
+ * The text of a catalog in which each of `changes` replaces the entry with the same key, or is added at the end. Given
+ * the `bytes` that the catalog was read from, all other lines stay as they are. If gettext would reject those bytes,
+ * the whole file is written afresh.
  */
 export function withEntries(
   catalog: Catalog,
@@ -20,8 +21,9 @@ export function withEntries(
     pending.delete(entryKey(entry));
     return change;
   };
-  const read = bytes && suitsGettext(catalog, bytes) ? readEntries(bytes, catalog.file, [], 'flags') : undefined;
-  // gettext also refuses an entry that stands twice, and the catalog has those joined.
+  const read = bytes && isValidForGettext(catalog, bytes) ? readEntries(bytes, catalog.file, [], 'flags') : undefined;
+  // gettext also rejects duplicate entries. `catalog` has them merged, so they show as a difference in the counts. The
+  // 1 is for the header.
   if (!bytes || read?.entries.length !== catalog.entries.length + 1) {
     const entries = catalog.entries.map((entry) => takeChange(entry) ?? entry);
     return formatPo({
@@ -34,18 +36,21 @@ export function withEntries(
   const text = bytes.toString();
   const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
   const format = (entries: readonly Entry[]): string => formatEntries(entries).replaceAll('\n', lineEnd);
-  const source = text.split(/(?<=\n)/);
+  const lines = text.split(/(?<=\n)/);
   read.entries.forEach((entry, index) => {
-    const place = read.lines[index];
+    const range = read.lines[index];
     const change = takeChange(entry);
-    if (place && change) source.fill('', place.first - 1, place.last)[place.first - 1] = format([change]);
+    if (!range || !change) return;
+    // The old lines are blanked and not removed, so that the line numbers of later entries stay right.
+    lines.fill('', range.first - 1, range.last);
+    lines[range.first - 1] = format([change]);
   });
-  const edited = source.join('');
+  const edited = lines.join('');
   return pending.size === 0 ? edited : `${edited.trimEnd()}${lineEnd}${lineEnd}${format([...pending.values()])}`;
 }
 
-/** UTF-8 with no byte order mark, lines that end in LF or CRLF, and a sound header. */
-function suitsGettext(catalog: Catalog, bytes: Buffer): boolean {
+/** Whether the file can be edited in place: UTF-8 with no byte order mark, LF or CRLF, and a valid header. */
+function isValidForGettext(catalog: Catalog, bytes: Buffer): boolean {
   return (
     /charset=utf-8/i.test(headerField(catalog, 'Content-Type') ?? '') &&
     isSoundPluralHeader(headerField(catalog, 'Plural-Forms') ?? '') &&

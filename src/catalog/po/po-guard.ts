@@ -2,7 +2,7 @@ import { type Diagnostic, error, L10nError } from '../../diagnostics/diagnostics
 import { decode } from '../../text/encodings.js';
 import type { PoText } from './po-text.js';
 
-/** Where an entry stands in its file. */
+/** The line numbers of an entry, counted from 1. */
 export interface EntryLines {
   first: number;
   msgstr: number;
@@ -10,9 +10,13 @@ export interface EntryLines {
 }
 
 export interface GuardedPo {
-  /** PO text that gettext-parser reads rightly. Each msgid starts with its index and a colon, so none repeats. */
+  /**
+   * The file rewritten as chunks of PO text that gettext-parser reads correctly. Each msgid is prefixed with its
+   * entry's index, as in `12:Hello`, because gettext-parser would lose the order and keep only one of two duplicates.
+   */
   pieces: string[];
   lines: EntryLines[];
+  /** The comments after the last entry. */
   trailer: string;
 }
 
@@ -20,10 +24,13 @@ const KEYWORD = /^(msgctxt|msgid_plural|msgid|msgstr)\s*(?:\[\s*(\d+)\s*\])?\s*(
 /** One string, with only those escapes that gettext-parser knows. */
 const SIMPLE_STRING = /^"[^"\\]*(?:\\[ntr"\\][^"\\]*)*"$/;
 const STRING = /"([^"\\]*(?:\\.[^"\\]*)*)"\s*/sy;
+/** A run of byte escapes such as `\303\251`, which must be decoded together, or else one escape such as `\n`. */
 const ESCAPE = /((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(.)/gs;
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', v: '\v' };
-const MOST_FAULTS = 20;
-/** gettext-parser makes an object for each character that it reads. Read in small pieces, they die young and cheap. */
+const MAX_FAULTS = 20;
+/**
+ * gettext-parser allocates an object for each character. With small chunks, the garbage collector frees them cheaply.
+ */
 const ENTRIES_PER_PIECE = 50;
 
 type Stage = 'between' | 'msgctxt' | 'msgid' | 'msgid_plural' | 'msgstr';
@@ -46,11 +53,14 @@ class Guard {
   private entry: EntryLines = { first: 0, msgstr: 0, last: 0 };
   private isObsolete = false;
   private isPlural = false;
-  private isBroken = false;
-  private lacksString = false;
-  /** The line of a comment before the entry's msgstr. If no msgstr follows, that is the fault to report. */
-  private innerComment = 0;
-  /** The entry's `msgstr[n]`, held back so that they go out in the order of their indexes. */
+  private hasFault = false;
+  private awaitsString = false;
+  /**
+   * The line of a comment inside the entry, or 0. It is reported only when a msgstr follows. Otherwise the comment
+   * belongs to the next entry, and the real fault is the missing msgstr.
+   */
+  private innerCommentLine = 0;
+  /** The entry's `msgstr[n]` strings. gettext-parser ignores `n`, so they are collected here and written in order. */
   private forms: string[] = [];
   private form = 0;
 
@@ -64,7 +74,7 @@ class Guard {
     for (const text of source) {
       this.line++;
       this.read(text.trim());
-      if (this.faults.length >= MOST_FAULTS) break;
+      if (this.faults.length >= MAX_FAULTS) break;
     }
     this.endEntry();
     if (this.faults.length > 0) throw new L10nError(this.faults);
@@ -73,12 +83,13 @@ class Guard {
   }
 
   private read(text: string): void {
+    // `#~ msgid` is a line of an obsolete entry, but `#~|` and `#~ #` are comments on one.
     const isObsolete = text.startsWith('#~') && /^#~(?!\s*[|#])/.test(text);
     const code = isObsolete ? text.slice(2).trimStart() : text;
     if (code === '') return;
     if (code.startsWith('#')) {
       if (this.stage === 'msgstr') this.endEntry();
-      if (this.stage !== 'between') this.innerComment ||= this.line;
+      if (this.stage !== 'between') this.innerCommentLine ||= this.line;
       this.entry.first ||= this.line;
       const comment = code.startsWith('#~') ? code.replace(/^#~\s*#?/, '#') : code;
       if (this.detail === 'all' || comment.startsWith('#,')) this.output.push(comment);
@@ -97,7 +108,7 @@ class Guard {
     if (this.stage === 'between') this.fail('This string belongs to no msgid or msgstr. Put the keyword before it.');
     else if (isObsolete !== this.isObsolete) this.fail('Only part of this entry starts with #~. Mark all or none.');
     const strings = keyword ? code.slice(keyword[0].length) : code;
-    this.lacksString = strings === '';
+    this.awaitsString = strings === '';
     this.append(SIMPLE_STRING.test(strings) ? strings : this.simplify(strings));
     this.entry.last = this.line;
   }
@@ -108,7 +119,7 @@ class Guard {
       if (this.stage !== 'between') this.endEntry();
       this.entry.first ||= this.line;
       this.isObsolete = isObsolete;
-    } else if (this.lacksString) this.fail('This keyword has no quoted string. Add one.', this.entry.last);
+    } else if (this.awaitsString) this.fail('This keyword has no quoted string. Add one.', this.entry.last);
 
     if (keyword === 'msgstr') {
       this.startForm(index);
@@ -130,7 +141,8 @@ class Guard {
     else if (this.forms[this.form] !== undefined) this.fail('This msgstr stands twice in its entry. Remove one.');
     else if (this.form === 100) this.fail('This index is larger than any language needs. Correct it.');
     this.forms[this.form] = '';
-    if (this.innerComment) this.fail('A comment stands inside an entry. Move it above the entry.', this.innerComment);
+    if (this.innerCommentLine)
+      this.fail('A comment stands inside an entry. Move it above the entry.', this.innerCommentLine);
     this.entry.msgstr ||= this.line;
     this.stage = 'msgstr';
   }
@@ -143,14 +155,14 @@ class Guard {
   private endEntry(): void {
     if (this.stage === 'between') return;
     if (this.stage !== 'msgstr') this.fail('This entry has no msgstr. Add one.', this.entry.last);
-    if (this.lacksString) this.fail('This keyword has no quoted string. Add one.', this.entry.last);
+    if (this.awaitsString) this.fail('This keyword has no quoted string. Add one.', this.entry.last);
     for (const form of this.forms) this.output.push(`msgstr ${form ?? '""'}`);
     if (this.lines.push(this.entry) % ENTRIES_PER_PIECE === 0) this.pieces.push(this.output.splice(0).join('\n'));
     this.entry = { first: 0, msgstr: 0, last: 0 };
     this.forms = [];
-    this.innerComment = 0;
+    this.innerCommentLine = 0;
     this.stage = 'between';
-    this.isBroken = this.lacksString = false;
+    this.hasFault = this.awaitsString = false;
   }
 
   /** Rewrites the strings of one line with only the simple escapes. */
@@ -189,7 +201,7 @@ class Guard {
 
   /** Reports the first fault of each entry, since the rest tend to follow from it. */
   private fail(message: string, line = this.line): void {
-    if (!this.isBroken) this.faults.push(error('bad-catalog', message, { file: this.file, line }));
-    this.isBroken = true;
+    if (!this.hasFault) this.faults.push(error('bad-catalog', message, { file: this.file, line }));
+    this.hasFault = true;
   }
 }

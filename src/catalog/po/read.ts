@@ -14,10 +14,10 @@ import { decodePo } from './po-text.js';
 
 export function readPo(bytes: Buffer, file: string, diagnostics: Diagnostic[], detail: Detail): Catalog {
   const { entries, trailer } = readEntries(bytes, file, diagnostics, detail);
-  return assemble(entries, file, trailer);
+  return toCatalog(entries, file, trailer);
 }
 
-/** Every entry of a PO file in its order, the header and repeats too, with the lines that each takes. */
+/** Every entry of a PO file in order, including the header and duplicates, with the line numbers of each. */
 export function readEntries(
   bytes: Buffer,
   file: string,
@@ -28,10 +28,12 @@ export function readEntries(
   const entries = new Array<Entry>(lines.length);
   for (const piece of pieces) {
     const table = po.parse(piece);
-    // Its strings are chains of single characters. A copy has plain ones, at a thirtieth of the memory.
+    // gettext-parser builds strings a character at a time, and V8 keeps each as a chain of those pieces. Cloning
+    // flattens them, to a thirtieth of the memory.
     const sections = structuredClone([translationsIn(table.translations), translationsIn(table.obsolete ?? {})]);
     sections.forEach((section, isObsolete) => {
       for (const parsed of section) {
+        // `guardPo` prefixed each msgid with its entry's index, as in `12:Hello`.
         const colon = parsed.msgid.indexOf(':');
         const index = Number(parsed.msgid.slice(0, colon));
         entries[index] = toEntry(parsed, parsed.msgid.slice(colon + 1), isObsolete === 1, lines[index]?.msgstr ?? 0);
@@ -50,16 +52,18 @@ export function readMo(bytes: Buffer, file: string): Catalog {
   const entries = translationsIn(mo.parse(bytes, 'utf-8').translations).map((parsed) =>
     toEntry(parsed, parsed.msgid, false, 0),
   );
-  return assemble(entries, file, '');
+  return toCatalog(entries, file, '');
 }
 
-/** gettext-parser reads a cut-off file as one with shorter strings. */
+/** Whether every string lies within the file. gettext-parser would read a truncated file without complaint. */
 function isWholeMo(bytes: Buffer): boolean {
   const MAGIC = 0x950412de;
   if (bytes.length < 20) return false;
   const isLittleEndian = bytes.readUInt32LE(0) === MAGIC;
   const word = (offset: number): number => (isLittleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset));
   if (word(0) !== MAGIC) return false;
+  // The header has the number of strings at byte 8, and the offsets of the id and translation tables at 12 and 16. Each
+  // row of a table is a string's length and offset.
   return [word(12), word(16)].every((table) => {
     const end = table + word(8) * 8;
     if (end > bytes.length) return false;
@@ -89,19 +93,19 @@ function toEntry(parsed: GetTextTranslation, id: string, obsolete: boolean, line
   };
 }
 
-/** Takes out the header, and joins entries that stand twice, as they do after a careless merge. */
-function assemble(all: readonly Entry[], file: string, trailer: string): Catalog {
+/** Separates the header from the entries, and merges duplicates, which a careless version-control merge leaves. */
+function toCatalog(all: readonly Entry[], file: string, trailer: string): Catalog {
   const byKey = new Map<string, Entry>();
   const faults: Diagnostic[] = [];
   for (const entry of all) {
     const key = entryKey(entry);
     const first = byKey.get(key);
-    if (first && disagree(first, entry)) {
+    if (first && areInConflict(first, entry)) {
       const name = key === '' ? 'The header' : quote(entry.id);
       const message = `${name} stands twice with different texts, on lines ${first.line} and ${entry.line}. Remove one.`;
       faults.push(error('duplicate-entry', message, { file, line: entry.line }));
     }
-    byKey.set(key, first ? join(first, entry) : entry);
+    byKey.set(key, first ? mergeDuplicates(first, entry) : entry);
   }
   if (faults.length > 0) throw new L10nError(faults);
   const header = byKey.get('');
@@ -109,19 +113,20 @@ function assemble(all: readonly Entry[], file: string, trailer: string): Catalog
   return { file, header: header && { ...header, obsolete: false }, entries: [...byKey.values()], trailer };
 }
 
-function disagree(a: Entry, b: Entry): boolean {
-  return !a.obsolete && !b.obsolete && differ(a, b);
+function areInConflict(a: Entry, b: Entry): boolean {
+  return !a.obsolete && !b.obsolete && haveDifferentTranslations(a, b);
 }
 
-function differ(a: Entry, b: Entry): boolean {
+function haveDifferentTranslations(a: Entry, b: Entry): boolean {
   return hasTranslation(a) && hasTranslation(b) && a.forms.join('\0') !== b.forms.join('\0');
 }
 
-function join(a: Entry, b: Entry): Entry {
+/** Keeps the better of two duplicates. If the other has a different translation, that is kept as a comment. */
+function mergeDuplicates(a: Entry, b: Entry): Entry {
   const rank = (entry: Entry): number =>
     (hasTranslation(entry) ? 4 : 0) + (entry.obsolete ? 0 : 2) + (isFuzzy(entry) ? 0 : 1);
   const [kept, other] = rank(b) > rank(a) ? [b, a] : [a, b];
-  const earlier = differ(kept, other) ? earlierTranslation(other) : [];
+  const earlier = haveDifferentTranslations(kept, other) ? earlierTranslation(other) : [];
   return {
     ...kept,
     flags: [...new Set([...kept.flags, ...other.flags.filter((flag) => flag !== 'fuzzy')])],

@@ -1,38 +1,43 @@
 import { type GetTextTranslation, po } from 'gettext-parser';
 import type { Catalog, Entry } from '../catalog.js';
 
-/** Folds long lines as GNU gettext does, so that an editor's save moves none. That is slow, and no use to a template. */
+/**
+ * Writes a catalog as PO text. With `folds`, long lines wrap as in GNU gettext, so that saving the file in a PO editor
+ * changes no lines. Wrapping is slow, so turn it off for a template, which nobody edits.
+ */
 export function formatPo({ header, entries, trailer }: Catalog, folds = true): string {
   const head = header ? [formatEntries([header])] : [];
   return [...head, formatEntries(entries, folds)].filter(Boolean).join('\n') + (trailer && `\n${trailer}\n`);
 }
 
-/** Small pieces keep gettext-parser's garbage short-lived. */
+/** gettext-parser allocates many temporary objects. With small chunks, the garbage collector frees them cheaply. */
 const ENTRIES_PER_PIECE = 200;
 
 /** Entries as PO text, in their order, with the obsolete ones last. */
 export function formatEntries(entries: readonly Entry[], folds = true): string {
   const pieces: string[] = [];
   for (const obsolete of [false, true]) {
-    const alike = entries.filter((entry) => entry.obsolete === obsolete);
-    for (let start = 0; start < alike.length; start += ENTRIES_PER_PIECE)
-      pieces.push(formatPiece(alike.slice(start, start + ENTRIES_PER_PIECE), obsolete, folds));
+    const group = entries.filter((entry) => entry.obsolete === obsolete);
+    for (let start = 0; start < group.length; start += ENTRIES_PER_PIECE)
+      pieces.push(formatPiece(group.slice(start, start + ENTRIES_PER_PIECE), obsolete, folds));
   }
   return pieces.join('\n');
 }
 
 function formatPiece(entries: readonly Entry[], obsolete: boolean, folds: boolean): string {
-  // gettext-parser writes in the order of its keys, and takes the ids from the values.
-  const section = { all: Object.fromEntries((folds ? entries : entries.map(escaped)).map(toTranslation).entries()) };
+  // gettext-parser writes entries in key order and takes the ids from the values, so numeric keys keep our order.
+  const section = {
+    all: Object.fromEntries((folds ? entries : entries.map(escapeEntry)).map(toTranslation).entries()),
+  };
   const sections = obsolete ? { translations: {}, obsolete: section } : { translations: section };
   const text = po
     .compile({ charset: 'utf-8', headers: {}, ...sections }, folds ? {} : { foldLength: 0, escapeCharacters: false })
     .toString();
   return (
     text
-      // It starts with a header of its own making.
+      // Drop the header that gettext-parser always adds.
       .slice(text.indexOf('\n\n') + 2)
-      // GNU's order and spacing, or every save in an editor would move these lines.
+      // Put `#.` before `#:` and trim empty comments, as GNU gettext does. Otherwise a PO editor would change them.
       .replace(/^((?:#: .*\n)+)((?:#\. .*\n)+)/gm, '$2$1')
       .replace(/^(#\.?) $/gm, '$1')
   );
@@ -42,8 +47,8 @@ function escape(text: string): string {
   return text.replace(/["\\\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1));
 }
 
-/** gettext-parser leaves out its search for line breaks only when it does not escape either. */
-function escaped(entry: Entry): Entry {
+/** gettext-parser skips its slow line wrapping only if its escaping is off too, so then we escape the text here. */
+function escapeEntry(entry: Entry): Entry {
   const { context, id, plural, forms } = entry;
   return {
     ...entry,

@@ -2,10 +2,10 @@ import type { Edit, Verdict } from '../protocol.js';
 
 const endpoint = (name: string): URL => new URL(`../${name}`, import.meta.url);
 
-/** Calls `onChange` once the site is no longer as this page shows it. */
+/** Calls `onChange` when the server reports another version of the site than the one this page was rendered from. */
 export function watchSite(version: string, onChange: () => void): void {
   let events: EventSource | undefined;
-  // A browser has only six connections to a host, so a hidden tab gives up its own.
+  // A browser allows only six connections to a host, so a hidden tab closes its event stream.
   const connect = (): void => {
     events?.close();
     events = document.hidden ? undefined : new EventSource(endpoint('events'));

@@ -7,13 +7,13 @@ export type Page = NonNullable<PageData['page']>;
 
 export interface EditorEvents {
   onClose(): void;
-  onSaved(goesOn: boolean): void;
+  onSaved(goesToNext: boolean): void;
 }
 
 const TYPING_PAUSE_MILLISECONDS = 120;
 
 function countsLabel(counts: readonly number[]): string {
-  // A form may be for fractions alone.
+  // A plural form that only fractions use has no example counts.
   return counts.length === 0 ? 'For others' : `For ${counts.join(', ')}${counts.length > 3 ? '…' : ''}`;
 }
 
@@ -22,15 +22,17 @@ export class Editor {
   readonly element: HTMLElement;
   private readonly fields: HTMLTextAreaElement[];
   private readonly problemLists: HTMLElement[];
-  /** A field scrambles the tags in right-to-left text, so these show it in reading order. */
-  private readonly readings: HTMLElement[];
-  private readonly general = h('div', { role: 'alert' });
+  /** A textarea jumbles tags and placeholders in right-to-left text, so each field has a readable copy below it. */
+  private readonly rtlPreviews: HTMLElement[];
+  private readonly generalProblems = h('div', { role: 'alert' });
   private readonly conflict = h('div', { role: 'alert' });
   private readonly saveButton = button('Save', () => void this.save(false), { title: 'Ctrl+Enter' });
   private lastField: HTMLTextAreaElement | undefined;
+  /** Identifies the version of the entry that this edit started from, so that the server can detect a conflict. */
   private base: string;
   private onDisk: string[];
   private timer: number | undefined;
+  /** Numbers the requests, so that a late answer to an older check is ignored. */
   private requests = 0;
   private isSaving = false;
 
@@ -43,7 +45,7 @@ export class Editor {
     const { context, source, notes, previous, status, inserts } = message;
     this.base = message.base;
     this.onDisk = message.fields.map(({ text }) => text);
-    this.readings = message.fields.map(() => h('div', { class: 'reading', 'aria-hidden': 'true' }));
+    this.rtlPreviews = message.fields.map(() => h('div', { class: 'reading', 'aria-hidden': 'true' }));
     this.problemLists = message.fields.map((_, index) => h('div', { id: `problems-${index}`, 'aria-live': 'polite' }));
     this.fields = message.fields.map(({ text }, index) => {
       const field = h('textarea', {
@@ -64,7 +66,7 @@ export class Editor {
         'div',
         { class: counts ? 'field form' : 'field' },
         h('label', { class: 'caption', for: `field-${index}` }, counts ? countsLabel(counts) : name),
-        h('div', {}, this.fields[index], this.readings[index], this.problemLists[index]),
+        h('div', {}, this.fields[index], this.rtlPreviews[index], this.problemLists[index]),
       ),
     );
     const chips = inserts.map((insert) =>
@@ -91,7 +93,7 @@ export class Editor {
           ),
         notes.length > 0 && h('ul', { class: 'notes' }, ...notes.map((note) => h('li', { dir: 'auto' }, note))),
         ...labelled,
-        this.general,
+        this.generalProblems,
         this.conflict,
       ),
       chips.length > 0 &&
@@ -117,7 +119,9 @@ export class Editor {
     this.checkSoon();
   }
 
-  /** It has text that closing it would lose. */
+  /**
+   * Whether there are unsaved changes. A textarea turns every line break into LF, so the comparison does too.
+   */
   get isDirty(): boolean {
     return this.fields.some((field, index) => field.value !== this.onDisk[index]?.replace(/\r\n?/g, '\n'));
   }
@@ -142,16 +146,16 @@ export class Editor {
     this.checkSoon();
   }
 
-  private showReadings(): void {
+  private showRtlPreviews(): void {
     const { locale, direction } = this.page;
     if (direction !== 'rtl') return;
     this.fields.forEach(({ value }, index) =>
-      this.readings[index]?.replaceChildren(hasTokens(value) ? messageText(value, locale, direction) : ''),
+      this.rtlPreviews[index]?.replaceChildren(hasTokens(value) ? messageText(value, locale, direction) : ''),
     );
   }
 
   private checkSoon(): void {
-    this.showReadings();
+    this.showRtlPreviews();
     clearTimeout(this.timer);
     const request = ++this.requests;
     this.timer = window.setTimeout(() => {
@@ -161,7 +165,7 @@ export class Editor {
     }, TYPING_PAUSE_MILLISECONDS);
   }
 
-  private async save(goesOn: boolean): Promise<void> {
+  private async save(goesToNext: boolean): Promise<void> {
     if (this.isSaving) return;
     clearTimeout(this.timer);
     this.requests++;
@@ -172,7 +176,7 @@ export class Editor {
     const refusal = verdict.problems.find(({ severity }) => severity === 'error');
     if (verdict.conflict) this.showConflict(verdict.conflict);
     else if (refusal) this.fields[refusal.field ?? 0]?.focus();
-    else this.events.onSaved(goesOn);
+    else this.events.onSaved(goesToNext);
   }
 
   private showProblems({ problems }: Verdict): void {
@@ -180,8 +184,8 @@ export class Editor {
       problems
         .filter((problem) => problem.field === field)
         .map(({ severity, text }) => h('p', { class: `problem ${severity}` }, text));
-    this.general.replaceChildren(...linesFor(undefined));
-    this.general.firstElementChild?.scrollIntoView({ block: 'nearest' });
+    this.generalProblems.replaceChildren(...linesFor(undefined));
+    this.generalProblems.firstElementChild?.scrollIntoView({ block: 'nearest' });
     this.fields.forEach((field, index) => {
       this.problemLists[index]?.replaceChildren(...linesFor(index));
       field.setAttribute(
@@ -191,7 +195,7 @@ export class Editor {
     });
   }
 
-  /** Shows both texts. Only an outright choice saves over the other one. */
+  /** Shows the text on disk beside the translator's own. Neither is overwritten until the translator chooses. */
   private showConflict({ forms, base }: NonNullable<Verdict['conflict']>): void {
     const texts = (caption: string, all: readonly string[]): HTMLElement[] => [
       h('span', { class: 'caption' }, caption),

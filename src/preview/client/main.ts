@@ -5,11 +5,11 @@ import { STYLE } from './style.js';
 import { Toolbar } from './toolbar.js';
 
 function start({ token, version, faults, page }: PageData): void {
-  // Beside <body>, not in it, so that the site's selectors and layout do not meet it.
+  // The toolbar goes after <body>, not in it, so that the site's selectors and layout do not affect it.
   const host = document.documentElement.appendChild(document.createElement('html-l10n-preview'));
   Object.assign(host, { lang: 'en', translate: false });
   const root = host.attachShadow({ mode: 'open' });
-  // Unlike a <style>, this passes any Content-Security-Policy.
+  // A Content-Security-Policy can block a <style> element, but not a constructed style sheet.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(STYLE);
   root.adoptedStyleSheets = [sheet];

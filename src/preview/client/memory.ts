@@ -1,4 +1,4 @@
-// What the toolbar keeps across reloads, for this tab. Storage may be blocked, and then it keeps nothing.
+// The toolbar's state across reloads, kept per tab. If the browser blocks storage, the state is simply not kept.
 
 type Name = 'editing' | 'outlines' | 'hidden' | 'after-save' | 'after-switch';
 
@@ -10,7 +10,7 @@ export function recall(name: Name): string | null {
   }
 }
 
-/** Recalls a note that is for one page load only. */
+/** Reads a value and clears it, so that it affects only one page load. */
 export function take(name: Name): string | null {
   const note = recall(name);
   if (note) remember(name, '');
@@ -21,6 +21,6 @@ export function remember(name: Name, value: string): void {
   try {
     sessionStorage.setItem(`html-l10n.${name}`, value);
   } catch {
-    // See above.
+    // Storage is blocked. The toolbar works without it.
   }
 }

@@ -1,7 +1,9 @@
 import type { EditableMessage } from '../protocol.js';
 import { h, panel } from './dom.js';
 
-/** All the page's messages, so that those which cannot be clicked can be reached, and all of them by keyboard. */
+/**
+ * Lists the page's messages. This gives keyboard access, and reaches those that cannot be clicked, such as the title.
+ */
 export function messageList(
   messages: readonly EditableMessage[],
   isShown: (message: EditableMessage) => boolean,

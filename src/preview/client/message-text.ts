@@ -6,7 +6,7 @@ export function hasTokens(text: string): boolean {
   return TOKEN.test(text);
 }
 
-/** A message as text, with its tags and placeholders set off, and each in one piece whichever way the text runs. */
+/** Shows a message with its tags and placeholders as code. Those stay left-to-right inside right-to-left text. */
 export function messageText(text: string, lang: string, dir = 'auto'): HTMLElement {
   const pieces = text.split(TOKEN).map((piece, index) => (index % 2 === 1 ? h('code', { dir: 'ltr' }, piece) : piece));
   return h('p', { class: 'source', lang, dir }, ...pieces);

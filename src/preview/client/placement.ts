@@ -3,7 +3,10 @@ function overlaps(box: DOMRect | undefined, element: Element): boolean {
   return !!box && box.left < right && box.right > left && box.top < bottom && box.bottom > top;
 }
 
-/** Keeps the text that is being translated in sight: by the panel's side, then by scrolling, then by moving up. */
+/**
+ * Keeps the panel from covering the text being translated. It puts the panel on the side with more room, then scrolls
+ * the page, and as a last resort moves the panel and the toolbar to the top.
+ */
 export function keepInSight(boxOf: () => DOMRect | undefined, panel: HTMLElement, bar: HTMLElement): void {
   bar.classList.remove('top');
   const box = boxOf();
@@ -13,8 +16,12 @@ export function keepInSight(boxOf: () => DOMRect | undefined, panel: HTMLElement
     const room = panel.getBoundingClientRect().top - box.height;
     scrollBy({ top: box.top - Math.max(room / 2, 8), behavior: 'instant' });
   }
-  // The foot of a page cannot be scrolled up.
-  const last = boxOf();
-  if (last && last.top > innerHeight / 2 && (overlaps(last, panel) || overlaps(last, bar)))
+  // Text at the very end of a page cannot be scrolled any higher, so it may still be covered.
+  const boxAfterScroll = boxOf();
+  if (
+    boxAfterScroll &&
+    boxAfterScroll.top > innerHeight / 2 &&
+    (overlaps(boxAfterScroll, panel) || overlaps(boxAfterScroll, bar))
+  )
     for (const element of [panel, bar]) element.classList.add('top');
 }

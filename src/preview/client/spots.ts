@@ -37,15 +37,18 @@ function boxesOf(range: Range): DOMRect[] {
   return lines;
 }
 
-/** Finds messages by the comments around them, and outlines them from above, so the page's layout never moves. */
+/**
+ * Finds messages in the page by the `<!--l10n:N-->` and `<!--/l10n-->` comments around them. Their outlines are drawn
+ * in an overlay, so the page's layout never changes.
+ */
 export class Spots {
   readonly layer = h('div', { class: 'outlines', 'aria-hidden': 'true' });
   showsUnfinished = false;
   current: EditableMessage | undefined;
   hovered: EditableMessage | undefined;
-  /** Inner ones come before those around them. */
+  /** A nested spot comes before the one around it, so that a click finds the innermost message. */
   private readonly spots: Spot[] = [];
-  private isDue = false;
+  private isRedrawScheduled = false;
 
   constructor(messages: readonly EditableMessage[]) {
     const open: Node[] = [];
@@ -73,13 +76,16 @@ export class Spots {
     return this.spots.find(({ range }) => under && range.intersectsNode(under) && boxesOf(range).some(holds))?.message;
   }
 
-  /** Where a message is shown, if it is: in the window for choice. */
+  /**
+   * The box of a message, or `undefined` if it is hidden. If it appears several times, one in the viewport is
+   * preferred.
+   */
   boxOf(message: EditableMessage): DOMRect | undefined {
-    return this.shown(message)?.range.getBoundingClientRect();
+    return this.visibleSpot(message)?.range.getBoundingClientRect();
   }
 
   reveal(message: EditableMessage): void {
-    const range = this.shown(message)?.range;
+    const range = this.visibleSpot(message)?.range;
     const isOutOfSight = ({ top, bottom }: DOMRect): boolean => top < 0 || bottom > innerHeight - 120;
     if (range?.startContainer instanceof Element && isOutOfSight(range.getBoundingClientRect())) {
       range.startContainer.scrollIntoView({ block: 'center', behavior: 'instant' });
@@ -92,15 +98,15 @@ export class Spots {
   }
 
   redraw(): void {
-    if (this.isDue) return;
-    this.isDue = true;
+    if (this.isRedrawScheduled) return;
+    this.isRedrawScheduled = true;
     requestAnimationFrame(() => {
-      this.isDue = false;
+      this.isRedrawScheduled = false;
       this.layer.replaceChildren(...this.spots.flatMap((spot) => this.outline(spot)));
     });
   }
 
-  private shown(message: EditableMessage): Spot | undefined {
+  private visibleSpot(message: EditableMessage): Spot | undefined {
     const shown = this.spots.filter((spot) => spot.message === message && boxesOf(spot.range).length > 0);
     const isInWindow = ({ range }: Spot): boolean => boxesOf(range).some(({ top }) => top >= 0 && top < innerHeight);
     return shown.find(isInWindow) ?? shown[0];

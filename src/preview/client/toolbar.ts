@@ -49,7 +49,7 @@ export class Toolbar {
     if (take('after-switch')) this.bar.querySelector('select')?.focus();
   }
 
-  /** Reloads, but not from under a translator who is typing. */
+  /** Reloads the page now, or when the editor closes if it is open, so that no typing is lost. */
   reloadWhenFree(): void {
     this.isStale = true;
     if (!this.editor) location.reload();
@@ -69,7 +69,7 @@ export class Toolbar {
       ),
     );
     select.addEventListener('change', () => {
-      // Each arrow key changes the locale, so the next page must keep the focus here.
+      // An arrow key on the list loads another locale's page. That page restores the focus, so the keys keep working.
       remember('after-switch', 'true');
       location.assign(location.origin + select.value + location.search + location.hash);
     });
@@ -137,7 +137,7 @@ export class Toolbar {
       ['KeyM', this.listButton],
     ]);
     const press = (event: KeyboardEvent): void => {
-      // On a Mac, these keys type letters.
+      // On a Mac, Alt+Shift with a letter types a character, so the shortcuts are off in text fields.
       const [focused] = event.composedPath();
       const isTyping = focused instanceof HTMLTextAreaElement || focused instanceof HTMLInputElement;
       const target = event.altKey && event.shiftKey && !isTyping ? shortcuts.get(event.code) : undefined;
@@ -183,9 +183,10 @@ export class Toolbar {
     if (!this.mayLeaveEditor()) return;
     this.spots.reveal(message);
     if (!this.page.isEditable) return this.say('Pick a locale to translate into.');
-    const onSaved = (goesOn: boolean): void => {
+    const onSaved = (goesToNext: boolean): void => {
       this.editor = undefined;
-      remember('after-save', `${goesOn ? '+' : '.'}${message.key}`);
+      // `resumeAfterSave` reads this after the reload: `+` means go to the next message, and `.` means stay.
+      remember('after-save', `${goesToNext ? '+' : '.'}${message.key}`);
       location.reload();
     };
     this.editor = new Editor(this.page, message, this.token, { onClose: () => this.closePanel(), onSaved });
