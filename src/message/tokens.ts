@@ -6,7 +6,9 @@ export interface StartTag {
   kind: 'start';
   name: string;
   attributes: Attribute[];
-  /** The index of its end tag, or its own index if it has none. */
+  /** Its position in the list of tokens. */
+  index: number;
+  /** The position of its end tag, or its own position if it has none. */
   end: number;
 }
 
@@ -17,10 +19,12 @@ export interface Fault {
   fault: string;
 }
 
+/** A start or end tag. The groups are the slash of an end tag, the name, and the rest, where quotes may hide a `>`. */
 const TAG = /<(\/?)([a-z][\w:.-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>/gi;
+/** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]*(?:\/[^\s/]+)*)))?/g;
 
-/** Cuts a translation into decoded text and balanced tags. */
+/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
 export function tokenize(translation: string): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
@@ -34,6 +38,7 @@ export function tokenize(translation: string): Token[] | Fault {
   if (translation.includes('<')) {
     for (const match of translation.matchAll(TAG)) {
       const [source, slash, typedName = '', rest = ''] = match;
+      // Ids write our own tags without their prefix, but raw HTML has it.
       const name = typedName.toLowerCase().replace(/^l10n[:-]/, '');
       takeText(match.index);
       position = match.index + source.length;
@@ -44,7 +49,8 @@ export function tokenize(translation: string): Token[] | Fault {
         }
         start.end = tokens.push({ kind: 'end' }) - 1;
       } else {
-        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), end: tokens.length };
+        const index = tokens.length;
+        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), index, end: index };
         tokens.push(tag);
         if (!rest.endsWith('/') && !VOID_ELEMENTS.has(name)) open.push(tag);
       }
@@ -53,6 +59,19 @@ export function tokenize(translation: string): Token[] | Fault {
   takeText(translation.length);
   const unclosed = open.pop();
   return unclosed ? { fault: `<${unclosed.name}> is never closed` } : tokens;
+}
+
+export function isStartTag(token: Token): token is StartTag {
+  return typeof token !== 'string' && token.kind === 'start';
+}
+
+export function hasEndTag({ index, end }: StartTag): boolean {
+  return end > index;
+}
+
+/** The tokens between a start tag and its end tag. */
+export function contentOf({ index, end }: StartTag, tokens: readonly Token[]): Token[] {
+  return tokens.slice(index + 1, end);
 }
 
 function readAttributes(source: string): Attribute[] {

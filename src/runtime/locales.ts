@@ -1,4 +1,5 @@
-function languageAndScript(tag: string): string {
+/** A key that is equal for locales of one language and script: `de` and `de-AT`, but not `zh` and `zh-TW`. */
+export function languageAndScript(tag: string): string {
   try {
     const { language, script } = new Intl.Locale(tag.replaceAll('_', '-')).maximize();
     return language + script;
@@ -7,7 +8,7 @@ function languageAndScript(tag: string): string {
   }
 }
 
-/** The one of `available` that serves `wanted`: itself, or the first in the same language and script. */
+/** The best of `available` for `wanted`: the same tag, or else the first with the same language and script. */
 export function matchLocale(wanted: string, available: readonly string[]): string | undefined {
   return (
     available.find((tag) => tag.toLowerCase() === wanted.replaceAll('_', '-').toLowerCase()) ??
