@@ -1,4 +1,4 @@
-export type { Config, Options, Progress, TranslateRequest } from './config/options.js';
+export { type Config, defineConfig, type Options, type Progress, type TranslateRequest } from './config/options.js';
 export { resolveConfig } from './config/settings.js';
 export { DIAGNOSTIC_CODES, type DiagnosticCode } from './diagnostics/codes.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics/diagnostics.js';

@@ -12,15 +12,16 @@ export interface ConfigFile {
 }
 
 const FILE_NAMES = ['html-l10n.config.js', 'html-l10n.config.mjs', 'html-l10n.config.json'];
-/** Our key in package.json, then those of lxg/l10n and tuicom/l10n. */
+/** The keys of package.json that can hold a config: ours, then those of the tools lxg/l10n and tuicom/l10n. */
 const PACKAGE_KEYS = ['html-l10n', '@lxg/l10n', 'l10n'];
-const OTHER_TOOLS_NAMES = new Map([
+/** Config keys of tuicom/l10n and lxg/l10n, each with the key of ours that it is read as. */
+export const KEY_ALIASES = new Map([
   ['directory', 'catalogs'],
   ['extract', 'sources'],
   ['tables', 'targets'],
 ]);
 
-/** Reads the config file that is named, or else the one in the working folder. Its paths count from its own folder. */
+/** Reads the config file that is named, or else the one in the working folder. Paths in it are relative to its folder. */
 export async function loadConfig(named: string | undefined): Promise<ConfigFile | undefined> {
   for (const name of named ? [named] : [...FILE_NAMES, 'package.json']) {
     const file = path.resolve(name);
@@ -30,7 +31,10 @@ export async function loadConfig(named: string | undefined): Promise<ConfigFile 
       if (content === undefined && !named) continue;
       return {
         file,
-        config: withPathsFrom(path.dirname(file), checkConfig(withOurNames(content), { file: displayPath(file) })),
+        config: withPathsFrom(
+          path.dirname(file),
+          checkConfig(withAliasesResolved(content), { file: displayPath(file) }),
+        ),
       };
     } catch (failure) {
       throw failure instanceof L10nError ? new L10nError(failure.diagnostics, 'usage') : failure;
@@ -46,10 +50,10 @@ async function readConfig(file: string): Promise<unknown> {
     if (path.basename(file) !== 'package.json' || !isRecord(json)) return json;
     return PACKAGE_KEYS.map((key) => json[key]).find(isRecord);
   }
-  // Node would put U+FFFD in place of what is not UTF-8.
+  // This throws on invalid UTF-8, which `import` would silently replace with U+FFFD.
   decodeUnicode(bytes, displayPath(file));
   try {
-    // The query makes a long-running process see a changed file.
+    // Node caches modules by URL. With the file's time in the URL, a long-running process sees a changed config.
     const module: unknown = await import(`${pathToFileURL(file).href}?${statOf(file)?.mtimeMs}`);
     if (isRecord(module) && 'default' in module) return module.default;
   } catch (failure) {
@@ -66,9 +70,9 @@ async function readConfig(file: string): Promise<unknown> {
   });
 }
 
-function withOurNames(content: unknown): unknown {
+function withAliasesResolved(content: unknown): unknown {
   if (!isRecord(content)) return content;
-  return Object.fromEntries(Object.entries(content).map(([key, value]) => [OTHER_TOOLS_NAMES.get(key) ?? key, value]));
+  return Object.fromEntries(Object.entries(content).map(([key, value]) => [KEY_ALIASES.get(key) ?? key, value]));
 }
 
 function withPathsFrom(folder: string, config: Config): Config {

@@ -4,22 +4,26 @@ export interface TranslateRequest {
   locale: string;
 }
 
-/** What an argument of a translating function is. */
+/** The part of a message that one argument of a translating function holds. `gettext(text)` has the roles `['id']`. */
 export type ArgumentRole = 'id' | 'plural' | 'context';
 
 /** Sizes past which input is refused. */
 export interface Limits {
-  /** The bytes of one page. Default: 64 MiB. */
+  /** The largest size of one page, in bytes. Default: 64 MiB. */
   pageBytes?: number;
-  /** The bytes of one catalog. Default: 256 MiB. */
+  /** The largest size of one catalog, in bytes. Default: 256 MiB. */
   catalogBytes?: number;
-  /** The levels of elements in one message. Default: 512. */
+  /** How deep the elements in one message may nest. Default: 512. */
   nesting?: number;
-  /** The characters of a plural formula. Default: 1,000. */
+  /** The greatest length of a catalog's plural formula, in characters. Default: 1,000. */
   pluralFormula?: number;
 }
 
-/** What a config file may hold. Every function of the API takes the same, and they override the file. */
+/**
+ * What a config file may hold. Every function of the API takes the same keys as options, which override the file.
+ *
+ * The comment on each key is also its description in `config.schema.json`, so the build fails for a key that has none.
+ */
 export interface Config {
   /** The folder with the site's pages. */
   input?: string;
@@ -27,55 +31,63 @@ export interface Config {
   out?: string;
   /** The folder with the catalogs (default `l10n`), or each locale's catalog as PO text. */
   catalogs?: string | Record<string, string>;
-  /** Default: the locales that have a catalog. */
+  /** The locales to translate into, such as `de` or `pt-BR`. Default: those that have a catalog. */
   locales?: string[];
   /** The language of the pages. Default: `en`. */
   sourceLocale?: string;
-  /** Reads each page as if `<html>` were marked. */
+  /** Translates all text, marked or not, as if each page's `<html>` had the `translate` attribute. */
   auto?: boolean;
-  /** Globs within the input. A page that they leave out is copied as an asset. */
+  /** The pages to translate, as globs or folders within the input. Other pages are copied as they are. Default: all. */
   include?: string[];
+  /** The pages to copy as they are, as globs or folders within the input. */
   exclude?: string[];
-  /** Default: `root`. */
+  /**
+   * Where each locale's pages go. `root` (the default) keeps the source locale at `/` and puts the others at `/de/` and
+   * so on. `prefixed` gives the source locale a folder too. `separate` makes a whole site for each locale.
+   */
   layout?: 'root' | 'prefixed' | 'separate';
-  /** Where the site is served: a URL or a path. Under `separate`, one for each locale, or one with `{locale}`. */
+  /** Where the site is served: a URL or a path. The layout `separate` takes one per locale, or one with `{locale}`. */
   baseUrl?: string | Record<string, string>;
-  /** Default: `shared`. */
+  /** `shared` (the default) writes each asset once for all locales. `copy` also puts it in each locale's folder. */
   assets?: 'shared' | 'copy';
   /** Translates the segments of page URLs, as messages with the context `url`. */
   translatePaths?: boolean;
-  /** The locales to try when one lacks a translation, in place of the usual chain. */
+  /** For a locale, the locales to try when it lacks a translation. They replace the default, such as `de` for `de-AT`. */
   fallbacks?: Record<string, string[]>;
   /** More attribute names that mark an element, such as `v-translate`. */
   attributes?: string[];
-  /** What opens and closes a marker, in place of `<^`, `^>` and `{^`, `^}`. */
+  /** The two texts that open and close a marker. By default a marker is written `<^key^>` or `{^key^}`. */
   markerDelimiters?: [string, string];
-  /** What opens and closes an expression of a template that the browser renders. Default: `{{` and `}}`. */
+  /** What opens an expression in a template that the browser renders. Default: `{{`. */
   startDelimiter?: string;
+  /** What closes an expression in a template that the browser renders. Default: `}}`. */
   endDelimiter?: string;
-  /** Values for markers: one value, or one for each locale. */
+  /** Values for markers such as `<^phone^>`, by name: one value, or one for each locale. */
   variables?: Record<string, string | number | Record<string, string | number>>;
-  /** With `locale`, an element of class `locale-home-title` takes its content from the key `home.title`. */
+  /** Fills elements by their class. If this is `locale`, the class `locale-home-title` gets the key `home.title`. */
   keyClassPrefix?: string;
   /** Texts that are never extracted or translated. */
   ignoreMessages?: string[];
-  /** Context (`""` for none), then old text, then new text; or the path of a JSON file that holds them. */
+  /**
+   * Wording that is being renamed, as `{ "context": { "old text": "new text" } }` with `""` for no context, or the path
+   * of a JSON file that holds this.
+   */
   replacements?: string | Record<string, Record<string, string>>;
   /** Scripts and templates to extract from: files, folders or globs. */
   sources?: string[];
-  /** The tables for `compile`: each file, with the sources whose messages it gets. `{locale}` gives one per locale. */
+  /** The files that `compile` writes, each with the sources whose messages it gets. A name may hold `{locale}`. */
   targets?: Record<string, string[]>;
-  /** More names that a script's `L10n` goes by, besides `l10n` and `this.l10n`. */
+  /** More names for the `L10n` object in scripts, besides `l10n` and `this.l10n`. */
   instance?: string | string[];
-  /** More translating functions, each with what its arguments are, as in `{ _: ['id'] }`. */
+  /** More translating functions, each with the roles of its arguments, as in `{ "_": ["id"] }`. */
   functions?: Record<string, (ArgumentRole | null)[]>;
-  /** The HTML among the `sources` is translated at run time, so its ids are the trimmed inner HTML. */
+  /** Uses the trimmed inner HTML as the id in HTML `sources`, for templates that a framework translates at run time. */
   raw?: boolean;
-  /** More filters that translate, besides `translate` and `i18n`. */
+  /** More template filters that translate, as in `{{ 'Text' | translate }}`, besides `translate` and `i18n`. */
   filters?: string[];
-  /** What may stand before a filter's text, such as `::`. */
+  /** What may stand before a filter's text, as in `{{ :: 'Text' | translate }}`. Default: `::`. */
   filterPrefix?: string;
-  /** Collapses the white space in raw ids. */
+  /** Collapses the white space in the ids that `raw` makes. */
   removeHTMLWhitespaces?: boolean;
   /** Writes the pages of these locales only. */
   only?: string[];
@@ -89,9 +101,20 @@ export interface Config {
   minCoverage?: number;
   /** How many threads to work on. Default: one for each core, and just one for a small site. */
   jobs?: number;
+  /** Sizes past which input is refused. */
   limits?: Limits;
-  /** The engine for `fill`. Returns one translation for each text. */
+  /** The machine translation engine that `fill` asks. Returns one translation for each text. */
   translate?: (texts: string[], request: TranslateRequest) => string[] | Promise<string[]>;
+}
+
+/**
+ * Returns `config` as it is. In a JavaScript config file, this lets an editor complete and check the keys.
+ *
+ * @example
+ * export default defineConfig({ input: 'dist', locales: ['de'] });
+ */
+export function defineConfig(config: Config): Config {
+  return config;
 }
 
 export interface Progress {

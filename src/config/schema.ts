@@ -5,6 +5,7 @@ import { didYouMean } from '../text/suggest.js';
 import type { Config } from './options.js';
 
 const name = v.pipe(v.string(), v.nonEmpty('Expected some text, not an empty string'));
+/** A list of strings. A single string counts as a list of one. */
 const list = v.union(
   [
     v.array(name),
@@ -72,9 +73,11 @@ const ENTRIES = {
   translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),
 } satisfies Record<keyof Config, v.GenericSchema>;
 
-const SCHEMA = v.partial(v.object(ENTRIES));
+/** Checks the values, and drops unknown keys. The build makes `config.schema.json` from it. */
+export const CONFIG_SCHEMA = v.partial(v.object(ENTRIES));
 
-const KEYS = [...Object.keys(ENTRIES), ...Object.keys(LIMITS).map((limit) => `limits.${limit}`)];
+/** The keys that are no error. `$schema` is only for editors, so it is allowed here and dropped by the check above. */
+const KEYS = ['$schema', ...Object.keys(ENTRIES), ...Object.keys(LIMITS).map((limit) => `limits.${limit}`)];
 
 /** Checks options from a caller or a file, and lists all that is wrong with them. */
 export function checkConfig(input: unknown, location: Location = {}): Config {
@@ -83,7 +86,7 @@ export function checkConfig(input: unknown, location: Location = {}): Config {
     ...Object.keys(input),
     ...Object.keys(isRecord(input.limits) ? input.limits : {}).map((limit) => `limits.${limit}`),
   ];
-  const result = v.safeParse(SCHEMA, input);
+  const result = v.safeParse(CONFIG_SCHEMA, input);
   const faults = [
     ...keys
       .filter((key) => !KEYS.includes(key))
