@@ -6,8 +6,22 @@ import { type Flags, nextCommand, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
 import { counted, type Terminal } from './terminal.js';
 
-/** easygettext's flags are in the singular, and `--parser` has no effect. */
-type ExtractFlags = Flags<ExtractOptions> & { filter?: string[]; parser?: string };
+type ExtractFlags = Flags<ExtractOptions> & {
+  /** The values of `--filter`, which the job takes as `filters`. */
+  filter?: string[];
+  /** Commander's name for `--remove-html-whitespaces`, which the job takes as `removeHTMLWhitespaces`. */
+  removeHtmlWhitespaces?: boolean;
+  parser?: string;
+};
+
+/** Flags that work but are left out of the help, so that a command line written for easygettext runs unchanged. */
+const EASYGETTEXT_FLAGS = [
+  '--filterPrefix <prefix>',
+  '--startDelimiter <text>',
+  '--endDelimiter <text>',
+  '--removeHTMLWhitespaces',
+  '--parser <name>',
+];
 
 export function addExtract(session: Session): void {
   const examples = [
@@ -27,15 +41,16 @@ export function addExtract(session: Session): void {
     .option('--raw', 'use the trimmed inner HTML as id, as easygettext does')
     .option('--output <file>', 'write only a template, to this file')
     .option('--filter <name>', 'another filter that translates', repeated)
-    .option('--filterPrefix <prefix>', "what may stand before a filter's text (default: ::)")
-    .option('--startDelimiter <text>', 'what opens an expression; may be empty (default: {{)')
-    .option('--endDelimiter <text>', 'what closes one (default: }})')
-    .option('--removeHTMLWhitespaces', 'collapse the white space in ids')
-    .addOption(new Option('--parser <name>', "accepted for easygettext's sake").hideHelp());
+    .option('--filter-prefix <prefix>', "what may stand before a filter's text (default: ::)")
+    .option('--start-delimiter <text>', 'what opens an expression; may be empty (default: {{)')
+    .option('--end-delimiter <text>', 'what closes one (default: }})')
+    .option('--remove-html-whitespaces', 'collapse the white space in ids');
+  for (const flag of EASYGETTEXT_FLAGS) command.addOption(new Option(flag).hideHelp());
 
-  command.action((paths: string[], { filter, ...flags }: ExtractFlags) => {
+  command.action((paths: string[], { filter, removeHtmlWhitespaces, ...flags }: ExtractFlags) => {
+    // `--parser` picks one of easygettext's JavaScript parsers. There is only one here, so it is ignored.
     delete flags.parser;
-    // A name with no extension that does not exist is a missing folder, and is reported as that.
+    // A missing path that looks like no file or glob is taken for the input folder, so that the error says so.
     const isFolder = (path: string): boolean =>
       fs.existsSync(path) ? fs.statSync(path).isDirectory() : !/[*{]|\.\w+$/.test(path);
     const input = flags.raw ? undefined : paths.find(isFolder);
@@ -44,6 +59,7 @@ export function addExtract(session: Session): void {
       input,
       files: paths.filter((path) => path !== input),
       filters: filter,
+      removeHTMLWhitespaces: removeHtmlWhitespaces ?? flags.removeHTMLWhitespaces,
     };
     let hasPages = true;
     const job = async (given: ExtractOptions): Promise<ExtractResult> => {
@@ -63,7 +79,7 @@ export function addExtract(session: Session): void {
 export function describeExtraction(
   { files, messages, locales, written }: ExtractResult,
   { colors }: Terminal,
-  /** Nothing for a project that has only scripts. */
+  /** The `build` command to suggest next, or `undefined` for a project that has scripts but no pages. */
   buildCommand: string | undefined,
 ): string[] {
   const rows = locales.map((locale) => [locale.locale, locale.obsolete, ...coverageCells(locale, colors)]);
