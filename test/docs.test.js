@@ -1,9 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { createLocalizer } from '../dist/src/index.js';
-import { project, ROOT } from './support/project.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createLocalizer, DIAGNOSTIC_CODES } from '../dist/src/index.js';
+import { request } from './preview/support.js';
+import { BIN, project, ROOT } from './support/project.js';
 
 const GERMAN = `msgid ""
 msgstr "Plural-Forms: nplurals=2; plural=(n != 1);\\n"
@@ -72,6 +74,139 @@ describe('api.md', () => {
     ['Errors', ''],
   ])('the example under "%s" runs', (heading, printed) => {
     expect(runScript(siteProject(), examples('js', manual('api.md', heading))[0])).toBe(printed);
+  });
+});
+
+describe('command.md', () => {
+  const text = manual('command.md', 'Completion in an editor');
+
+  test.each([
+    ['json', 'html-l10n.config.json'],
+    ['js', 'html-l10n.config.mjs'],
+  ])('the %s config for editors builds the site', (language, file) => {
+    const site = siteProject().write({ [file]: examples(language, text)[0] });
+    site.run('build');
+    expect(site.read('dist-l10n/de/about/index.html')).toContain('Hallo');
+  });
+
+  test('the schema is at the path that the example names', () => {
+    const { $schema } = JSON.parse(examples('json', text)[0]);
+    expect(JSON.parse(siteProject().read($schema)).properties).toHaveProperty('locales');
+  });
+});
+
+describe('diagnostics.md', () => {
+  const text = manual('diagnostics.md');
+  const rows = text
+    .split('\n')
+    .filter((line) => /^\| (?!Code |-)/.test(line))
+    .map((line) =>
+      line
+        .split(/(?<!\\)\|/)
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+
+  test('each code has one row, and each row is a code', () => {
+    expect(rows.map(([code]) => code).sort()).toEqual(DIAGNOSTIC_CODES.map((code) => `\`${code}\``).sort());
+  });
+
+  test('each row has a severity, a cause and a remedy', () => {
+    const sentence = expect.stringMatching(/\.$/);
+    for (const row of rows)
+      expect(row).toEqual([row[0], expect.stringMatching(/^(?:error|warning)\b/), sentence, sentence]);
+  });
+
+  test('each code is used in the source', () => {
+    const source = ['src', 'plugins']
+      .flatMap((folder) =>
+        fs.readdirSync(path.join(ROOT, folder), { recursive: true }).map((file) => path.join(folder, file)),
+      )
+      .filter((file) => file.endsWith('.ts') && file !== path.join('src/diagnostics/codes.ts'))
+      .map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'))
+      .join('')
+      // The codes for a failure of the file system are put together from the action that failed.
+      .replace('`cannot-${action}`', "'cannot-read' 'cannot-write'");
+    expect(DIAGNOSTIC_CODES.filter((code) => !source.includes(`'${code}'`))).toEqual([]);
+  });
+
+  test('the sample is what the command prints', () => {
+    const { stderr } = project({ 'dist/index.html': '<l10n:t>Hello' }).run('build dist --locales de', 1);
+    expect(stderr).toContain(examples('text', text)[0]);
+  });
+});
+
+describe('tutorial.md', () => {
+  const step = (number) =>
+    manual('tutorial.md')
+      .split(/^## /m)
+      .find((section) => section.startsWith(`${number}. `));
+  const commandIn = (text) => /^ *npx html-l10n (.*)/m.exec(text)[1];
+
+  /** The tutorial's project after `init`, with the three files of step 2. */
+  function startedProject() {
+    const files = [...step(2).matchAll(/^`(.+)`:\n\n```\w+\n([^`]*)```$/gm)];
+    expect(files).toHaveLength(3);
+    const site = project(Object.fromEntries(files.map(([, file, content]) => [file, content])));
+    expect(site.run(commandIn(step(3))).stdout).toContain('Found 5 messages');
+    return site;
+  }
+
+  /** The project after steps 5 and 6, which the reader does in an editor. */
+  function translatedProject() {
+    const site = startedProject();
+    for (const entry of examples('po', step(5))[0].trim().split('\n\n')) {
+      const untranslated = entry.replace(/msgstr .*/, 'msgstr ""');
+      site.write({ 'l10n/de.po': site.read('l10n/de.po').replace(untranslated, entry) });
+    }
+    for (const page of ['dist/index.html', 'dist/hours/index.html'])
+      site.write({ [page]: site.read(page).replace('<body>', `<body>${examples('html', step(6))[0]}`) });
+    return site;
+  }
+
+  test('init writes the files that it lists', () => {
+    const listed = step(3).match(/(?<=^\| `)[^`]+/gm);
+    const written = Object.keys(startedProject().tree('.')).filter((file) => !file.startsWith('dist/'));
+    expect(written).toEqual(listed.sort());
+  });
+
+  test('the preview shows the pseudo-locale', async () => {
+    const args = [BIN, ...commandIn(step(4)).split(' '), '--port', '0'];
+    const child = spawn(process.execPath, args, { cwd: startedProject().dir });
+    const exit = once(child, 'exit');
+    onTestFinished(() => (child.kill(), exit));
+    const [printed] = await Promise.race([once(child.stdout, 'data'), exit]);
+    const { status, text } = await request(/http:[\d/.:]+/.exec(printed)[0], '/en-XA/');
+    expect(status).toBe(200);
+    expect(text).toMatch(/<title>[^<]*[^\p{ASCII}]/u);
+  });
+
+  test('check passes only with every translation there and valid', () => {
+    const check = commandIn(step(7));
+    expect(startedProject().run(check, 1).stderr).toContain('low-coverage');
+    const site = translatedProject();
+    expect(site.run(check).stderr).toBe('');
+    site.write({ 'l10n/de.po': site.read('l10n/de.po').replace('sieben</strong>', 'sieben') });
+    expect(site.run(check, 1).stderr).toMatch(/de\.po:\d+.*invalid-translation/);
+  });
+
+  test('the builds write the files that it lists, in German and for the address given', () => {
+    const site = translatedProject();
+    expect(site.run(commandIn(step(8))).stderr).toBe('');
+    const written = Object.keys(site.tree('docs')).map((file) => `docs/${file}\n`);
+    expect(written.join('')).toBe(examples('text', step(8))[0]);
+    expect(site.read('docs/index.html')).toMatch(/<a href="\/de\/"[^>]*>Deutsch</);
+    expect(site.read('docs/de/index.html')).toContain('<a href="/de/hours/">wann wir geöffnet haben</a>');
+    site.write({ 'dist/.nojekyll': '' }).run(commandIn(step(10)));
+    expect(site.exists('docs/.nojekyll')).toBe(true);
+    expect(site.read('docs/sitemap.xml')).toContain('<loc>https://owner.github.io/de/hours/</loc>');
+  });
+
+  test('a reworded sentence gets its old translation as fuzzy', () => {
+    const site = translatedProject();
+    site.write({ 'dist/index.html': site.read('dist/index.html').replace('every day', 'every weekday') });
+    site.run(commandIn(manual('tutorial.md', 'When the site changes')));
+    expect(site.read('l10n/de.po')).toMatch(/fuzzy\n.*\nmsgid "Fresh bread every weekday"\nmsgstr "Jeden Tag/);
   });
 });
 
