@@ -1,25 +1,28 @@
 import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
-import { type Message, messageKey } from '../message/message.js';
+import { type Message, messageKey, variantOf } from '../message/message.js';
 import { hintsFor } from '../message/notes.js';
 import { replaced, type Replacements } from '../message/replacements.js';
 
+/** One place where a message is used. */
 export interface Occurrence {
   message: Message;
   file: string;
   /** 0 if it is not known. */
   line: number;
   column?: number;
+  /** The locales that show this use of it. Default: all. */
+  shownIn?: readonly string[];
 }
 
-/** A distinct message of the site, with what its entry should say. */
+/** A distinct message of the site, with what its catalog entry should say. */
 export interface CollectedMessage {
   message: Message;
-  /** Its other raw spellings, under any of which a catalog may have it. */
+  /** Its uses that differ in `variantOf`. Another tool's catalog may have it under the raw HTML of any of them. */
   variants: Message[];
   comments: string[];
   references: string[];
-  /** No page has it yet: it is there to replace another message. */
-  isOnlyNewWording: boolean;
+  /** The locales that show it, or `undefined` for all. None do if it is only the new wording of another message. */
+  shownIn: readonly string[] | undefined;
 }
 
 export interface CollectionOptions {
@@ -39,18 +42,17 @@ export class MessageCollection {
   constructor(readonly options: CollectionOptions) {}
 
   add(occurrence: Occurrence): void {
-    this.note(occurrence).isOnlyNewWording = false;
+    this.record(occurrence);
     const renamed = replaced(occurrence.message, this.options.replacements);
     if (!renamed) return;
     const comment = [renamed.comment, `Replaces "${occurrence.message.singular.id}"`].filter(Boolean).join('\n');
-    this.note({ ...occurrence, message: { ...renamed, comment } });
+    this.record({ ...occurrence, message: { ...renamed, comment }, shownIn: [] });
   }
 
-  private note({ message, file, line }: Occurrence): CollectedMessage {
+  private record({ message, file, line, shownIn }: Occurrence): void {
     const key = messageKey(message);
     let known = this.messages.get(key);
-    if (!known)
-      this.messages.set(key, (known = { message, variants: [], comments: [], references: [], isOnlyNewWording: true }));
+    if (!known) this.messages.set(key, (known = { message, variants: [], comments: [], references: [], shownIn }));
 
     const first = known.message;
     if (message.plural && first.plural && message.plural.id !== first.plural.id) {
@@ -58,14 +60,20 @@ export class MessageCollection {
       this.diagnostics.push(warning('plural-conflict', text, { file, line }));
     }
     if (message.plural && !first.plural) known.message = message;
-    const isNewSpelling = message.raw !== undefined && !known.variants.some(({ raw }) => raw === message.raw);
-    if (isNewSpelling && known.variants.length < MOST_VARIANTS) known.variants.push(message);
+    const isKnownVariant = (other: Message): boolean => other === message || variantOf(other) === variantOf(message);
+    if (known.variants.length < MOST_VARIANTS && !known.variants.some(isKnownVariant)) known.variants.push(message);
     if (message.comment && !known.comments.includes(message.comment)) known.comments.push(message.comment);
     const reference = this.options.lineNumbers && line > 0 ? `${file}:${line}` : file;
     if (known.references.length < MOST_REFERENCES && !known.references.includes(reference))
       known.references.push(reference);
-    return known;
+    known.shownIn = unionOf(known.shownIn, shownIn);
   }
+}
+
+/** `undefined` stands for all locales. */
+function unionOf(a: readonly string[] | undefined, b: readonly string[] | undefined): readonly string[] | undefined {
+  if (!a || !b) return undefined;
+  return a === b || b.every((locale) => a.includes(locale)) ? a : [...new Set([...a, ...b])];
 }
 
 /** The `#.` lines of a message: its authors' comments, then what the id hides. */

@@ -30,13 +30,14 @@ export type Status = 'translated' | 'fuzzy' | 'missing' | 'invalid';
 export interface Match {
   catalog: IndexedCatalog;
   entry: Entry;
+  /** The entry's id is the mark's raw HTML, as other tools write it. */
   isRaw: boolean;
 }
 
 export interface Translation extends Reading {
-  /** Its entry, if it is from a catalog. */
+  /** The entry that it came from. A pseudo-translation has none. */
   match?: Match;
-  /** It says just what the source says. */
+  /** Its text equals the id, so the page can keep its own spelling. */
   repeatsSource?: boolean;
 }
 
@@ -52,7 +53,7 @@ export class Translator {
     private readonly options: TranslatorOptions,
   ) {}
 
-  /** The first valid text in the chain. Nothing means that the source's own text stands. */
+  /** The first valid translation in the chain. Returns `undefined` if the page is to keep its source text. */
   translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
     const renamed = replaced(source, this.options.replacements);
     const message = renamed ?? source;
@@ -101,9 +102,25 @@ export class Translator {
     };
   }
 
-  /** How far this locale's own catalogs have come with a message. Checks every plural form. */
-  statusOf(source: Message, diagnostics: Diagnostic[]): Status {
+  /**
+   * How far this locale has come with a message. A translation from a fallback language counts, but the source
+   * locale's text does not. Every plural form is checked.
+   */
+  statusOf(message: Message, diagnostics: Diagnostic[]): Status {
     if (isPseudoLocale(this.locale)) return 'translated';
+    const status = this.statusInChain(message, diagnostics);
+    // The page itself has the source locale's text, except for a key.
+    const isInPage = this.locale === this.options.sourceLocale && message.syntax !== 'key';
+    return isInPage && status !== 'invalid' ? 'translated' : status;
+  }
+
+  /** Whether any catalog of the chain has some text for a message, valid or not. */
+  hasEntryFor(source: Message): boolean {
+    const message = replaced(source, this.options.replacements) ?? source;
+    return this.chain.some((catalog) => this.match(catalog, message));
+  }
+
+  private statusInChain(source: Message, diagnostics: Diagnostic[]): Status {
     const message = replaced(source, this.options.replacements) ?? source;
     let status: Status = 'missing';
     for (const catalog of this.chain) {

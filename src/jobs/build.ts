@@ -7,9 +7,9 @@ import { OutputFolder } from '../output/output-folder.js';
 import { Stage, type StagedFile } from '../output/stage.js';
 import { findInput, type Input, noPages, type RenderedFile } from '../project/input.js';
 import { openProject, type Project, requireLocales } from '../project/project.js';
-import { coverageOf } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
 import type { LocaleSummary, SiteReport } from '../site/site-report.js';
+import { readScriptMessages } from '../site/source-messages.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
 import { processSite, stageOutput } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
@@ -60,12 +60,9 @@ export async function build({ rendered, ...options }: BuildOptions = {}): Promis
     if (rendered) output.adopt(displacedFiles(input, settings, staged));
     const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
     const written = staged.filter(({ isChanged }) => isChanged).length;
-    const summaries = report.summaries();
-    const { messages = 0 } = summaries[0] ?? {};
-    const allTranslated = coverageOf(settings.sourceLocale, Array<'translated'>(messages).fill('translated'));
     return {
       out: displayPath(out),
-      locales: summaries.map((each) => (each.locale === settings.sourceLocale ? { ...each, ...allTranslated } : each)),
+      locales: report.summaries(),
       written,
       unchanged: staged.length - written,
       removed,
@@ -84,7 +81,7 @@ async function stageSite(
   locales: string[],
   { folder, isFresh }: OutputFolder,
   diagnostics: Diagnostic[],
-  options: Options,
+  { onProgress }: Options,
 ): Promise<{ report: SiteReport; staged: StagedFile[] }> {
   const target = { folder, isFresh };
   const staged: StagedFile[] = [];
@@ -92,7 +89,8 @@ async function stageSite(
     startWorkers(pool, project, input);
     const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
     const plan = { project, catalogs, input, locales, target };
-    return processSite(plan, pool, options, (result) => staged.push(...result.staged));
+    const scriptMessages = await readScriptMessages(project, input);
+    return processSite(plan, pool, { scriptMessages, onProgress, onFile: (result) => staged.push(...result.staged) });
   });
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));

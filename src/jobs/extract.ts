@@ -7,10 +7,9 @@ import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
 import type { RenderedFile } from '../project/input.js';
-import { catalogFolder, openProject, targetLocales } from '../project/project.js';
-import type { Coverage } from '../site/coverage.js';
+import { catalogFolder, openProject, targetLocales, withCatalogsFor } from '../project/project.js';
 import { collectMessages } from '../tasks/collect-task.js';
-import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
+import { type MergeSummary, mergeTask, updateTemplate } from '../tasks/merge-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
 import { openMessageSources } from './message-sources.js';
@@ -32,7 +31,7 @@ export interface ExtractResult {
   /** How many files were read, and how many distinct messages they have. */
   files: number;
   messages: number;
-  locales: (Coverage & { obsolete: number })[];
+  locales: MergeSummary[];
   /** The files that changed. */
   written: string[];
   diagnostics: Diagnostic[];
@@ -71,20 +70,20 @@ export async function extract({
   const project = openProject(settings, diagnostics);
 
   return withWorkerPool(async (pool) => {
-    const { input, otherOccurrences, files } = await openMessageSources(project, diagnostics, {
+    const { input, scriptMessages, files } = await openMessageSources(project, diagnostics, {
       rendered,
       files: named,
     });
     startWorkers(pool, project, input);
     const collection = await collectMessages({ project, input }, pool, diagnostics, options);
-    for (const occurrence of otherOccurrences) collection.add(occurrence);
+    for (const occurrence of scriptMessages) collection.add(occurrence);
     const entries = templateEntries(collection);
-    // The source locale has a catalog only where its texts are not in the pages.
+    // The source locale needs a catalog only for keys, whose text is not in the pages.
     const needsSource =
       project.files.has(settings.sourceLocale) || entries.some(({ source }) => source.message.syntax === 'key');
     const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
-    const plan = { project, entries, partial, prune };
+    const plan = { project: withCatalogsFor(project, locales), locales, entries, partial, prune };
     const updates = updateTemplate(plan, templateFile);
     const summaries: ExtractResult['locales'] = [];
     await pool.run(mergeTask, plan, locales, (report, _, index) => {

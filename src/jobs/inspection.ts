@@ -3,11 +3,11 @@ import type { Options } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, isError, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { openProject, requireLocales } from '../project/project.js';
-import type { PageSummary } from '../site/file-processor.js';
 import type { SiteReport } from '../site/site-report.js';
+import { pathOccurrences } from '../site/urls/translated-paths.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
 import { addSightings } from '../tasks/sightings.js';
-import { processSite, type SitePlan } from '../tasks/site-task.js';
+import { type FileResult, processSite, type SitePlan } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
 import { openMessageSources } from './message-sources.js';
@@ -20,16 +20,15 @@ export interface Inspection {
   diagnostics: Diagnostic[];
 }
 
-export interface InspectOptions extends Pick<SitePlan, 'unmarked' | 'repeatsStatuses'>, Pick<Options, 'onProgress'> {
+export interface InspectOptions extends Pick<SitePlan, 'unmarked' | 'countsPages'>, Pick<Options, 'onProgress'> {
   target: 'discard' | 'skip';
-  onPage?: (file: string, page: PageSummary) => void;
 }
 
 /** Goes through a site as a build does. Throws if a page, a script or a catalog cannot be read. */
-export async function inspect(settings: Settings, { onPage, onProgress, ...how }: InspectOptions): Promise<Inspection> {
+export async function inspect(settings: Settings, { onProgress, ...how }: InspectOptions): Promise<Inspection> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const { input, otherOccurrences } = await openMessageSources(project, diagnostics);
+  const { input, scriptMessages } = await openMessageSources(project, diagnostics);
   requireLocales(project);
   const collection = new MessageCollection(settings);
   const pages = new Set(input.pages);
@@ -39,17 +38,14 @@ export async function inspect(settings: Settings, { onPage, onProgress, ...how }
     startWorkers(pool, project, input);
     const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
     const plan = { ...how, project, catalogs, input, locales: project.locales, collectsMessages: true };
-    return processSite(plan, pool, { onProgress }, ({ file, page, sightings, diagnostics: found }) => {
+    const onFile = ({ file, sightings, diagnostics: found }: FileResult): void => {
       hasBrokenPage ||= pages.has(file) && found.some(isError);
       addSightings(collection, input, file, sightings);
-      if (page) onPage?.(file, page);
-    });
+    };
+    return processSite(plan, pool, { scriptMessages, onFile, onProgress });
   });
   if (hasBrokenPage || diagnostics.some(isError)) throwIfErrors([...diagnostics, ...report.diagnostics()]);
-  for (const occurrence of otherOccurrences) collection.add(occurrence);
-  report.addMessages(
-    otherOccurrences.map(({ message }) => message),
-    project.locales,
-  );
+  for (const occurrence of [...pathOccurrences(report.site.map.groups, project), ...scriptMessages])
+    collection.add(occurrence);
   return { report, collection, diagnostics };
 }

@@ -9,6 +9,7 @@ import { FileProcessor } from '../site/file-processor.js';
 import { assetOutputs, pageOutputs } from '../site/outputs.js';
 import { SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
+import { readScriptMessages } from '../site/source-messages.js';
 
 export interface LocalizerOptions extends Options {
   /** The paths of all the site's files, pages and assets alike. With them, links and head are localized too. */
@@ -74,7 +75,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
   const catalogs = loadCatalogs(project, diagnostics);
   const site = new Site(project, catalogs, listedInput(files ?? [], settings), { rewritesUrls: files !== undefined });
   const processor = new FileProcessor(site, { locales: project.locales });
-  const report = new SiteReport(site, project.locales);
+  const report = new SiteReport(site, project.locales, await readScriptMessages(project, site.input));
   const rootFiles = new Map<string, OutputFile>();
 
   return {

@@ -4,14 +4,12 @@ import { type Diagnostic, error, throwIfErrors } from '../diagnostics/diagnostic
 import { findInput, type Input, listedInput, noPages, type RenderedFile } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { readSources } from '../site/source-messages.js';
-import { groupPages } from '../site/urls/page-groups.js';
-import { pathMessages } from '../site/urls/translated-paths.js';
 
 /** Where a job that lists messages finds them: the site's pages, and any scripts and templates. */
 export interface MessageSources {
   input: Input;
-  /** The messages that stand in no page's text: those of translated URLs, and then those of scripts and templates. */
-  otherOccurrences: Occurrence[];
+  /** The messages of the scripts and templates. */
+  scriptMessages: Occurrence[];
   /** How many pages, scripts and templates there are. */
   files: number;
 }
@@ -30,14 +28,5 @@ export async function openMessageSources(
   const scripts = await readSources(project, patterns, diagnostics, input);
   if (hasOnlyScripts && scripts.files === 0)
     throwIfErrors([...diagnostics, error('no-sources', 'The sources have no script or template. Check their paths.')]);
-  return {
-    input,
-    otherOccurrences: [...pathOccurrences(project, input), ...scripts.occurrences],
-    files: input.pages.length + scripts.files,
-  };
-}
-
-function pathOccurrences(project: Project, { pages }: Input): Occurrence[] {
-  const paths = project.settings.translatePaths ? [...groupPages(pages, project).keys()] : [];
-  return paths.flatMap((file) => pathMessages(file).map((message) => ({ message, file, line: 0 })));
+  return { input, scriptMessages: scripts.occurrences, files: input.pages.length + scripts.files };
 }

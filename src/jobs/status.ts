@@ -3,8 +3,7 @@ import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { countWords } from '../message/word-count.js';
 import { targetLocales } from '../project/project.js';
-import { type Coverage, CoverageCounter } from '../site/coverage.js';
-import type { PageSummary } from '../site/file-processor.js';
+import type { Coverage } from '../site/coverage.js';
 import { inspect } from './inspection.js';
 
 export interface StatusOptions extends Options {
@@ -28,11 +27,9 @@ export interface StatusResult {
 export async function status({ pages, ...options }: StatusOptions = {}): Promise<StatusResult> {
   // Where the site is served does not bear on its coverage, so a base URL that needs a build's flags does no harm here.
   const settings = { ...(await resolveSettings(options)), baseUrl: undefined };
-  const summaries = new Map<string, PageSummary>();
   const { report, collection, diagnostics } = await inspect(settings, {
     target: 'skip',
-    repeatsStatuses: pages,
-    onPage: pages ? (file, page) => summaries.set(file, page) : undefined,
+    countsPages: pages,
     onProgress: options.onProgress,
   });
   const targets = targetLocales(report.site.project);
@@ -45,12 +42,10 @@ export async function status({ pages, ...options }: StatusOptions = {}): Promise
   });
   const byPage = targets
     .flatMap((locale) =>
-      [...summaries]
-        .filter(([, summary]) => summary.locales.includes(locale))
-        .map(([page, { statuses }]) => ({
-          page,
-          ...new CoverageCounter(report.locales).add(statuses).coverageOf(locale),
-        })),
+      report.site.input.pages.flatMap((page) => {
+        const coverage = report.pageCoverage(page, locale);
+        return coverage ? { page, ...coverage } : [];
+      }),
     )
     .sort((a, b) => a.percent - b.percent || b.messages - a.messages);
   const warnings = throwIfErrors([...diagnostics, ...report.fileDiagnostics()], settings.strict);

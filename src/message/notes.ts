@@ -22,10 +22,15 @@ export function hintsFor({ singular, plural, syntax, hints: known }: Message, ba
   return [...new Set(hints.filter(Boolean).map((hint) => collapseSpace(hint).trim()))];
 }
 
-/** All that a catalog entry needs of a message, at a fraction of the size. Its elements only help to move a raw id. */
+/**
+ * A message without its elements, which is much cheaper to send between threads and to keep. It is enough for a catalog
+ * entry. A message stays whole if its id alone would not do to check a translation, or to move one from a raw id.
+ */
 export function stripped(message: Message, basePath: string): Message {
-  if (message.raw !== undefined || message.singular.elements.length === 0) return message;
-  return { ...message, singular: barePhrase(message.singular.id), hints: hintsFor(message, basePath) };
+  const { singular, plural, syntax, raw } = message;
+  const idTellsAll = syntax === 'html' && raw === undefined && !plural && singular.placeholders.length === 0;
+  if (!idTellsAll || singular.elements.length === 0) return message;
+  return { ...message, singular: barePhrase(singular.id), hints: hintsFor(message, basePath) };
 }
 
 function describePlaceholder({ token, value, isCount }: Placeholder): string {

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 
 const LEAST_PAUSE_MILLISECONDS = 150;
 
-/** Tells open pages, as server-sent events, which state the site is in. It looks only while some page listens. */
+/** Polls the site for changes while any page is open, and tells those pages by server-sent events. */
 export class Changes {
   private readonly listeners = new Set<ServerResponse>();
   private timer: NodeJS.Timeout | undefined;

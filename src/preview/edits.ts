@@ -36,7 +36,7 @@ function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message |
   return message && toTranslate(snapshot, message);
 }
 
-/** Runs the build's own checks on an edit, and if `saves` and they pass, writes its entry. */
+/** Runs the build's own checks on an edit. If they pass and `saves` is set, it writes the entry. */
 export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdict {
   const message = findMessage(snapshot, edit);
   if (!message)

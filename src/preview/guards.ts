@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 
 const MOST_BODY_BYTES = 1 << 20;
 
-/** An answer other than the one that was asked for. */
+/** Thrown to end a request with an HTTP error status. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
@@ -13,7 +13,7 @@ export class Refusal extends Error {
   }
 }
 
-/** Returns the request's origin. Refuses one that another site makes, or makes by pointing its name at loopback. */
+/** Returns the request's origin. Refuses a request from another site, also one that points its own name at loopback (DNS rebinding). */
 export function checkOrigin({ headers, socket }: IncomingMessage): string {
   const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
   const host = headers.host?.toLowerCase();

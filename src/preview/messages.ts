@@ -11,7 +11,7 @@ import { spell, spellTag } from '../message/parts.js';
 import { replaced } from '../message/replacements.js';
 import { catalogFile } from '../project/project.js';
 import type { SitePage } from '../site/site-page.js';
-import type { EditableMessage, Insert, Status } from './protocol.js';
+import type { EditableMessage, Insert } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A page's messages by key, each once. */
@@ -32,20 +32,12 @@ export function isEditable({ project, settings }: Snapshot, locale: string): boo
   );
 }
 
-export function statusOf(snapshot: Snapshot, message: Message, locale: string): Status {
-  const status = snapshot.siteOf(locale).translators.get(locale)?.statusOf(message, []) ?? 'missing';
-  // The page itself has the source locale's text, for all but keys.
-  return locale === snapshot.settings.sourceLocale && status === 'missing' && message.syntax !== 'key'
-    ? 'translated'
-    : status;
-}
-
 /** The message as translators get it: in its new wording, if it is being renamed. */
 export function toTranslate({ settings }: Snapshot, message: Message): Message {
   return replaced(message, settings.replacements) ?? message;
 }
 
-/** What must not have changed on disk between showing an entry and saving it. No entry is the same as an empty one. */
+/** A fingerprint of an entry, to notice if it changes on disk while the editor is open. A missing entry counts as empty. */
 export function baseOf(entry: Entry | undefined): string {
   return entry?.forms.some(Boolean) ? JSON.stringify([entry.forms, entry.plural, isFuzzy(entry)]) : '';
 }
@@ -56,7 +48,7 @@ export function formIndexes(message: Message, entry: Entry | undefined, rule: Pl
   return [entry?.plural === undefined ? 0 : rule.formOf(1)];
 }
 
-/** The catalog that takes a locale's changes, if there is one, and its plural rule. */
+/** The catalog that a locale's edits are saved to, if it exists yet, and the plural rule that applies. */
 export function writableCatalog(
   { project, catalogs }: Snapshot,
   locale: string,
@@ -101,13 +93,13 @@ export function describeMessages(
   const { catalog, rule } = writableCatalog(snapshot, locale);
   const index = new EntryIndex(catalog?.entries ?? []);
   const sourceIndex = new EntryIndex(catalogs.get(settings.sourceLocale)?.[0]?.entries ?? []);
-  const translator = snapshot.siteOf(locale).translators.get(locale);
+  const translator = snapshot.siteOf(locale).translatorFor(locale);
   const examples = exampleCounts(rule);
 
   return Array.from(messages, ([key, original]) => {
     const message = toTranslate(snapshot, original);
     const own = index.own(message);
-    const match = translator?.chain
+    const match = translator.chain
       .filter((link) => link.locale === locale)
       .map((link) => translator.match(link, message))
       .find(Boolean);
@@ -120,7 +112,7 @@ export function describeMessages(
       source: [keyText || message.singular.id, message.plural?.id ?? []].flat(),
       notes: notes.split('\n').filter(Boolean),
       previous: entry && isFuzzy(entry) ? previousId(entry) : undefined,
-      status: statusOf(snapshot, original, locale),
+      status: translator.statusOf(original, []),
       fields: formIndexes(message, entry, rule).map((form) => ({
         text: entry?.forms[form] ?? '',
         counts: message.plural && examples[form],

@@ -1,9 +1,11 @@
-import { catchDiagnostics } from '../diagnostics/diagnostics.js';
+import { catchDiagnostics, type Diagnostic, formatDiagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { nativeName } from '../locale/tag.js';
 import { escapeAttribute as escape } from '../page/parse/escape-context.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
 import { targetLocales } from '../project/project.js';
-import { distinctMessages, statusOf } from './messages.js';
+import type { Coverage } from '../site/coverage.js';
+import type { SiteReport } from '../site/site-report.js';
+import type { Site } from '../site/site.js';
+import { mainPageOf, pageFor } from '../site/urls/page-groups.js';
 import type { Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -20,6 +22,7 @@ li { padding: 1rem 1.1rem } li a { font-weight: 600 } li strong { float: right }
 .translated { background: #23a05c } .fuzzy { background: #e0a010 } .invalid { background: #e0453f }
 .table { overflow-x: auto } table { width: 100%; border-collapse: collapse }
 th, td { padding: .55rem 1rem; text-align: start; white-space: nowrap } tbody tr { border-top: 1px solid var(--line) }
+details { margin-top: 1.2rem } summary { cursor: pointer } samp { display: block; margin: .5rem 0; font-size: .85rem; overflow-wrap: anywhere }
 tbody th { font-weight: 400 } td .bar { min-width: 5rem; margin: .2rem 0 0 } td small { color: var(--soft) }`;
 
 /** One of the preview's own pages. */
@@ -39,50 +42,58 @@ function bar(coverage: Coverage): string {
   return `<div class="bar" aria-hidden="true">${parts.join('')}</div>`;
 }
 
-/** Coverage by locale and by page, the least translated pages first. */
-export function overviewPage(snapshot: Snapshot): string {
-  const { map } = snapshot.built;
-  const locales = targetLocales(snapshot.project);
-  const statuses = new Map(locales.map((locale) => [locale, new Map<string, Status>()]));
-  const urlOf = (file: string, locale: string): string =>
-    escape(map.urlOf(map.pagePath(file, locale) ?? file, locale, false));
+function linkTo({ map }: Site, file: string, locale: string): string {
+  return escape(map.urlOf(map.pagePath(file, locale) ?? file, locale, false));
+}
 
-  const rows = [...map.groups.values()].flatMap(({ source: file, handWrittenPages }) => {
-    if (file === undefined) return [];
-    const messages = [...(catchDiagnostics([], () => distinctMessages(snapshot.parse(file))) ?? [])];
-    const coverages = Array.from(statuses, ([locale, known]) => {
-      const own = (handWrittenPages.has(locale) ? [] : messages).map(([key, message]) => {
-        const status = known.get(key) ?? statusOf(snapshot, message, locale);
-        known.set(key, status);
-        return status;
-      });
-      return coverageOf(locale, own);
-    });
-    const cells = coverages.map(
-      (coverage) =>
-        `<td><a href="${urlOf(file, coverage.locale)}">${coverage.percent}%</a> <small>${coverage.translated}/${coverage.messages}</small>${bar(coverage)}</td>`,
+function localeCard(report: SiteReport, locale: string): string {
+  const { site } = report;
+  const coverage = report.coverage.coverageOf(locale);
+  const counts = (['translated', 'fuzzy', 'missing', 'invalid'] as const)
+    .filter((status) => coverage[status] > 0)
+    .map((status) => `${coverage[status]}&nbsp;${status}`);
+  const home = site.map.groups.get('index.html')?.source ?? site.input.pages[0] ?? '';
+  const name = `<a href="${linkTo(site, home, locale)}" lang="${locale}">${escape(nativeName(locale))}</a>`;
+  return `<li><strong>${coverage.percent}%</strong>${name}${bar(coverage)}<p>${counts.join(' · ')}</p></li>`;
+}
+
+/** One row for each page with its versions, the least translated first. */
+function pageRows(report: SiteReport, locales: readonly string[]): string[] {
+  const { site } = report;
+  const rows = Array.from(site.map.groups.values(), (group) => {
+    const file = mainPageOf(group) ?? '';
+    const coverages = locales.map((locale) => report.pageCoverage(pageFor(group, locale) ?? '', locale));
+    const cells = coverages.map((coverage) =>
+      coverage
+        ? `<td><a href="${linkTo(site, file, coverage.locale)}">${coverage.percent}%</a> <small>${coverage.translated}/${coverage.messages}</small>${bar(coverage)}</td>`
+        : '<td></td>',
     );
-    const html = `<tr><th scope="row"><a href="${urlOf(file, map.sourceLocale)}">${escape(file)}</a></th>${cells.join('')}</tr>`;
-    return { file, html, done: coverages.reduce((sum, { percent }) => sum + percent, 0) };
+    const link = linkTo(site, file, site.map.localesOf(file)[0] ?? site.map.sourceLocale);
+    const html = `<tr><th scope="row"><a href="${link}">${escape(file)}</a></th>${cells.join('')}</tr>`;
+    return { html, done: coverages.reduce((sum, coverage) => sum + (coverage?.percent ?? 100), 0) };
   });
+  return rows.sort((a, b) => a.done - b.done).map(({ html }) => html);
+}
 
-  const home = map.groups.get('index.html')?.source ?? rows[0]?.file ?? '';
-  const cards = Array.from(statuses, ([locale, known]) => {
-    const coverage = coverageOf(locale, known.values());
-    const counts = (['translated', 'fuzzy', 'missing', 'invalid'] as const)
-      .filter((status) => coverage[status] > 0)
-      .map((status) => `${coverage[status]}&nbsp;${status}`);
-    const name = `<a href="${urlOf(home, locale)}" lang="${locale}">${escape(nativeName(locale))}</a>`;
-    return `<li><strong>${coverage.percent}%</strong>${name}${bar(coverage)}<p>${counts.join(' · ')}</p></li>`;
-  });
+function problemList(diagnostics: readonly Diagnostic[]): string {
+  if (diagnostics.length === 0) return '';
+  const lines = diagnostics.map((diagnostic) => `<samp>${escape(formatDiagnostic(diagnostic))}</samp>`);
+  return `<details><summary>What a build reports (${lines.length})</summary>${lines.join('\n')}</details>`;
+}
+
+/** Coverage by locale and by page, and every error and warning that a build would give. */
+export async function overviewPage(snapshot: Snapshot): Promise<string> {
+  const report = await snapshot.report();
+  const locales = targetLocales(snapshot.project);
+  const diagnostics = [...snapshot.diagnostics];
+  // The sitemaps are made for their diagnostics.
+  catchDiagnostics(diagnostics, () => report.generatedFiles());
   return ownPage(
     'Translation overview',
     `<p>${locales.length > 0 ? 'Open a page in your language to translate it there.' : 'There are no locales yet. Name them, as in --locales de,fr.'}</p>
-<h2>Locales</h2><ul>${cards.join('')}</ul>
+${problemList(sortDiagnostics([...diagnostics, ...report.diagnostics()]))}
+<h2>Locales</h2><ul>${locales.map((locale) => localeCard(report, locale)).join('')}</ul>
 <h2>Pages</h2><div class="table"><table><thead><tr><th scope="col">Page</th>${locales.map((locale) => `<th scope="col">${locale}</th>`).join('')}</tr></thead>
-<tbody>${rows
-      .sort((a, b) => a.done - b.done)
-      .map(({ html }) => html)
-      .join('\n')}</tbody></table></div>`,
+<tbody>${pageRows(report, locales).join('\n')}</tbody></table></div>`,
   );
 }

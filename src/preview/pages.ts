@@ -11,7 +11,7 @@ import type { Snapshot } from './snapshot.js';
 /** All of the preview's own URLs start so. */
 export const OWN_PATH = '/__l10n/';
 
-/** What one request knows of the preview. */
+/** What is needed to answer one request. */
 export interface Visit {
   snapshot: Snapshot;
   origin: string;
@@ -19,7 +19,7 @@ export interface Visit {
   errors: Diagnostic[];
 }
 
-/** Changes whenever an open page is out of date, as it also is when its token is from an earlier run. */
+/** A hash that changes whenever an open page must reload. It includes the token, so a restart of the preview changes it too. */
 export function stateOf({ snapshot, token, errors }: Omit<Visit, 'origin'>): string {
   return createHash('sha1')
     .update(JSON.stringify([snapshot.version, token, errors]))
@@ -30,7 +30,7 @@ function nameOf(locale: string): string {
   return isPseudoLocale(locale) ? 'Pseudo-locale' : nativeName(locale);
 }
 
-/** Adds the toolbar's script before the first element of the head, where no selector of the site can notice it. */
+/** Adds the toolbar's script before the first element of the head, where it is least likely to affect the site's CSS selectors. */
 export function withToolbar(
   html: string,
   visit: Visit,

@@ -2,7 +2,7 @@
 
 export type Status = 'translated' | 'fuzzy' | 'missing' | 'invalid';
 
-/** Something that a click puts in the text: around the selection if it has two ends. */
+/** A tag or a placeholder that a button inserts. `before` and `after` go around the selected text. */
 export interface Insert {
   before: string;
   after: string;
@@ -19,7 +19,7 @@ export interface EditableMessage {
   /** For a plural, `counts` are examples of the numbers that take the form. */
   fields: { text: string; counts: number[] | undefined }[];
   inserts: Insert[];
-  /** The entry as it was on disk, to tell whether it has changed when we save. */
+  /** A fingerprint of the entry on disk. A save is refused if the entry no longer matches it. */
   base: string;
 }
 
@@ -49,7 +49,7 @@ export interface Edit {
 }
 
 export interface Problem {
-  /** The index of its field, or nothing if it is about the whole edit. */
+  /** The index of its field, or `undefined` if it is about the whole edit. */
   field?: number;
   severity: 'error' | 'warning';
   text: string;

@@ -40,7 +40,7 @@ const HEADERS = {
 };
 
 export async function startPreview(given: Settings, port: number | undefined): Promise<Preview> {
-  // One address cannot be several site roots.
+  // The preview has one address, so it shows the site roots of the separate layout as folders.
   const settings: Settings =
     given.layout === 'separate' ? { ...given, layout: 'root', assets: 'copy', baseUrl: `${given.basePath}/` } : given;
   const site = new LiveSite(settings);
@@ -60,7 +60,7 @@ export async function startPreview(given: Settings, port: number | undefined): P
     }
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new Refusal(405, 'The preview takes no forms or uploads.');
-    // It would answer in our place, with old pages, and outlive the preview at this address.
+    // A service worker would serve old pages in our place, and would stay at this address after the preview has ended.
     if (request.headers['service-worker']) throw new Refusal(403, 'The preview runs no service workers.');
     if (own === 'events') return void changes.add(response);
     if (own !== undefined && own !== '') return clientScript(own);
@@ -74,8 +74,8 @@ export async function startPreview(given: Settings, port: number | undefined): P
     };
     try {
       return own === ''
-        ? { type: HTML, body: withToolbar(overviewPage(visit.snapshot), visit) }
-        : answerFromSite(visit, url, destination !== 'document');
+        ? { type: HTML, body: withToolbar(await overviewPage(visit.snapshot), visit) }
+        : await answerFromSite(visit, url, destination !== 'document');
     } catch (failure) {
       if (!(failure instanceof L10nError)) throw failure;
       return {
@@ -159,6 +159,6 @@ function send(
 ): void {
   response.writeHead(status, { 'content-type': type, ...(location && { location }) });
   if (typeof body === 'string') response.end(body);
-  // A reader that leaves early is no fault.
+  // The browser may close the connection early, which is no error.
   else pipeline(body, response, () => undefined);
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
-import { SITEMAP } from '../site/files/sitemap.js';
+import { isSitemapName } from '../site/files/sitemap.js';
 import type { Output } from '../site/outputs.js';
 import { splitLocale } from '../site/urls/page-groups.js';
 import { decodePath } from '../site/urls/url-paths.js';
@@ -20,7 +20,7 @@ export const HTML = 'text/html; charset=utf-8';
 export const SCRIPT = 'text/javascript; charset=utf-8';
 
 /** Answers as a static host would for the built site. A script that fetches a page gets it with no toolbar. */
-export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answer {
+export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Promise<Answer> {
   const { outputs, withPseudoLocales, settings } = visit.snapshot;
   const root = `/${withPseudoLocales.map.baseOf(settings.sourceLocale).path}`;
   const wanted = decodePath(url.pathname);
@@ -29,7 +29,8 @@ export function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Answ
   const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '\0';
 
   const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
-  const output = endings.map((ending) => outputs.get(inSite + ending)).find(Boolean) ?? ownSitemap(visit, inSite);
+  const output =
+    endings.map((ending) => outputs.get(inSite + ending)).find(Boolean) ?? (await findSitemap(visit, inSite));
   if (output) return answerOutput(visit, output, isFetched);
   if (outputs.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
@@ -51,7 +52,7 @@ function nothingHere(visit: Visit, isFetched: boolean): Answer {
 
 function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer {
   const { snapshot } = visit;
-  if (output.kind === 'generated') return { type: SCRIPT, body: output.content };
+  if (output.kind === 'generated') return { type: `${lookup(output.path)}; charset=utf-8`, body: output.content };
   const { kind, file, owner } = output;
   // The file may have been replaced by a symbolic link since the site was listed.
   const absolute = path.join(snapshot.input.folder, file);
@@ -64,7 +65,8 @@ function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer 
   return { type: HTML, body: snapshot.parse(file, kind === 'page' ? owner : undefined).renderOutput(output, []) };
 }
 
-/** The preview makes no sitemap, so it shows the input's own. */
-function ownSitemap({ snapshot }: Visit, file: string): Output | undefined {
-  return file === SITEMAP && snapshot.input.assets.includes(file) ? snapshot.built.outputsOf(file)[0] : undefined;
+/** The sitemaps are not among the site's known outputs, since it takes all pages to make them. */
+async function findSitemap({ snapshot }: Visit, file: string): Promise<Output | undefined> {
+  if (!isSitemapName(file)) return undefined;
+  return (await snapshot.report()).generatedFiles().find((output) => output.path === file);
 }

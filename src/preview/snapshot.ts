@@ -1,11 +1,15 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Catalogs } from '../project/catalogs.js';
 import type { Input } from '../project/input.js';
 import { type Project, withLocales } from '../project/project.js';
+import { FileProcessor } from '../site/file-processor.js';
 import type { Output } from '../site/outputs.js';
 import type { SitePage } from '../site/site-page.js';
-import { Site } from '../site/site.js';
+import { SiteReport } from '../site/site-report.js';
+import { filesToProcess, Site } from '../site/site.js';
+import { readScriptMessages } from '../site/source-messages.js';
 
 const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
 
@@ -18,6 +22,7 @@ export class Snapshot {
   readonly built: Site;
   readonly withPseudoLocales: Site;
   private lastParsed: { site: Site; page: SitePage } | undefined;
+  private fullReport: Promise<SiteReport> | undefined;
 
   constructor(
     readonly version: string,
@@ -33,6 +38,11 @@ export class Snapshot {
     diagnostics.push(...this.built.pathDiagnostics());
   }
 
+  /** Goes through the whole site as a build does. That is slow, so it happens once, and only when it is asked for. */
+  report(): Promise<SiteReport> {
+    return (this.fullReport ??= this.processAllFiles());
+  }
+
   siteOf(locale: string): Site {
     return this.project.locales.includes(locale) ? this.built : this.withPseudoLocales;
   }
@@ -43,5 +53,18 @@ export class Snapshot {
     if (this.lastParsed?.site !== site || this.lastParsed.page.file !== file)
       this.lastParsed = { site, page: site.readPage(file) };
     return this.lastParsed.page;
+  }
+
+  private async processAllFiles(): Promise<SiteReport> {
+    const { built, project, input } = this;
+    const processor = new FileProcessor(built, { locales: project.locales, countsPages: true });
+    const report = new SiteReport(built, project.locales, await readScriptMessages(project, input));
+    for (const file of filesToProcess(project, input)) {
+      // The outputs are rendered for their warnings.
+      report.add(processor.process(file, { onOutput: () => undefined }));
+      // Lets the server answer other requests meanwhile.
+      await setImmediate();
+    }
+    return report;
   }
 }

@@ -51,6 +51,16 @@ export function withLocales(project: Project, more: readonly string[]): Project 
   return { ...project, locales, chains };
 }
 
+/** The project as it will be once each of `locales` has a catalog, which can change the fallback chains. */
+export function withCatalogsFor(project: Project, locales: readonly string[]): Project {
+  const lacking = locales.filter((locale) => !project.files.has(locale));
+  const added = lacking.map((locale): [string, CatalogFiles] => [
+    locale,
+    { read: [], write: catalogFile(project, locale) },
+  ]);
+  return withLocales({ ...project, files: new Map([...project.files, ...added]) }, []);
+}
+
 export function unknownLocale(locale: string, locales: readonly string[]): L10nError {
   const remedy =
     didYouMean(

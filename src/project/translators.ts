@@ -7,24 +7,20 @@ import type { Project } from './project.js';
 
 /** Gives each locale a translator over the catalogs of its fallback chain. */
 export function createTranslators({ settings, chains }: Project, catalogs: Catalogs): Map<string, Translator> {
-  const indexed = new Map<string, IndexedCatalog[]>();
-  for (const [locale, own] of catalogs) {
-    const index = (catalog: Catalog): IndexedCatalog => ({
-      locale,
-      file: catalog.file,
-      rule: pluralRuleOf(catalog, locale),
-      index: new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)),
-    });
-    indexed.set(locale, own.map(index));
-  }
+  const indexed = new Map(Array.from(catalogs, ([locale, own]) => [locale, indexCatalogs(locale, own)]));
   return new Map(
-    Array.from(chains, ([locale, chain]) => [
-      locale,
-      new Translator(
-        locale,
-        chain.flatMap((link) => indexed.get(link) ?? []),
-        settings,
-      ),
-    ]),
+    Array.from(chains, ([locale, chain]) => {
+      const inChain = chain.flatMap((link) => indexed.get(link) ?? []);
+      return [locale, new Translator(locale, inChain, settings)];
+    }),
   );
+}
+
+export function indexCatalogs(locale: string, catalogs: readonly Catalog[]): IndexedCatalog[] {
+  return catalogs.map((catalog) => ({
+    locale,
+    file: catalog.file,
+    rule: pluralRuleOf(catalog, locale),
+    index: new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)),
+  }));
 }

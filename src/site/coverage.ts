@@ -1,6 +1,6 @@
 import type { Status } from '../catalog/translator.js';
 
-/** How far a locale has come with some messages. */
+/** How far a locale has come with the messages that it shows. */
 export interface Coverage {
   locale: string;
   messages: number;
@@ -10,19 +10,6 @@ export interface Coverage {
   invalid: number;
   /** The share that is translated, from 0 to 100. */
   percent: number;
-}
-
-export function coverageOf(locale: string, statuses: Iterable<Status>): Coverage {
-  const counts = { translated: 0, fuzzy: 0, missing: 0, invalid: 0 };
-  for (const status of statuses) counts[status]++;
-  const messages = counts.translated + counts.fuzzy + counts.missing + counts.invalid;
-  // Rounded down, so that 100 means all.
-  return {
-    locale,
-    messages,
-    ...counts,
-    percent: messages === 0 ? 100 : Math.floor((counts.translated * 1000) / messages) / 10,
-  };
 }
 
 /** A message's status in each of a list of locales, or `undefined` where that locale does not show the message. */
@@ -53,10 +40,15 @@ export class CoverageCounter {
 
   coverageOf(locale: string): Coverage {
     const index = this.locales.indexOf(locale);
-    return coverageOf(
-      locale,
-      [...this.byKey.values()].flatMap((statuses) => statuses[index] ?? []),
-    );
+    const counts = { translated: 0, fuzzy: 0, missing: 0, invalid: 0 };
+    for (const statuses of this.byKey.values()) {
+      const status = statuses[index];
+      if (status) counts[status]++;
+    }
+    const messages = counts.translated + counts.fuzzy + counts.missing + counts.invalid;
+    // Rounded down, so that 100 means all.
+    const percent = messages === 0 ? 100 : Math.floor((counts.translated * 1000) / messages) / 10;
+    return { locale, messages, ...counts, percent };
   }
 }
 

@@ -1,6 +1,6 @@
 import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { detached } from '../text/detached.js';
-import type { MessageStatus } from './coverage.js';
+import { type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
 import type { SitemapListing, SitePage } from './site-page.js';
 import type { Site } from './site.js';
@@ -17,7 +17,10 @@ export interface FileReport {
 export interface PageSummary {
   /** The locales that the site has it in. */
   locales: string[];
+  /** Those of its messages that no earlier page had. Sending just these saves much work between threads. */
   statuses: MessageStatus[];
+  /** In each of its locales, if `countsPages` is set. */
+  coverage: Coverage[];
   listing: SitemapListing | undefined;
   hasAbsoluteCanonical: boolean;
 }
@@ -25,8 +28,8 @@ export interface PageSummary {
 export interface ProcessOptions {
   /** The locales to work on. */
   locales: readonly string[];
-  /** Lists every message of each page. Otherwise a message that an earlier page had is left out, which is much less to send. */
-  repeatsStatuses?: boolean;
+  /** Also gives the coverage of each page. */
+  countsPages?: boolean;
 }
 
 export interface FileHandlers {
@@ -69,8 +72,9 @@ export class FileProcessor {
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
   summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): PageSummary {
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
-    const repeats = this.options.repeatsStatuses;
-    const statuses = this.checker.check(scanned.messages, this.options.locales, diagnostics, repeats);
-    return { locales, statuses, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+    const { all, fresh } = this.checker.check(scanned.messages, locales, diagnostics);
+    const counter = this.options.countsPages ? new CoverageCounter(this.options.locales).add(all) : undefined;
+    const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
+    return { locales, statuses: fresh, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
   }
 }

@@ -1,13 +1,13 @@
+import type { Occurrence } from '../catalog/message-collection.js';
 import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../diagnostics/diagnostics.js';
-import type { Message } from '../message/message.js';
 import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
 import { type Coverage, CoverageCounter } from './coverage.js';
-import type { FileReport } from './file-processor.js';
+import type { FileReport, PageSummary } from './file-processor.js';
 import { SITEMAP, sitemaps } from './files/sitemap.js';
 import { type GeneratedOutput, isOutputFor } from './outputs.js';
 import { extendsSitemap, type Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
-import { pathMessages } from './urls/translated-paths.js';
+import { pathOccurrences } from './urls/translated-paths.js';
 
 /** A locale's coverage, and how many pages it has. */
 export interface LocaleSummary extends Coverage {
@@ -18,7 +18,7 @@ export interface LocaleSummary extends Coverage {
 export class SiteReport {
   readonly coverage: CoverageCounter;
   private readonly found = new Map<string, Diagnostic>();
-  private readonly localesByPage = new Map<string, readonly string[]>();
+  private readonly pages = new Map<string, Pick<PageSummary, 'locales' | 'coverage'>>();
   private readonly indexable = new Map<string, string | undefined>();
   private firstAbsoluteCanonical: string | undefined;
 
@@ -26,26 +26,20 @@ export class SiteReport {
     readonly site: Site,
     /** The locales that the files are processed for. */
     readonly locales: readonly string[],
+    /** The messages of the scripts and templates in `sources`, which count toward coverage too. */
+    scriptMessages: readonly Occurrence[],
   ) {
     this.coverage = new CoverageCounter(locales);
-    const paths = site.project.settings.translatePaths ? [...site.map.groups.keys()] : [];
-    this.addMessages(paths.flatMap(pathMessages), locales);
+    this.addOccurrences([...pathOccurrences(site.map.groups, site.project), ...scriptMessages]);
   }
 
   add({ file, diagnostics, page }: FileReport): void {
     this.addDiagnostics(diagnostics);
     if (!page) return;
     this.coverage.add(page.statuses);
-    this.localesByPage.set(file, page.locales);
+    this.pages.set(file, { locales: page.locales, coverage: page.coverage });
     if (page.listing) this.indexable.set(file, page.listing.strippedUrlSuffix);
     if (page.hasAbsoluteCanonical) this.firstAbsoluteCanonical ??= file;
-  }
-
-  /** Counts messages that stand in no page's text. `shownIn` are the locales that show them. */
-  addMessages(messages: readonly Message[], shownIn: readonly string[]): void {
-    const diagnostics: Diagnostic[] = [];
-    this.coverage.add(new StatusChecker(this.site.translators, this.locales).check(messages, shownIn, diagnostics));
-    this.addDiagnostics(diagnostics);
   }
 
   addDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -75,11 +69,25 @@ export class SiteReport {
   }
 
   summaries(): LocaleSummary[] {
-    const pages = [...this.localesByPage.values()];
+    const pages = [...this.pages.values()];
     return this.locales.map((locale) => ({
       ...this.coverage.coverageOf(locale),
-      pages: pages.filter((locales) => locales.includes(locale)).length,
+      pages: pages.filter(({ locales }) => locales.includes(locale)).length,
     }));
+  }
+
+  /** A page's own coverage in a locale. `undefined` if it is not built in that locale, or `countsPages` was not set. */
+  pageCoverage(file: string, locale: string): Coverage | undefined {
+    return this.pages.get(file)?.coverage.find((coverage) => coverage.locale === locale);
+  }
+
+  /** Counts messages that stand in no page's text. */
+  private addOccurrences(occurrences: readonly Occurrence[]): void {
+    const checker = new StatusChecker(this.site.translators, this.locales);
+    const diagnostics: Diagnostic[] = [];
+    for (const { message, shownIn = this.locales } of occurrences)
+      this.coverage.add(checker.check([message], shownIn, diagnostics).fresh);
+    this.addDiagnostics(diagnostics);
   }
 
   /** Without a base URL, we cannot tell whether an absolute canonical URL is this site's. One warning covers all pages. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Occurrence } from '../catalog/message-collection.js';
-import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
+import { catchDiagnostics, type Diagnostic, L10nError } from '../diagnostics/diagnostics.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 
@@ -21,4 +21,17 @@ export async function readSources(
     return findings?.occurrences ?? [];
   });
   return { files: files.length, occurrences };
+}
+
+/**
+ * The messages of the config's `sources`, for a job that only counts them. Such a job must work where the sources are
+ * broken or absent, as on a machine that has just the built pages, so it leaves their faults to `extract` and `check`.
+ */
+export async function readScriptMessages(project: Project, input: Input): Promise<Occurrence[]> {
+  try {
+    return (await readSources(project, project.settings.sources, [], input)).occurrences;
+  } catch (failure) {
+    if (failure instanceof L10nError) return [];
+    throw failure;
+  }
 }

@@ -13,32 +13,27 @@ export class StatusChecker {
     private readonly locales: readonly string[],
   ) {}
 
-  /**
-   * The statuses of `messages` in the locales that show them, which are `shownIn`. A message that was checked before is
-   * left out, unless `repeats` is set.
-   */
+  /** The statuses of `messages` in the locales that show them. `fresh` are those that no earlier call returned. */
   check(
     messages: readonly Message[],
     shownIn: readonly string[],
     diagnostics: Diagnostic[],
-    repeats = false,
-  ): MessageStatus[] {
+  ): { all: MessageStatus[]; fresh: MessageStatus[] } {
     const translators = this.locales.map((locale) =>
       shownIn.includes(locale) ? this.translators.get(locale) : undefined,
     );
     const audience = translators.every(Boolean) ? '' : `\0${shownIn.join()}`;
-    const found: MessageStatus[] = [];
-    for (const message of messages) {
-      const variant = messageKey(message) + variantOf(message) + audience;
-      let status = this.checked.get(variant);
-      if (status && !repeats) continue;
-      if (!status) {
-        const key = detached(messageKey(message));
-        status = { key, statuses: translators.map((translator) => translator?.statusOf(message, diagnostics)) };
-        this.checked.set(variant === key ? key : detached(variant), status);
-      }
-      found.push(status);
-    }
-    return found;
+    const fresh: MessageStatus[] = [];
+    const all = messages.map((message) => {
+      const use = messageKey(message) + variantOf(message) + audience;
+      const known = this.checked.get(use);
+      if (known) return known;
+      const key = detached(messageKey(message));
+      const status = { key, statuses: translators.map((translator) => translator?.statusOf(message, diagnostics)) };
+      this.checked.set(use === key ? key : detached(use), status);
+      fresh.push(status);
+      return status;
+    });
+    return { all, fresh };
   }
 }

@@ -5,6 +5,8 @@ import { stripped } from '../message/notes.js';
 import { atTemplates, contentOf, displayNameOf, type Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { scanSitePage } from '../site/site-page.js';
+import { groupPages, localesOfPage } from '../site/urls/page-groups.js';
+import { pathOccurrences } from '../site/urls/translated-paths.js';
 import { detached } from '../text/detached.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
@@ -36,7 +38,7 @@ export const collectTask: Task<CollectPlan, string, PageMessages> = {
   },
 };
 
-/** Finds the messages of all pages, in all threads. */
+/** Finds the messages of all pages and of their paths, in all threads. */
 export async function collectMessages(
   plan: CollectPlan,
   pool: WorkerPool,
@@ -45,12 +47,21 @@ export async function collectMessages(
 ): Promise<MessageCollection> {
   const { project, input } = plan;
   const collection = new MessageCollection(project.settings);
+  const groups = groupPages(input.pages, project);
   const found: Diagnostic[] = [];
   await pool.run(collectTask, plan, input.pages, (result, page, index) => {
-    addSightings(collection, input, page, result.sightings);
+    const locales = localesOfPage(groups, page, project);
+    addSightings(
+      collection,
+      input,
+      page,
+      result.sightings,
+      locales.length < project.locales.length ? locales : undefined,
+    );
     for (const diagnostic of result.diagnostics) found.push(diagnostic);
     onProgress?.({ label: 'pages', done: index + 1, total: input.pages.length });
   });
+  for (const occurrence of pathOccurrences(groups, project)) collection.add(occurrence);
   for (const diagnostic of atTemplates(input, found)) diagnostics.push(diagnostic);
   return collection;
 }

@@ -1,30 +1,38 @@
-import { type Catalog, emptyCatalog } from '../catalog/catalog.js';
+import { type Catalog, emptyCatalog, entryKey } from '../catalog/catalog.js';
 import { messageOfEntry } from '../catalog/entry-message.js';
 import { readCatalogFile } from '../catalog/folder.js';
 import { completeHeader } from '../catalog/header.js';
 import { differsInMeaning, mergeCatalog, type TemplateEntries } from '../catalog/merge/merge.js';
 import { formatPo } from '../catalog/po/write.js';
+import { Translator } from '../catalog/translator.js';
 import { catchDiagnostics, type Diagnostic, isError } from '../diagnostics/diagnostics.js';
 import { displayPath, statOf } from '../files/access.js';
 import { startCatalog } from '../project/catalog-edits.js';
 import { loadCatalogs } from '../project/catalogs.js';
 import { catalogFile, type Project } from '../project/project.js';
-import { createTranslators } from '../project/translators.js';
-import { type Coverage, coverageOf } from '../site/coverage.js';
+import { indexCatalogs } from '../project/translators.js';
+import { type Coverage, CoverageCounter, type MessageStatus } from '../site/coverage.js';
 import type { Task } from '../workers/task.js';
 
 export interface MergePlan {
   project: Project;
+  /** The locales whose catalogs are merged. */
+  locales: readonly string[];
   entries: TemplateEntries;
   partial: boolean;
   prune: boolean;
+}
+
+/** A locale's coverage after the merge, and how many obsolete entries its catalog has. */
+export interface MergeSummary extends Coverage {
+  obsolete: number;
 }
 
 export interface MergeReport {
   diagnostics: Diagnostic[];
   /** Only if the file would change in meaning. */
   update?: [file: string, text: string];
-  summary?: Coverage & { obsolete: number };
+  summary?: MergeSummary;
 }
 
 /** Reads, merges and formats one locale's catalog. It writes nothing. */
@@ -33,10 +41,12 @@ export const mergeTask: Task<MergePlan, string, MergeReport> = {
   name: 'mergeTask',
   prepare: (plan) => (locale) => {
     const diagnostics: Diagnostic[] = [];
-    return {
-      diagnostics,
-      ...catchDiagnostics(diagnostics, () => updateCatalog(plan, locale, diagnostics)),
-    };
+    const { old, next, readOnlyCatalogs } = mergeLocale(plan, locale, diagnostics);
+    if (diagnostics.some(isError)) return { diagnostics };
+    const obsolete = next.entries.filter((entry) => entry.obsolete).length;
+    const summary = { ...coverageAfterMerge(plan, locale, [next, ...readOnlyCatalogs]), obsolete };
+    if (old && !differsInMeaning(old, next)) return { diagnostics, summary };
+    return { diagnostics, summary, update: [catalogFile(plan.project, locale), formatPo(next)] };
   },
 };
 
@@ -56,31 +66,48 @@ export function updateTemplate(
   return old && !differsInMeaning(old, next) ? [] : [[templateFile, formatPo(next, false)]];
 }
 
-function updateCatalog(
+function mergeLocale(
   { project, entries, partial, prune }: MergePlan,
   locale: string,
   diagnostics: Diagnostic[],
-): Omit<MergeReport, 'diagnostics'> {
+): { old: Catalog | undefined; next: Catalog; readOnlyCatalogs: Catalog[] } {
   const file = catalogFile(project, locale);
   const all = loadCatalogs(project, diagnostics, { locales: [locale], detail: 'all' }).get(locale) ?? [];
-  if (diagnostics.some(isError)) return {};
   const old = all.find((catalog) => catalog.file === displayPath(file));
   const readOnlyCatalogs = all.filter((catalog) => catalog !== old);
-  const start = old ?? startCatalog(file, readOnlyCatalogs);
-  const next = mergeCatalog(entries, start, { ...project.settings, locale, partial, prune, readOnlyCatalogs });
-  const translator = createTranslators(
-    { ...project, chains: new Map([[locale, [locale]]]) },
-    new Map([[locale, [next]]]),
-  ).get(locale);
-  const statuses = entries.map(({ source: { message }, blank }) => {
-    // The pages have the source locale's text, for all but keys.
-    if (locale === project.settings.sourceLocale && message.syntax !== 'key') return 'translated';
-    const isTranslated = translator?.chain.some((catalog) => translator.match(catalog, message));
-    return isTranslated
-      ? (translator?.statusOf(message.hints ? messageOfEntry(blank) : message, []) ?? 'missing')
-      : 'missing';
-  });
-  const live = (catalog: Catalog): number => catalog.entries.filter((entry) => !entry.obsolete).length;
-  const summary = { ...coverageOf(locale, statuses), obsolete: next.entries.length - live(next) };
-  return old && !differsInMeaning(old, next) ? { summary } : { summary, update: [file, formatPo(next)] };
+  const options = { ...project.settings, locale, partial, prune, readOnlyCatalogs };
+  return { old, next: mergeCatalog(entries, old ?? startCatalog(file, readOnlyCatalogs), options), readOnlyCatalogs };
+}
+
+/** The coverage that `status` will show once the merged catalogs are saved. `own` are this locale's. */
+function coverageAfterMerge(plan: MergePlan, locale: string, own: Catalog[]): Coverage {
+  const { project, entries } = plan;
+  const chain = project.chains.get(locale) ?? [];
+  const fallbacks = chain.filter((link) => link !== locale && link !== project.settings.sourceLocale);
+  const catalogs = new Map([
+    [locale, own],
+    ...fallbacks.map((link) => [link, catalogsAfterMerge(plan, link)] as const),
+  ]);
+  const translator = new Translator(
+    locale,
+    [...catalogs].flatMap(([link, all]) => indexCatalogs(link, all)),
+    project.settings,
+  );
+  const statuses = entries
+    .filter(({ source }) => source.shownIn?.includes(locale) ?? true)
+    .flatMap(({ source, blank }) =>
+      source.variants.map((variant): MessageStatus => {
+        // A stripped message gets its elements back from its id. That is slow, and only a translation needs them.
+        const message = variant.hints && translator.hasEntryFor(variant) ? messageOfEntry(blank) : variant;
+        return { key: entryKey(blank), statuses: [translator.statusOf(message, [])] };
+      }),
+    );
+  return new CoverageCounter([locale]).add(statuses).coverageOf(locale);
+}
+
+/** Another thread may be the one to merge a fallback locale, so it is merged again here. */
+function catalogsAfterMerge(plan: MergePlan, locale: string): Catalog[] {
+  if (!plan.locales.includes(locale)) return loadCatalogs(plan.project, [], { locales: [locale] }).get(locale) ?? [];
+  const { next, readOnlyCatalogs } = mergeLocale(plan, locale, []);
+  return [next, ...readOnlyCatalogs];
 }

@@ -37,9 +37,10 @@ export function addSightings(
   input: Input,
   page: string,
   sightings: readonly Sighting[],
+  shownIn?: readonly string[],
 ): void {
   const template = input.rendered.get(page)?.source;
   for (const { key, line, message = collection.messages.get(key)?.message } of sightings) {
-    if (message) collection.add({ message, file: template ?? page, line: template ? 0 : line });
+    if (message) collection.add({ message, file: template ?? page, line: template ? 0 : line, shownIn });
   }
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Occurrence } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { isError, L10nError } from '../diagnostics/diagnostics.js';
 import { checkReadable } from '../files/access.js';
@@ -99,17 +100,22 @@ export function stageOutput(stage: Stage, input: Input, output: Output, text: st
   return [{ path: outputPath, owner, isChanged }];
 }
 
+interface ProcessSiteOptions extends Pick<Options, 'onProgress'> {
+  scriptMessages: readonly Occurrence[];
+  /** Called in the order of the files. */
+  onFile: (result: FileResult) => void;
+}
+
 /** Processes every file of a site, in all threads, and adds up what they find. */
 export async function processSite(
   plan: SitePlan,
   pool: WorkerPool,
-  { onProgress }: Pick<Options, 'onProgress'>,
-  onFile: (result: FileResult) => void,
+  { scriptMessages, onFile, onProgress }: ProcessSiteOptions,
 ): Promise<SiteReport> {
   const files = filesToProcess(plan.project, plan.input);
   // Building the `Site` is slow, so it waits until the workers have their first files.
   let report: SiteReport | undefined;
-  const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales));
+  const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales, scriptMessages));
   await pool.run(siteTask, plan, files, (result, _, index) => {
     const others = result.diagnostics.filter(({ code }) => code !== 'cannot-write');
     // Files whose paths clash cannot both be written, and the clash is the fault to report.

@@ -1,8 +1,8 @@
-import { escapeAttribute, HTML_TEXT } from '../../page/parse/escape-context.js';
-import { resolveUrl } from '../urls/links.js';
 import { SHARED } from '../../output/manifest.js';
-import type { PageGroup } from '../urls/page-groups.js';
+import { escapeAttribute, HTML_TEXT } from '../../page/parse/escape-context.js';
 import type { Placement } from '../urls/asset-map.js';
+import { resolveUrl } from '../urls/links.js';
+import { pageFor, type PageGroup } from '../urls/page-groups.js';
 import type { UrlMap } from '../urls/url-map.js';
 
 export const SITEMAP = 'sitemap.xml';
@@ -16,6 +16,11 @@ const NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 const XHTML_NAMESPACE = 'xmlns:xhtml="http://www.w3.org/1999/xhtml"';
 const LOC = /<loc>\s*(?:<!\[CDATA\[)?(.*?)(?:\]\]>)?\s*<\/loc>/s;
 const ALTERNATE = /\s*<xhtml:link\b[^>]*\bhreflang=[^>]*>(?:\s*<\/xhtml:link>)?/g;
+
+/** Whether `sitemaps` may give a file this name. */
+export function isSitemapName(file: string): boolean {
+  return /^sitemap(?:-l10n-\d+)?\.xml$/.test(file);
+}
 
 export interface GeneratedFile extends Placement {
   content: string;
@@ -77,10 +82,7 @@ export function sitemaps(map: UrlMap, indexable: Indexable, existing = ''): Gene
         .join('');
       const { tag = '<url>', rest: own } = details.get(group) ?? {};
       return alternates
-        .filter(
-          ({ locale }) =>
-            listed.includes(locale) && indexable.has(group.handWrittenPages.get(locale) ?? group.source ?? ''),
-        )
+        .filter(({ locale }) => listed.includes(locale) && indexable.has(pageFor(group, locale) ?? ''))
         .map(
           ({ url }) =>
             `  ${tag}\n    <loc>${escapeAttribute(url)}</loc>\n${own ? `    ${own}\n` : ''}${links}  </url>\n`,

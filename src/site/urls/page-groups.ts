@@ -45,6 +45,32 @@ export function groupPages(pages: readonly string[], { locales, settings }: Proj
   return groups;
 }
 
+/** The group of an input page, or of a version that the build will make, such as `de/faq.html`. */
+export function findGroup(
+  groups: ReadonlyMap<string, PageGroup>,
+  page: string,
+  locales: readonly string[],
+): PageGroup | undefined {
+  return groups.get(page) ?? groups.get(splitLocale(page, locales)?.rest ?? page);
+}
+
+/** The locales that an input page is rendered in. They are all locales, unless some have a hand-written version. */
+export function localesOfPage(
+  groups: ReadonlyMap<string, PageGroup>,
+  page: string,
+  { locales, settings }: Project,
+): string[] {
+  const group = findGroup(groups, page, locales);
+  const own = locales.filter((locale) => !group || pageFor(group, locale) === page);
+  // A page that hand-written versions replace in every locale still keeps its own URL.
+  return own.length === 0 && settings.layout === 'root' ? [settings.sourceLocale] : own;
+}
+
+/** The input page that a group's version in a locale is made from, or `undefined` if it has no such version. */
+export function pageFor({ source, handWrittenPages }: PageGroup, locale: string): string | undefined {
+  return handWrittenPages.get(locale) ?? source;
+}
+
 /** The page that stands for a group: its source page, or else its first hand-written one. */
 export function mainPageOf({ source, handWrittenPages }: PageGroup): string | undefined {
   return source ?? [...handWrittenPages.values()][0];

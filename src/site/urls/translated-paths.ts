@@ -1,8 +1,11 @@
+import type { Occurrence } from '../../catalog/message-collection.js';
 import { locationOf, type Translator } from '../../catalog/translator.js';
 import { type Diagnostic, error, quote } from '../../diagnostics/diagnostics.js';
 import { bareMessage, type Message } from '../../message/message.js';
 import { NOTES } from '../../message/notes.js';
 import { joinTextParts } from '../../message/parts.js';
+import type { Project } from '../../project/project.js';
+import { pageFor, type PageGroup } from './page-groups.js';
 
 /** Replaces each folder's name and the file's stem. `index` and `404` stay, since hosts look for those names. */
 function mapSegments(page: string, change: (message: Message) => string): string {
@@ -21,13 +24,17 @@ function mapSegments(page: string, change: (message: Message) => string): string
   );
 }
 
-export function pathMessages(page: string): Message[] {
-  const messages: Message[] = [];
-  mapSegments(page, (message) => {
-    messages.push(message);
-    return '';
-  });
-  return messages;
+/** The segments of all pages' paths, as messages. There are none unless `translatePaths` is set. */
+export function pathOccurrences(groups: ReadonlyMap<string, PageGroup>, { settings, locales }: Project): Occurrence[] {
+  const occurrences: Occurrence[] = [];
+  for (const group of settings.translatePaths ? groups.values() : []) {
+    const shownIn = locales.filter((locale) => pageFor(group, locale) !== undefined);
+    mapSegments(group.path, (message) => {
+      occurrences.push({ message, file: group.path, line: 0, shownIn });
+      return '';
+    });
+  }
+  return occurrences;
 }
 
 export function translatePath(page: string, translator: Translator, diagnostics: Diagnostic[]): string {

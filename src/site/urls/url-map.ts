@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostics.js';
 import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
-import { groupPages, type PageGroup, prefixOf, splitLocale } from './page-groups.js';
+import { findGroup, groupPages, localesOfPage, pageFor, type PageGroup, prefixOf } from './page-groups.js';
 import { translatePath } from './translated-paths.js';
 import { encodePath, folderOf } from './url-paths.js';
 
@@ -29,7 +29,11 @@ export class UrlMap {
   /** The translated path of each page and of its folders, by `locale/path`. */
   private readonly translated = new Map<string, string>();
 
-  constructor(project: Project, files: SiteFiles, translators: ReadonlyMap<string, Translator>) {
+  constructor(
+    private readonly project: Project,
+    files: SiteFiles,
+    translators: ReadonlyMap<string, Translator>,
+  ) {
     const { settings, locales } = project;
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
@@ -53,21 +57,16 @@ export class UrlMap {
   }
 
   groupOf(page: string): PageGroup | undefined {
-    return this.groups.get(page) ?? this.groups.get(splitLocale(page, this.locales)?.rest ?? page);
+    return findGroup(this.groups, page, this.locales);
   }
 
-  /** The locales that an input page is rendered in. */
   localesOf(page: string): string[] {
-    const group = this.groupOf(page);
-    const own = this.locales.filter(
-      (locale) => !group || (group.handWrittenPages.get(locale) ?? group.source) === page,
-    );
-    return own.length === 0 && this.layout === 'root' ? [this.sourceLocale] : own;
+    return localesOfPage(this.groups, page, this.project);
   }
 
   /** Where a group's page is in a locale, from that locale's site root, or `undefined` if it has no such version. */
   versionPath(group: PageGroup, locale: string): string | undefined {
-    if (group.source === undefined && !group.handWrittenPages.has(locale)) return undefined;
+    if (pageFor(group, locale) === undefined) return undefined;
     if (locale === this.sourceLocale && this.layout === 'root') return group.source;
     return prefixOf(locale, this) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
   }
