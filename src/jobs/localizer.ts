@@ -1,13 +1,15 @@
 import { notesOf } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
-import { checkLocale, resolveSettings } from '../config/settings.js';
-import { type Diagnostic, sortDiagnostics, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { checkLocale, resolveSettings, type Settings } from '../config/settings.js';
+import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { loadCatalogs } from '../project/catalogs.js';
 import { listedInput, sitePath } from '../project/input.js';
 import { openProject } from '../project/project.js';
 import { FileProcessor } from '../site/file-processor.js';
+import { SITEMAP } from '../site/files/sitemap.js';
 import { assetOutputs, pageOutputs } from '../site/outputs.js';
-import { SiteReport } from '../site/site-report.js';
+import type { SitePage } from '../site/site-page.js';
+import { type LocaleSummary, SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
 import { readScriptMessages } from '../site/source-messages.js';
 
@@ -51,7 +53,7 @@ export interface OutputFile {
 export interface Localizer {
   /** The source locale comes first. */
   readonly locales: string[];
-  /** Warnings about the catalogs. */
+  /** Every warning so far, each once. At first they are about the catalogs. Once all is rendered, they are those of `build`. */
   readonly diagnostics: Diagnostic[];
   /** Parses a page or a fragment, given as text or as bytes. Throws an `L10nError` if a mark is malformed. */
   parse(html: string | Uint8Array, options?: { path?: string }): Page;
@@ -59,6 +61,8 @@ export interface Localizer {
   asset(path: string, content?: string | Uint8Array): { path: string; content?: string }[];
   /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
   siteFiles(options?: { sitemap?: string }): OutputFile[];
+  /** Each locale's coverage and number of pages, for the pages parsed so far. */
+  coverage(): LocaleSummary[];
 }
 
 /**
@@ -74,58 +78,83 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
   const project = openProject(settings, diagnostics);
   const catalogs = loadCatalogs(project, diagnostics);
   const site = new Site(project, catalogs, listedInput(files ?? [], settings), { rewritesUrls: files !== undefined });
-  const processor = new FileProcessor(site, { locales: project.locales });
   const report = new SiteReport(site, project.locales, await readScriptMessages(project, site.input));
+  report.addDiagnostics(diagnostics);
+  throwIfErrors(report.diagnostics(), settings.strict);
+  const processor = new FileProcessor(site, { locales: project.locales });
   const rootFiles = new Map<string, OutputFile>();
+
+  function parse(html: string | Uint8Array, { path = 'index.html' } = {}): Page {
+    const page = site.readPage(sitePath(path), html);
+    const { file } = page;
+    const pageWarnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
+    const found: Diagnostic[] = [];
+    const summary = processor.summarize(page, found);
+    for (const output of pageOutputs(site.map, file).filter(({ kind }) => kind === 'root'))
+      rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, found) });
+    report.add({ file, diagnostics: found, page: summary });
+    const warnings = [...pageWarnings, ...report.canonicalWarning().filter((warning) => warning.file === file)];
+    return {
+      get messages() {
+        return listMessages(page, settings);
+      },
+      locales: page.locales,
+      render: (locale) => render(page, project.locales.includes(locale) ? locale : checkLocale(locale), warnings),
+    };
+  }
+
+  function render(page: SitePage, locale: string, pageWarnings: readonly Diagnostic[]): RenderResult {
+    const found = [...pageWarnings];
+    const html = page.render(locale, found);
+    // Rendering reads only the plural form that the page shows, but a build checks them all.
+    for (const message of page.scanned.messages)
+      if (message.plural) site.translatorFor(locale).statusOf(message, found);
+    return { html, path: site.map.pageOutputPath(page.file, locale), diagnostics: keep(found) };
+  }
+
+  function resolveMarks(file: string, content: string | Uint8Array): string | undefined {
+    const found: Diagnostic[] = [];
+    const resolved = site.resolveMarks(file, content, found);
+    keep(found);
+    return resolved;
+  }
+
+  /** Throws the diagnostics of one call if they fail it, and else adds them to the localizer's. */
+  function keep(found: readonly Diagnostic[]): Diagnostic[] {
+    const warnings = throwIfErrors(found, settings.strict);
+    report.addDiagnostics(warnings);
+    return warnings;
+  }
 
   return {
     locales: project.locales,
-    diagnostics: throwIfErrors([...diagnostics, ...site.pathDiagnostics()], settings.strict),
-    parse(html, { path: name = 'index.html' } = {}) {
-      const path = sitePath(name);
-      const page = site.readPage(path, html);
-      const warnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
-      report.add({ file: path, diagnostics: [], page: processor.summarize(page, []) });
-      for (const output of pageOutputs(site.map, path))
-        if (output.kind === 'root')
-          rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, []) });
-      return {
-        get messages() {
-          return page.scanned.occurrences().map(({ message, line }) => ({
-            id: message.singular.id,
-            context: message.context,
-            plural: message.plural?.id,
-            notes: notesOf({ message, comments: [message.comment] }, settings.basePath)
-              .split('\n')
-              .filter(Boolean),
-            line,
-          }));
-        },
-        locales: page.locales,
-        render(name) {
-          const locale = project.locales.includes(name) ? name : checkLocale(name);
-          const found = [...warnings];
-          const rendered = page.render(locale, found);
-          return {
-            html: rendered,
-            path: site.map.pageOutputPath(path, locale),
-            diagnostics: settings.strict ? throwIfErrors(found, true) : sortDiagnostics(found),
-          };
-        },
-      };
+    get diagnostics() {
+      return report.diagnostics();
     },
+    parse,
     asset(name, content) {
-      const asset = sitePath(name);
-      const found: Diagnostic[] = [];
-      const resolved = content === undefined ? undefined : site.resolveMarks(asset, content, found);
-      throwIfErrors(found, settings.strict);
-      return assetOutputs(site.map, asset).map(({ path }) =>
+      const file = sitePath(name);
+      const resolved = content === undefined ? undefined : resolveMarks(file, content);
+      return assetOutputs(site.map, file).map(({ path }) =>
         resolved === undefined ? { path } : { path, content: resolved },
       );
     },
-    siteFiles: ({ sitemap = '' } = {}) => [
-      ...rootFiles.values(),
-      ...report.generatedFiles(sitemap).map(({ path, content }) => ({ path, content })),
-    ],
+    siteFiles({ sitemap = '' } = {}) {
+      const generated = report.generatedFiles(resolveMarks(SITEMAP, sitemap) ?? sitemap);
+      return [...rootFiles.values(), ...generated.map(({ path, content }) => ({ path, content }))];
+    },
+    coverage: () => report.summaries(),
   };
+}
+
+function listMessages({ scanned }: SitePage, { basePath }: Settings): PageMessage[] {
+  return scanned.occurrences().map(({ message, line }) => ({
+    id: message.singular.id,
+    context: message.context,
+    plural: message.plural?.id,
+    notes: notesOf({ message, comments: [message.comment] }, basePath)
+      .split('\n')
+      .filter(Boolean),
+    line,
+  }));
 }

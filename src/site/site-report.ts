@@ -46,13 +46,13 @@ export class SiteReport {
     for (const diagnostic of diagnostics) this.found.set(formatDiagnostic(diagnostic), diagnostic);
   }
 
-  /** The files that come from no one input file. Call it once all pages are added, since the sitemaps list them. */
+  /**
+   * The files that come from no single input file. Call it once all pages are added, since the sitemaps list them.
+   * `ownSitemap` is the sitemap to extend, with its marks resolved.
+   */
   generatedFiles(ownSitemap = this.readOwnSitemap()): GeneratedOutput[] {
     const { site } = this;
-    const diagnostics: Diagnostic[] = [];
-    const resolved = ownSitemap && site.resolveMarks(SITEMAP, ownSitemap, diagnostics);
-    this.addDiagnostics(diagnostics);
-    const files = sitemaps(site.map, this.indexable, resolved ?? ownSitemap);
+    const files = sitemaps(site.map, this.indexable, ownSitemap);
     const outputs = [...files.map((file): GeneratedOutput => ({ kind: 'generated', ...file })), ...site.scripts()];
     return outputs.filter((output) => isOutputFor(output, this.locales));
   }
@@ -66,6 +66,15 @@ export class SiteReport {
   diagnostics(): Diagnostic[] {
     const ofSite = [...this.site.pathDiagnostics(), ...this.canonicalWarning()];
     return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(this.site.input, ofSite)]);
+  }
+
+  /** Without a base URL, we cannot tell whether an absolute canonical URL is this site's. One warning covers all pages. */
+  canonicalWarning(): Diagnostic[] {
+    const { map, input, rewritesUrls } = this.site;
+    if (!this.firstAbsoluteCanonical || !rewritesUrls || map.baseOf(map.sourceLocale).origin) return [];
+    const message =
+      'Pages such as this have an absolute canonical URL. With no base URL it is kept in every locale, so search engines will skip the translations. Pass --base-url.';
+    return [warning('no-base-url', message, { file: displayNameOf(input, this.firstAbsoluteCanonical) })];
   }
 
   summaries(): LocaleSummary[] {
@@ -90,22 +99,14 @@ export class SiteReport {
     this.addDiagnostics(diagnostics);
   }
 
-  /** Without a base URL, we cannot tell whether an absolute canonical URL is this site's. One warning covers all pages. */
-  private canonicalWarning(): Diagnostic[] {
-    const { map, input, rewritesUrls } = this.site;
-    if (!this.firstAbsoluteCanonical || !rewritesUrls || map.baseOf(map.sourceLocale).origin) return [];
-    const message =
-      'Pages such as this have an absolute canonical URL. With no base URL it is kept in every locale, so search engines will skip the translations. Pass --base-url.';
-    return [warning('no-base-url', message, { file: displayNameOf(input, this.firstAbsoluteCanonical) })];
-  }
-
   private readOwnSitemap(): string | undefined {
     const { project, input } = this.site;
     if (!extendsSitemap(project, input)) return undefined;
     const diagnostics: Diagnostic[] = [];
     const content = contentOf(input, SITEMAP, project.settings);
     const text = decodeContent(content, displayNameOf(input, SITEMAP), project.settings, diagnostics);
+    const resolved = this.site.resolveMarks(SITEMAP, text, diagnostics);
     this.addDiagnostics(diagnostics);
-    return text;
+    return resolved ?? text;
   }
 }
