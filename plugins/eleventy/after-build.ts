@@ -1,12 +1,17 @@
 import path from 'node:path';
-import { build, type Diagnostic, extract, L10nError, type Options, resolveConfig } from '../../src/index.js';
+import { resolveSettings } from '../../src/config/settings.js';
+import { throwIfErrors } from '../../src/diagnostics/diagnostics.js';
+import { build, type Diagnostic, L10nError, type Options, resolveConfig } from '../../src/index.js';
+import { extractSite } from '../../src/jobs/extract.js';
+import { translateInPlace } from '../../src/jobs/in-place.js';
+import { renderedInput } from '../../src/project/input.js';
+import type { LocaleCallback } from '../../src/project/page-locales.js';
 import type { BuildEvent, EleventyConfig, TemplateResult } from './eleventy-api.js';
-import { resolveInPlace, writeTexts } from './in-place.js';
+import { LastGoodPages } from './last-good-pages.js';
 import { Log } from './log.js';
 import { withPathPrefix } from './path-prefix.js';
-import { isPage, pathInSite } from './paths.js';
+import { pathInSite, writeTexts } from './paths.js';
 import { RenderedSite, type Snapshot } from './rendered-site.js';
-import { StandIns } from './stand-ins.js';
 
 export interface PluginOptions extends Options {
   /** Keeps the catalogs current from the rendered pages. */
@@ -24,7 +29,7 @@ const NOT_RENDERED: Diagnostic = {
 /** Turns what Eleventy wrote into one tree for each locale, after each build. */
 export class AfterBuild {
   readonly site = new RenderedSite();
-  private readonly standIns = new StandIns();
+  private readonly lastGoodPages = new LastGoodPages();
   private readonly log: Log;
   private output = '';
   /** The output paths of what this build has rendered, until their marks are resolved. */
@@ -47,11 +52,14 @@ export class AfterBuild {
     this.marked.add(outputPath);
   }
 
-  /** Leaves no mark in the output, though a build is under way, or a template has failed and so ended it unannounced. */
+  /**
+   * Called before the dev server answers. Eleventy writes its pages with their marks, and fires no event when a template
+   * fails, so the output may show marks during a build or after a failed one. This replaces those pages.
+   */
   hideMarks(): Promise<void> {
     return this.inTurn(async () => {
       const files = [...this.marked].flatMap((outputPath) => pathInSite(outputPath, this.output) ?? []);
-      if (files.length > 0) await this.standIns.restore(files, this.output);
+      if (files.length > 0) await this.lastGoodPages.restore(files, this.output);
     });
   }
 
@@ -59,6 +67,7 @@ export class AfterBuild {
     return this.inTurn(() => this.localize(event));
   }
 
+  /** Runs one step at a time, since a request can come in the middle of a build. */
   private inTurn(step: () => Promise<void>): Promise<void> {
     const done = this.queue.then(step);
     this.queue = done.catch(() => undefined);
@@ -67,7 +76,7 @@ export class AfterBuild {
 
   private async localize(event: BuildEvent): Promise<void> {
     const results = event.results.filter((result) => result !== undefined);
-    // Eleventy does not tell a plugin of a dry run. It renders, and gives no results.
+    // Eleventy does not tell plugins about a dry run. It shows only in that pages are rendered but there are no results.
     const wroteNothing = event.runMode === 'build' && this.marked.size > 0 && results.length === 0;
     this.marked.clear();
     if (wroteNothing || process.argv.includes('--dryrun') || event.outputMode === 'ndjson') return;
@@ -78,18 +87,18 @@ export class AfterBuild {
     }
     try {
       await this.write(snapshot, await this.resolveOptions());
-      this.standIns.remember(snapshot.files, this.output);
+      this.lastGoodPages.remember(snapshot.files, this.output);
     } catch (failure) {
       if (!(failure instanceof L10nError)) throw failure;
       const files = snapshot.files.map((file) => file.path);
-      await this.standIns.restore(files, this.output);
+      await this.lastGoodPages.restore(files, this.output);
       // Eleventy logs what is thrown.
       if (event.runMode === 'build') throw failure;
       this.log.report(failure.diagnostics);
     }
     this.site.save(this.output);
     // Live reload sends these contents, not the files.
-    this.replaceContents(results, this.standIns.texts);
+    this.replaceContents(results, this.lastGoodPages.texts);
   }
 
   private async resolveOptions(): Promise<Options> {
@@ -100,10 +109,10 @@ export class AfterBuild {
 
   private async write(snapshot: Snapshot, options: Options): Promise<void> {
     const { files: rendered, isPartial, hasGaps } = snapshot;
-    const hasPages = rendered.some((file) => isPage(file.path));
+    const hasPages = renderedInput(rendered, await resolveSettings(options)).pages.length > 0;
     const diagnostics: Diagnostic[] = [];
     if (this.own.extract && hasPages) {
-      const result = await extract({ ...options, rendered, partial: isPartial });
+      const result = await extractSite({ ...options, rendered, partial: isPartial }, this.localeCallback());
       if (result.written.length > 0) this.log.info(`Wrote ${result.written.join(', ')}`);
       diagnostics.push(...result.diagnostics);
     }
@@ -121,13 +130,15 @@ export class AfterBuild {
     this.log.report(diagnostics);
   }
 
-  private async inPlace({ files }: Snapshot, options: Options): Promise<Map<string, string>> {
+  private localeCallback(): LocaleCallback | undefined {
     const { langCallback } = this.own;
-    // With no leading `./`, so that `path.split('/')[1]` is the first segment, as with eleventy-plugin-l10n.
-    const localeOf = langCallback && ((file: string): unknown => langCallback(path.posix.join(this.output, file)));
-    const { texts, diagnostics } = await resolveInPlace(files, options, localeOf);
-    if (diagnostics.some(({ severity }) => options.strict || severity === 'error')) throw new L10nError(diagnostics);
-    this.log.report(diagnostics);
+    // The path has no leading `./`, so that `path.split('/')[1]` is its first segment, as with eleventy-plugin-l10n.
+    return langCallback && ((file) => langCallback(path.posix.join(this.output, file)));
+  }
+
+  private async inPlace({ files }: Snapshot, options: Options): Promise<Map<string, string>> {
+    const { texts, diagnostics } = await translateInPlace(files, options, this.localeCallback());
+    this.log.report(throwIfErrors(diagnostics, options.strict));
     return texts;
   }
 

@@ -2,7 +2,7 @@ import type { EleventyConfig, Middleware } from './eleventy-api.js';
 
 let prepare = (): Promise<void> => Promise.resolve();
 
-// Always the same function, since Eleventy restarts its server when a reloaded config gives it another.
+// Eleventy restarts its server if a reloaded config has another middleware function, so this one is made only once.
 const middleware: Middleware = (_request, _response, next) => void prepare().then(next, next);
 
 /** Has Eleventy's server wait for `step` before it answers a request. */

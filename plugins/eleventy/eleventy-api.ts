@@ -46,7 +46,7 @@ interface Rules<Rule> {
   ruler: { before(next: string, name: string, rule: Rule): void };
 }
 
-/** markdown-it. A site may have set another library, which has neither. */
+/** markdown-it. Both fields are optional, since a site may use another Markdown library. */
 export interface MarkdownLibrary {
   inline?: Rules<(state: InlineState, silent: boolean) => boolean>;
   block?: Rules<(state: BlockState, line: number, endLine: number, silent: boolean) => boolean>;

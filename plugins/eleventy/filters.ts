@@ -13,7 +13,7 @@ function argumentText(value: unknown): string {
   return value === undefined || value === null ? '' : String(value);
 }
 
-/** Named arguments come as an object from Nunjucks and JavaScript, as pairs from Liquid's filters, and in turn from its tags. */
+/** Named arguments come as an object from Nunjucks and JavaScript, as pairs from Liquid's filters, and as alternating names and values from Liquid's tags. */
 function namedArguments(values: readonly unknown[]): Map<string, string> {
   const named = new Map<string, string>();
   const queue = [...values];

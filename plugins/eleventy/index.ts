@@ -5,7 +5,7 @@ import { beforeEachRequest } from './dev-server.js';
 import type { EleventyConfig } from './eleventy-api.js';
 import { addFilters } from './filters.js';
 import { keepMarks } from './markdown.js';
-import { shown } from './paths.js';
+import { projectPath } from './paths.js';
 import { keepMarksOutOfSlugs } from './slugs.js';
 
 /**
@@ -20,7 +20,7 @@ async function l10n(
 ): Promise<void> {
   eleventy.versionCheck('>=3.0.0');
   const { catalogs = 'l10n', replacements } = await resolveConfig(options);
-  const watch = (file: string): void => eleventy.addWatchTarget(shown(file));
+  const watch = (file: string): void => eleventy.addWatchTarget(projectPath(file));
   if (typeof catalogs === 'string') watch(path.join(catalogs, '**/*.{po,mo,json,PO,MO,JSON}'));
   if (typeof replacements === 'string') watch(replacements);
   if (options.config !== false) watch(options.config ?? 'html-l10n.config.{js,mjs,json}');

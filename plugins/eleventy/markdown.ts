@@ -16,7 +16,7 @@ export function keepMarks({ inline, block }: MarkdownLibrary): void {
     return true;
   });
 
-  // A tag that is a paragraph by itself stands around other blocks, and must not get a <p> of its own.
+  // A tag that is alone in its paragraph wraps other blocks, so it must not be put in a <p>.
   block?.ruler.before('paragraph', 'l10n_block', (state, line, endLine, silent) => {
     const text = state.getLines(line, line + 1, state.blkIndent, false).trim();
     const isAlone = line + 1 >= endLine || state.isEmpty(line + 1);

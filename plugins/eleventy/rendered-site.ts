@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RenderedFile } from '../../src/index.js';
+import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { BuildEvent } from './eleventy-api.js';
-import { isPage, pathInSite, shown } from './paths.js';
+import { pathInSite, projectPath } from './paths.js';
 
 export interface Snapshot {
   files: RenderedFile[];
@@ -39,7 +40,8 @@ export class RenderedSite {
   }
 
   notePassthrough(map: Readonly<Record<string, string>>): void {
-    for (const [url, source] of Object.entries(map)) if (isPage(url)) this.copied.set(decodeURI(url).slice(1), source);
+    for (const [url, source] of Object.entries(map))
+      if (isHtmlFile(url)) this.copied.set(decodeURI(url).slice(1), source);
   }
 
   update({ results, directories, incremental }: BuildEvent): Snapshot {
@@ -48,7 +50,7 @@ export class RenderedSite {
     for (const result of results) {
       const file = result && pathInSite(result.outputPath, output);
       if (file === undefined || result?.content === undefined) continue;
-      fresh.set(result.url || file, { path: file, content: result.content, source: shown(result.inputPath) });
+      fresh.set(result.url || file, { path: file, content: result.content, source: projectPath(result.inputPath) });
     }
     const isWhole = !isNarrowed(directories) && !(incremental && this.urls.length === 0);
     // `--ignore-initial` skips every page.
@@ -62,13 +64,13 @@ export class RenderedSite {
     const copies = Array.from(this.copied, ([file, source]) => ({
       path: file,
       content: fs.readFileSync(source),
-      source: shown(source),
+      source: projectPath(source),
     }));
     const hasGaps = skipped.some((url) => !this.byUrl.has(url)) || (!isWhole && this.byUrl.size === 0);
     return { files: [...copies, ...this.byUrl.values()], isPartial: skipped.length > 0 || !isWhole, hasGaps };
   }
 
-  /** For a later run that starts with only some of the pages. */
+  /** Saves the pages for a later run of Eleventy that renders only some of them. */
   save(output: string): void {
     const pages = [...this.byUrl].flatMap(([url, { path: file, source, content }]) =>
       typeof content === 'string' ? [[url, file, source, content]] : [],
@@ -77,7 +79,7 @@ export class RenderedSite {
       fs.mkdirSync(path.dirname(cacheFile(output)), { recursive: true });
       fs.writeFileSync(cacheFile(output), JSON.stringify([...pages, ...this.copied]));
     } catch {
-      // That run will find no cache, and say so.
+      // The cache is optional. A run that needs it and finds none gives a warning.
     }
   }
 

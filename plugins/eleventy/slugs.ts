@@ -3,7 +3,7 @@ import { ESCAPED_TAG, TAG } from './mark-syntax.js';
 
 const ID_PLUGIN = '11ty/eleventy/id-attribute';
 
-/** Wraps each escaped tag in a node that the id plugin skips, and that leaves no trace. */
+/** Wraps each escaped tag in a node that the id plugin skips, and that adds no tag to the output. */
 function hideEscapedTags(nodes: PosthtmlNode[]): PosthtmlNode[] {
   return nodes.flatMap((node): PosthtmlNode[] => {
     if (typeof node !== 'string')
@@ -37,7 +37,7 @@ export function keepMarksOutOfSlugs(eleventy: EleventyConfig): void {
   const { htmlTransformer } = eleventy;
   htmlTransformer.addPosthtmlPlugin('html', () => visitHeadings, {
     priority: 1,
-    // posthtml respells a page, so it must not run for our sake alone.
+    // posthtml changes a page's bytes, so we use it only where the id plugin makes it run anyway.
     enabled: () => htmlTransformer.plugins.html?.some(({ name }) => name === ID_PLUGIN) ?? false,
   });
 }

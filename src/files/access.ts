@@ -98,9 +98,13 @@ export function hasContent(file: string, content: Buffer): boolean {
 
 /**
  * Writes every file that would change, and returns their paths. All go to temporary files first and are then renamed,
- * so a full disk changes none of them, and a killed run leaves each one either old or new.
+ * so a full disk changes none of them, and a killed run leaves each one either old or new. `flush` waits for the disk,
+ * which is slow, and not needed for files that can be made again.
  */
-export function writeFiles(files: Iterable<readonly [file: string, content: string | Buffer]>): string[] {
+export function writeFiles(
+  files: Iterable<readonly [file: string, content: string | Buffer]>,
+  { flush = true } = {},
+): string[] {
   const pending: { file: string; target: string; temporary: string }[] = [];
   try {
     for (const [file, content] of files) {
@@ -113,7 +117,7 @@ export function writeFiles(files: Iterable<readonly [file: string, content: stri
         const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
         fs.mkdirSync(path.dirname(target), { recursive: true });
         pending.push({ file, target, temporary });
-        fs.writeFileSync(temporary, bytes, { flush: true });
+        fs.writeFileSync(temporary, bytes, { flush });
         if (old) fs.chmodSync(temporary, old.mode);
       });
     }

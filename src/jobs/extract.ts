@@ -3,10 +3,11 @@ import { hasTranslation } from '../catalog/catalog.js';
 import { readCatalogFile } from '../catalog/folder.js';
 import { templateEntries } from '../catalog/merge/merge.js';
 import type { Options } from '../config/options.js';
-import { resolveSettings } from '../config/settings.js';
+import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
 import type { RenderedFile } from '../project/input.js';
+import { type LocaleCallback, withPageLocales } from '../project/page-locales.js';
 import { catalogFolder, openProject, targetLocales, withCatalogsFor } from '../project/project.js';
 import { collectMessages } from '../tasks/collect-task.js';
 import { type MergeSummary, mergeTask, updateTemplate } from '../tasks/merge-task.js';
@@ -44,36 +45,26 @@ export interface ExtractResult {
  * @example
  * const { messages, written } = await extract({ input: 'dist', locales: ['de', 'fr'] });
  */
-export async function extract({
-  rendered,
-  files: named,
-  output,
-  partial = false,
-  prune = false,
-  ...options
-}: ExtractOptions = {}): Promise<ExtractResult> {
+export function extract(options: ExtractOptions = {}): Promise<ExtractResult> {
+  return extractSite(options);
+}
+
+/** Does what `extract` does. The Eleventy plugin passes `localeOf` for a site that has a page for each locale already. */
+export async function extractSite(
+  { rendered, files: named, output, partial = false, prune = false, ...options }: ExtractOptions,
+  localeOf?: LocaleCallback,
+): Promise<ExtractResult> {
   const resolved = await resolveSettings(options);
   const settings =
     output && named?.length ? { ...resolved, input: options.input && resolved.input, sources: [] } : resolved;
-  if (
-    output &&
-    /\.po$/i.test(output) &&
-    statOf(output) &&
-    readCatalogFile(output, settings, []).entries.some(hasTranslation)
-  ) {
-    throw usageError('bad-option', 'This catalog has translations, which a template would replace. Name a .pot file.', {
-      file: output,
-    });
-  }
+  if (output) refuseTranslatedCatalog(output, settings);
   const templateFile = output ? path.resolve(output) : path.join(catalogFolder(settings), 'messages.pot');
   const diagnostics: Diagnostic[] = [];
-  const project = openProject(settings, diagnostics);
+  const opened = openProject(settings, diagnostics);
+  const { input, scriptMessages, files } = await openMessageSources(opened, diagnostics, { rendered, files: named });
+  const project = localeOf ? withPageLocales(opened, input.pages, localeOf) : opened;
 
   return withWorkerPool(async (pool) => {
-    const { input, scriptMessages, files } = await openMessageSources(project, diagnostics, {
-      rendered,
-      files: named,
-    });
     startWorkers(pool, project, input);
     const collection = await collectMessages({ project, input }, pool, diagnostics, options);
     for (const occurrence of scriptMessages) collection.add(occurrence);
@@ -105,5 +96,13 @@ export async function extract({
       written: writeFiles(updates),
       diagnostics: settled,
     };
+  });
+}
+
+function refuseTranslatedCatalog(output: string, settings: Settings): void {
+  const isCatalog = /\.po$/i.test(output) && statOf(output);
+  if (!isCatalog || !readCatalogFile(output, settings, []).entries.some(hasTranslation)) return;
+  throw usageError('bad-option', 'This catalog has translations, which a template would replace. Name a .pot file.', {
+    file: output,
   });
 }

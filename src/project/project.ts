@@ -19,6 +19,11 @@ export interface Project {
   /** The locales whose catalogs each locale reads, best first. */
   chains: Map<string, string[]>;
   strings: Strings;
+  /**
+   * Only for a site whose generator renders a page for each locale by itself: each page's locale, by its path. Every
+   * page then has source text, is translated into that one locale, and stays where it is.
+   */
+  pageLocales?: ReadonlyMap<string, string>;
 }
 
 export function openProject(settings: Settings, diagnostics: Diagnostic[]): Project {

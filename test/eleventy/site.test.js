@@ -130,3 +130,31 @@ test('langCallback translates each page in place, with the config of eleventy-pl
   expect(Object.keys(others)).toEqual(['de-luxe/index.html', 'faq/index.html', 'index.html']);
   for (const text of Object.values(others)) expect(text).toMatch(/<html lang="en">[^]*<p>Hello<\/p>/);
 });
+
+test('under langCallback, auto mode takes the pages in locale folders, and exclude leaves pages alone', () => {
+  const options = "{ langCallback: (path) => path.split('/')[1], auto: true, exclude: ['*/terms'], extract: true }";
+  const inEachLocale = (name) =>
+    `locales: [de, fr]\npagination: { data: locales, size: 1, alias: locale }\npermalink: "{{ locale }}/${name}/"`;
+  const site = eleventyProject({
+    'eleventy.config.js': config(options),
+    'l10n/de.po': po('de', { Hello: 'Hallo' }),
+    'l10n/fr.po': po('fr', { Hello: 'Bonjour' }),
+    'src/hello.njk': template('<p>Hello</p>', inEachLocale('hello')),
+    'src/terms.njk': template('<p>Hello</p><p>Small print</p>', inEachLocale('terms')),
+  });
+  expect(site.eleventy().stderr).toBe('');
+  expect(site.read('_site/de/hello/index.html')).toMatch(/<html lang="de">[^]*<p>Hallo<\/p>/);
+  expect(site.read('_site/fr/hello/index.html')).toMatch(/<html lang="fr">[^]*<p>Bonjour<\/p>/);
+  expect(site.read('_site/de/terms/index.html')).toMatch(/<html lang="en">[^]*<p>Hello<\/p>/);
+  expect(site.read('l10n/de.po').match(/^(?:#~ )?msgid ".+/gm)).toEqual(['msgid "Hello"']);
+});
+
+test('under langCallback, the warnings of a build name the template', () => {
+  const site = eleventyProject({
+    'eleventy.config.js': config("{ langCallback: () => 'de' }"),
+    'l10n/de.po': po('de'),
+    'src/feed.njk': '---\npermalink: feed.xml\n---\n<feed><title>{^feed.title^}</title></feed>',
+    'src/index.njk': template('<p translate></p>'),
+  });
+  expect(site.eleventy().stderr).toMatch(/src\/feed\.njk: warning unknown-key[^]*src\/index\.njk: warning empty-mark/);
+});

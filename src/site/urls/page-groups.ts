@@ -26,20 +26,26 @@ export function splitLocale(file: string, locales: readonly string[]): { locale:
   return locale === undefined ? undefined : { locale, rest: file.slice(slash + 1) };
 }
 
-/** Whether a page is in the source language, as every page is that lies in no other locale's folder. */
-export function hasSourceText(page: string, { locales, settings: { sourceLocale } }: Project): boolean {
-  return (splitLocale(page, locales)?.locale ?? sourceLocale) === sourceLocale;
+/** The locale that a page was written for by hand, and its path within that locale's folder. */
+function splitHandWritten(page: string, { locales, pageLocales }: Project): ReturnType<typeof splitLocale> {
+  return pageLocales ? undefined : splitLocale(page, locales);
+}
+
+/** Whether a page is in the source language, as every page is that was not written for another locale. */
+export function hasSourceText(page: string, project: Project): boolean {
+  const { sourceLocale } = project.settings;
+  return (splitHandWritten(page, project)?.locale ?? sourceLocale) === sourceLocale;
 }
 
 /** Sorts pages into groups, by their path without a locale's folder. */
-export function groupPages(pages: readonly string[], { locales, settings }: Project): Map<string, PageGroup> {
+export function groupPages(pages: readonly string[], project: Project): Map<string, PageGroup> {
   const groups = new Map<string, PageGroup>();
   for (const page of pages) {
-    const { locale, rest = page } = splitLocale(page, locales) ?? {};
+    const { locale, rest = page } = splitHandWritten(page, project) ?? {};
     let group = groups.get(rest);
     if (!group) groups.set(rest, (group = { path: rest, source: undefined, handWrittenPages: new Map() }));
     if (locale !== undefined) group.handWrittenPages.set(locale, page);
-    if (locale === settings.sourceLocale) group.source = page;
+    if (locale === project.settings.sourceLocale) group.source = page;
     else if (locale === undefined) group.source ??= page;
   }
   return groups;
@@ -58,8 +64,9 @@ export function findGroup(
 export function localesOfPage(
   groups: ReadonlyMap<string, PageGroup>,
   page: string,
-  { locales, settings }: Project,
+  { locales, settings, pageLocales }: Project,
 ): string[] {
+  if (pageLocales) return [pageLocales.get(page) ?? settings.sourceLocale];
   const group = findGroup(groups, page, locales);
   const own = locales.filter((locale) => !group || pageFor(group, locale) === page);
   // A page that hand-written versions replace in every locale still keeps its own URL.

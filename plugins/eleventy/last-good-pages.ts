@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RenderedFile } from '../../src/index.js';
-import { resolveInPlace, writeTexts } from './in-place.js';
+import { translateInPlace } from '../../src/jobs/in-place.js';
+import { writeTexts } from './paths.js';
 
-/** Eleventy writes its pages with their marks. While a build is under way or broken, the last good ones stand in. */
-export class StandIns {
+/** Eleventy writes its pages with their marks. While a build is under way or broken, the last good pages are put in their place. */
+export class LastGoodPages {
   /** The source locale's files, by their path in the site. */
   readonly texts = new Map<string, string>();
 
-  /** Notes the files as a build that succeeded has left them. */
+  /** Remembers the files as they are after a successful build. */
   remember(files: readonly RenderedFile[], output: string): void {
     this.texts.clear();
     for (const { path: file, content } of files) {
@@ -18,15 +19,18 @@ export class StandIns {
     }
   }
 
-  /** Puts them in the place of these files. One that was never built gets its source text. */
+  /** Writes the remembered text of each of these files. One that was never built gets its source text, without marks. */
   async restore(files: readonly string[], output: string): Promise<void> {
     const written = files.filter((file) => fs.existsSync(path.join(output, file)));
     const unseen = written
       .filter((file) => !this.texts.has(file))
       .map((file) => ({ path: file, content: fs.readFileSync(path.join(output, file)) }));
-    const { texts } = await resolveInPlace(unseen, { config: false, catalogs: {} });
+    const { texts } = await translateInPlace(unseen, { config: false, catalogs: {} });
     for (const [file, text] of texts) this.texts.set(file, text);
     const wanted = new Set(written);
-    writeTexts(new Map([...this.texts].filter(([file]) => wanted.has(file))), output);
+    writeTexts(
+      [...this.texts].filter(([file]) => wanted.has(file)),
+      output,
+    );
   }
 }
