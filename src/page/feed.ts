@@ -54,11 +54,11 @@ export function fileMayHoldMarks(text: string, options: Pick<ScanOptions, 'setti
 
 export function scanFeed(source: string, options: ScanOptions): ScannedFeed {
   const scan = startScan(source, options, true);
-  scan.sheet.isXml = true;
+  scan.slots.isXml = true;
   if (JSON_FILE.test(options.path)) readJson(scan);
   else readXml(scan);
-  scan.sheet.seal();
-  return { diagnostics: scan.findings.diagnostics, render: (rendering) => scan.sheet.renderAll(rendering) };
+  scan.slots.seal();
+  return { diagnostics: scan.findings.diagnostics, render: (rendering) => scan.slots.renderAll(rendering) };
 }
 
 function readJson(scan: Scan): void {
@@ -81,8 +81,8 @@ function holdsEscapedHtml(element: Element): boolean {
 
 function readXml(scan: Scan): void {
   const { source } = scan;
-  const outline = parseMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
-  for (const element of outline.elements) {
+  const tree = parseMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
+  for (const element of tree.elements) {
     const isHtml = holdsEscapedHtml(element);
     for (const node of element.children) {
       if (node.kind === 'cdata' && element.name !== 'script' && element.name !== 'style') {
@@ -95,7 +95,7 @@ function readXml(scan: Scan): void {
     }
   }
   correctCharset(scan, []);
-  readMarks(scan, outline, scopeIn(TEXT_WITHOUT_TAGS));
+  readMarks(scan, tree, scopeIn(TEXT_WITHOUT_TAGS));
 }
 
 /** Resolves the marks in text that is wrapped in another format, and leaves its bytes alone if it has none. */
@@ -103,19 +103,19 @@ function addPayload(
   outer: Scan,
   range: Range,
   text: string,
-  place: EscapeContext,
+  escaping: EscapeContext,
   encode: (text: string) => string,
 ): void {
   if (!feedMayHoldMarks(text, outer)) return;
   const scan = outer.within(text, range.start);
-  const outline: MarkedTree = place.takesTags
+  const tree: MarkedTree = escaping.allowsTags
     ? parseMarkup(text, scan.lexer, 'html')
-    : parseText(text, { start: 0, end: text.length }, scan.lexer, place);
-  readMarks(scan, outline, scopeIn(place));
-  scan.sheet.seal();
+    : parseText(text, { start: 0, end: text.length }, scan.lexer, escaping);
+  readMarks(scan, tree, scopeIn(escaping));
+  scan.slots.seal();
   const render = (rendering: Rendering): string | undefined => {
-    const resolved = scan.sheet.renderAll(rendering);
+    const resolved = scan.slots.renderAll(rendering);
     return resolved === text ? undefined : encode(resolved);
   };
-  outer.sheet.add(range, render, LAYERS.attribute);
+  outer.slots.add(range, render, LAYERS.attribute);
 }

@@ -48,20 +48,20 @@ export function startScan(source: string, options: ScanOptions, isExcerpt = fals
 
 export function scanPage(source: string, options: ScanOptions, isMarked: boolean): ScannedPage {
   const scan = startScan(source, options);
-  const { findings, sheet } = scan;
+  const { findings, slots } = scan;
   const isXhtml = /\.xhtml$/i.test(options.path);
-  const outline = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
-  const found = findHeadElements(outline);
-  const { html, base } = found;
-  sheet.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);
+  const tree = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
+  const headElements = findHeadElements(tree);
+  const { html, base } = headElements;
+  slots.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);
   findings.language = html && (attributeValue(html, 'lang') ?? attributeValue(html, 'xml:lang'));
   findings.base = base && attributeValue(base, 'href');
 
-  readMarks(scan, outline, scopeIn(HTML_TEXT, isMarked));
-  const isDeclared = correctCharset(scan, found.metas) || isXhtml;
-  const isWhole = (outline.doctype ?? html ?? found.head ?? found.body) !== undefined;
-  const head = isWhole ? addHead(scan, outline, found, isDeclared) : undefined;
-  sheet.seal();
+  readMarks(scan, tree, scopeIn(HTML_TEXT, isMarked));
+  const hasCharset = correctCharset(scan, headElements.metas) || isXhtml;
+  const isWholePage = (tree.doctype ?? html ?? headElements.head ?? headElements.body) !== undefined;
+  const head = isWholePage ? addHead(scan, tree, headElements, hasCharset) : undefined;
+  slots.seal();
 
   findings.messages.sort((a, b) => a.offset - b.offset);
   return {
@@ -73,9 +73,9 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
     base: findings.base,
     hasAbsoluteCanonical: findings.hasAbsoluteCanonical,
     render(rendering) {
-      const output = sheet.renderAll(rendering);
+      const output = slots.renderAll(rendering);
       const needsCharset = head?.lacksCharset && /[^\0-\x7f]/.test(output);
-      return needsCharset ? sheet.renderAll({ ...rendering, declaresCharset: true }) : output;
+      return needsCharset ? slots.renderAll({ ...rendering, declaresCharset: true }) : output;
     },
   };
 }

@@ -23,7 +23,7 @@ export function constantText(expression: Node | undefined): string | undefined {
   return left === undefined || right === undefined ? undefined : left + right;
 }
 
-const MOST_TEXTS = 1000;
+const MAX_TEXTS = 1000;
 
 /** Every text that an expression of constants, `+`, `||` and ternaries can give. Nothing if there are too many. */
 export function possibleTexts(expression: Node): string[] | undefined {
@@ -35,7 +35,7 @@ export function possibleTexts(expression: Node): string[] | undefined {
   const [left, right] = (
     node.type === 'ConditionalExpression' ? [node.consequent, node.alternate] : [node.left, node.right]
   ).map(possibleTexts);
-  if (!left || !right || (!isChoice && left.length * right.length > MOST_TEXTS)) return undefined;
+  if (!left || !right || (!isChoice && left.length * right.length > MAX_TEXTS)) return undefined;
   if (node.type === 'LogicalExpression' && node.operator === '&&') return right;
   return isChoice ? [...left, ...right] : left.flatMap((start) => right.map((end) => start + end));
 }

@@ -29,7 +29,7 @@ export function expressionsIn(source: SourceText): SourceText[] {
 }
 
 /** What is left of a text without them. */
-export function textAround(source: SourceText): SourceText[] {
+export function textOutsideExpressions(source: SourceText): SourceText[] {
   return splitAtExpressions(source).filter((_, index) => index % 2 === 0);
 }
 
@@ -69,6 +69,6 @@ export function scanFilters(expression: SourceText, extras: Omit<PlainFields, 'i
     const texts = operand && possibleTexts(operand);
     if (operand && !texts)
       expression.warn('dynamic-message', 'This expression can give too many texts to extract. Split it.', match.index);
-    for (const id of new Set(texts)) if (id.trim()) expression.found({ ...extras, id }, text.search(/\S/));
+    for (const id of new Set(texts)) if (id.trim()) expression.recordMessage({ ...extras, id }, text.search(/\S/));
   }
 }

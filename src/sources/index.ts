@@ -43,9 +43,9 @@ export function scanSource(
   else if (kind === 'pug') scanPug(source);
   else if (kind === 'xml') scanTemplate(source, 'xml');
   else {
-    const outline = parseTemplate(source);
-    scanInlineScripts(source, outline);
-    if (settings.raw) scanTemplate(source, 'xhtml', outline);
+    const tree = parseTemplate(source);
+    scanInlineScripts(source, tree);
+    if (settings.raw) scanTemplate(source, 'xhtml', tree);
     else if (!isPageOfSite) {
       const page = scanPage(text, { path: file, file, settings, strings }, settings.auto);
       for (const occurrence of page.occurrences()) source.findings.occurrences.push(occurrence);

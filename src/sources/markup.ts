@@ -6,7 +6,7 @@ import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
 import { MarkLexer } from '../page/parse/mark-lexer.js';
 import { afterName, attributeRange, type Element, type Node, type SourceTree } from '../page/parse/nodes.js';
 import { parseMarkup } from '../page/parse/source-tree.js';
-import { expressionsIn, scanFilters, textAround } from './filters.js';
+import { expressionsIn, scanFilters, textOutsideExpressions } from './filters.js';
 import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { SourceText } from './source-text.js';
 
@@ -57,9 +57,9 @@ function decoded(source: SourceText): SourceText {
 export function scanTemplate(
   source: SourceText,
   syntax: 'xhtml' | 'xml' = 'xhtml',
-  outline = parseTemplate(source, syntax),
+  tree = parseTemplate(source, syntax),
 ): void {
-  for (const element of outline.elements) {
+  for (const element of tree.elements) {
     const extras = extrasOf(source, element);
     const isMarked =
       scanAttributes(source, element, syntax === 'xml') || source.settings.attributes.includes(element.name);
@@ -67,7 +67,7 @@ export function scanTemplate(
       source.syntaxError(`This message nests more than ${source.settings.nesting} levels deep`, element.start);
     else if (isMarked) {
       const html = element.children
-        .map((node) => respell(source, node))
+        .map((node) => serializeLikeEasygettext(source, node))
         .join('')
         .replace(/\r\n?/g, '\n');
       const id = (
@@ -80,7 +80,7 @@ export function scanTemplate(
             )
           : html
       ).trim();
-      if (id) source.found({ ...extras, id }, element.contentStart);
+      if (id) source.recordMessage({ ...extras, id }, element.contentStart);
     }
 
     const isTemplateScript = element.name === 'script' && /template|html/.test(typeOf(element));
@@ -117,14 +117,14 @@ function scanAttributes(source: SourceText, element: Element, isXml: boolean): b
   let marksContent = false;
   for (const { name } of element.attributes) {
     const value = valueOf(source, element, name);
-    const isChosen = source.settings.attributes.includes(name.replace(/^data-/, ''));
+    const isMarkingAttribute = source.settings.attributes.includes(name.replace(/^data-/, ''));
     if (!value) continue;
     const { text } = decoded(value);
-    if (isChosen && /^(?:no|false)$/i.test(text)) continue;
+    if (isMarkingAttribute && /^(?:no|false)$/i.test(text)) continue;
     // XML has no bare attributes. There, a chosen attribute that has text holds a message.
-    const holdsText = isXml && isChosen && !['', 'yes', 'true', name].includes(text);
-    marksContent ||= isChosen && !holdsText;
-    if (holdsText && expressionsIn(value).length === 0) value.found({ id: text, context, comment }, 0);
+    const holdsText = isXml && isMarkingAttribute && !['', 'yes', 'true', name].includes(text);
+    marksContent ||= isMarkingAttribute && !holdsText;
+    if (holdsText && expressionsIn(value).length === 0) value.recordMessage({ id: text, context, comment }, 0);
     else scanCode(value, { context, comment }, holdsText);
     if (/^(?:[:@#]|v-)/.test(name)) scanSnippet(decoded(value));
   }
@@ -132,22 +132,22 @@ function scanAttributes(source: SourceText, element: Element, isXml: boolean): b
 }
 
 /** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
-function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, takesAllStrings: boolean): void {
-  if (source.settings.hasBareFilters) for (const text of textAround(source)) scanFilters(text, extras);
+function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, extractsAllStrings: boolean): void {
+  if (source.settings.hasBareFilters) for (const text of textOutsideExpressions(source)) scanFilters(text, extras);
   for (const expression of expressionsIn(source)) {
     const count = source.findings.occurrences.length;
     scanFilters(expression, extras);
     scanSnippet(decoded(expression));
-    if (!takesAllStrings || source.findings.occurrences.length > count) continue;
+    if (!extractsAllStrings || source.findings.occurrences.length > count) continue;
     for (const match of expression.text.matchAll(/(["']|&quot;)((?:(?!\1)[^\\]|\\.)*)\1/gs)) {
       const id = (match[2] ?? '').replace(/\\(["'\\])/g, '$1');
-      if (/\p{L}/u.test(id)) expression.found({ ...extras, id }, match.index);
+      if (/\p{L}/u.test(id)) expression.recordMessage({ ...extras, id }, match.index);
     }
   }
 }
 
 /** Spells tags as easygettext does: one space before each attribute, double quotes, and `<name/>` when empty. */
-function respell(source: SourceText, node: Node): string {
+function serializeLikeEasygettext(source: SourceText, node: Node): string {
   const { text } = source;
   if (node.kind !== 'element') return text.slice(node.start, node.end);
   const name = text.slice(node.start + 1, afterName(node));
@@ -161,5 +161,5 @@ function respell(source: SourceText, node: Node): string {
   if (VOID_ELEMENTS.has(node.name) && !node.tag.selfClosing) return `${start}>`;
   return node.children.length === 0
     ? `${start}/>`
-    : `${start}>${node.children.map((child) => respell(source, child)).join('')}</${name}>`;
+    : `${start}>${node.children.map((child) => serializeLikeEasygettext(source, child)).join('')}</${name}>`;
 }

@@ -58,8 +58,8 @@ export function scanScript(source: SourceText, language: string): File | undefin
 /** Finds the calls in a template's expression or event handler, whose language may be more than JavaScript. */
 export function scanSnippet(source: SourceText): void {
   if (!mayHaveCalls(source)) return;
-  const loopless = source.text.replace(/^[\s\w$,(){}[\]]+\s(?:in|of)\s/, '');
-  for (const code of [source.text, `(${loopless})`]) {
+  const withoutLoopVariables = source.text.replace(/^[\s\w$,(){}[\]]+\s(?:in|of)\s/, '');
+  for (const code of [source.text, `(${withoutLoopVariables})`]) {
     const parsed = parseScript(code, 'ts');
     if ('reason' in parsed) continue;
     scanCalls(code === source.text ? source : source.derive(code), parsed);
@@ -88,8 +88,8 @@ function scanCalls(source: SourceText, file: File): void {
       // A note is for the next message, unless a statement ends or a blank line comes first.
       if (!/;|\n\s*\n/.test(source.text.slice(note.end, start))) comments.push(note.text);
     }
-    const message = readCall(source, name, signature ? byRoles(call, signature) : byShape(call));
-    if (message) source.found({ ...message, comment: comments.join('\n') }, start);
+    const message = readCall(source, name, signature ? argumentsBySignature(call, signature) : argumentsOfI18n(call));
+    if (message) source.recordMessage({ ...message, comment: comments.join('\n') }, start);
   }
 }
 
@@ -147,14 +147,14 @@ function calleeName(callee: Node, depth = 0): string {
 
 type Arguments = Partial<Record<ArgumentRole, Node>> & { call: Call };
 
-function byRoles(call: Call, signature: Signature): Arguments {
-  const found: Arguments = { call };
-  signature.forEach((role, index) => role && call.arguments[index] && (found[role] = call.arguments[index]));
-  return found;
+function argumentsBySignature(call: Call, signature: Signature): Arguments {
+  const result: Arguments = { call };
+  signature.forEach((role, index) => role && call.arguments[index] && (result[role] = call.arguments[index]));
+  return result;
 }
 
 /** `i18n(singular, plural?, { context })` */
-function byShape(call: Call): Arguments {
+function argumentsOfI18n(call: Call): Arguments {
   const [id, second, third] = call.arguments.map(unwrap);
   const hasPlural = third !== undefined || constantText(second) !== undefined;
   const options = hasPlural ? third : second;

@@ -37,7 +37,7 @@ export class SourceText {
   }
 
   /** Notes a message whose id is as written, and whose translations the HTML grammar does not judge. */
-  found({ id, context = '', plural = '', comment = '' }: PlainFields, offset: number): void {
+  recordMessage({ id, context = '', plural = '', comment = '' }: PlainFields, offset: number): void {
     if (id.trim() === '')
       this.warn(
         'empty-mark',

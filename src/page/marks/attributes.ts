@@ -50,31 +50,31 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const urls = urlAttribute(element, name);
     const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
     if (!range) continue;
-    const place = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
+    const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
     // An id must not depend on the path that the site is served under.
     const { basePath } = scan.settings;
     const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
-    const slotCount = scan.sheet.size;
+    const slotCount = scan.slots.size;
     const messageCount = scan.findings.messages.length;
     if (isMessage || mayHoldMarks) {
       const inner = {
         ...scope,
         isMarked: isMessage,
-        place,
+        escaping,
         keepsSpace: false,
-        mark: undefined,
+        markContent: undefined,
         isUrl: urls !== undefined,
       };
       const marked = { start: range.value.start + prefix.length, end: range.value.end };
-      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, place), inner, isNamed);
+      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, escaping), inner, isNamed);
     }
     const messages = scan.findings.messages.slice(messageCount).map(({ message }) => message);
     if (messages.length > 0 && (runsCode(element, name) || (urls && unsafeScheme(value)))) {
       const message = `A translation in ${name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
       scan.error('unsafe-place', message, range.start);
     }
-    if (scan.sheet.size > slotCount) addFilledValue(scan, range, place, urls && { ...urls, prefix }, messages);
-    else if (urls) addUrls(scan, range.value, urls, place);
+    if (scan.slots.size > slotCount) addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages);
+    else if (urls) addUrls(scan, range.value, urls, escaping);
   }
 }
 
@@ -82,18 +82,18 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
 function addFilledValue(
   scan: Scan,
   { value, quote }: AttributeRange,
-  place: EscapeContext,
+  escaping: EscapeContext,
   urls: (UrlAttribute & { prefix: string }) | undefined,
   messages: Message[],
 ): void {
   if (quote && !urls) return;
-  const { sheet, source } = scan;
+  const { slots, source } = scan;
   const render = (rendering: Rendering, slot: Slot): string => {
     const prefix = urls?.prefix ?? '';
-    let text = sheet.render(value.start + prefix.length, value.end, rendering, slot);
+    let text = slots.render(value.start + prefix.length, value.end, rendering, slot);
     if (/^\/(?!\/)/.test(text)) text = prefix + text;
     if (urls) {
-      let decoded = place.decode(text);
+      let decoded = escaping.decode(text);
       // Each translation was checked, but two of them, or one and its placeholders, can still join into a scheme.
       const scheme =
         messages.length > 0 &&
@@ -108,24 +108,24 @@ function addFilledValue(
         rendering.diagnostics.push(
           warning('invalid-translation', message, match ? locationOf(match) : scan.locate(value.start)),
         );
-        text = sheet.render(
+        text = slots.render(
           value.start,
           value.end,
           { ...rendering, translator: rendering.translator.withoutCatalogs() },
           slot,
         );
-        decoded = place.decode(text);
+        decoded = escaping.decode(text);
       }
       const rewritten = rewriteUrls(scan, decoded, urls, rendering);
-      if (rewritten !== decoded) text = place.escape(rewritten);
+      if (rewritten !== decoded) text = escaping.escape(rewritten);
     }
     return quote || text === source.slice(value.start, value.end) ? text : `"${text.replaceAll('"', '&quot;')}"`;
   };
-  sheet.add(value, render, LAYERS.attribute);
+  slots.add(value, render, LAYERS.attribute);
 }
 
 /** Removes attributes with the space before them, unless that space keeps their neighbours apart. */
-export function removeAttributes({ source, sheet }: Scan, element: Element, names: readonly string[]): void {
+export function removeAttributes({ source, slots }: Scan, element: Element, names: readonly string[]): void {
   for (const name of names) {
     const range = attributeRange(source, element, name);
     if (!range) continue;
@@ -136,6 +136,6 @@ export function removeAttributes({ source, sheet }: Scan, element: Element, name
       next === '>' ||
       isSpace(source.charCodeAt(range.end)) ||
       (next === '/' && (followsQuote || element.attributes.length === 1));
-    sheet.add({ start: isSafe ? start : range.start, end: range.end }, '');
+    slots.add({ start: isSafe ? start : range.start, end: range.end }, '');
   }
 }

@@ -19,7 +19,7 @@ export interface ElementState {
   /** It is in another language than the page. */
   isQuotation: boolean;
   /** Its content is taken care of, as part of a message or as a value. */
-  isTaken: boolean;
+  isConsumed: boolean;
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {
@@ -33,26 +33,26 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
     : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
-  let { place } = outer;
-  if (name === 'foreignobject') place = HTML_TEXT;
-  else if (place === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) place = TEXT_WITHOUT_TAGS;
+  let { escaping } = outer;
+  if (name === 'foreignobject') escaping = HTML_TEXT;
+  else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
 
   let scope = outer;
-  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || place !== outer.place) {
+  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping) {
     scope = {
       isMarked,
       keepsSpace,
-      place,
+      escaping,
       isUrl: outer.isUrl,
-      mark: isExplicit ? shortContent(element) : outer.mark,
+      markContent: isExplicit ? contentIfShort(element) : outer.markContent,
       context: marking?.context || (isExplicit ? '' : outer.context),
       comment: marking?.comment || (isExplicit ? '' : outer.comment),
-      placeholders: marking ? overlay(marking.placeholders, outer.placeholders) : outer.placeholders,
+      placeholders: marking ? mergePlaceholders(marking.placeholders, outer.placeholders) : outer.placeholders,
     };
   }
   const standsAlone =
     !!marking && isExplicit && (!!marking.context || marking.count !== undefined || marking.plural !== undefined);
-  return { marking, scope, marksAttributes, standsAlone, isQuotation, isTaken: false };
+  return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false };
 }
 
 /** Documentation generators set signatures and literals in plain elements, and tell them only by class. */
@@ -76,11 +76,11 @@ export function isIconFont(element: Element): boolean {
 
 const LONGEST_RAW_ID = 4000;
 
-function shortContent({ contentStart: start, contentEnd: end }: Element): Range | undefined {
+function contentIfShort({ contentStart: start, contentEnd: end }: Element): Range | undefined {
   return end - start > LONGEST_RAW_ID ? undefined : { start, end };
 }
 
-function overlay(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {
+function mergePlaceholders(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {
   if (inner.length === 0) return outer;
   return [...inner, ...outer.filter(({ token }) => !findPlaceholder(inner, token))];
 }

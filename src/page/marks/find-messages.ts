@@ -3,20 +3,20 @@ import { attributeValue } from '../../message/message.js';
 import { cutAtBlocks } from '../../message/raw-id.js';
 import type { ElementState } from './element-state.js';
 import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
-import { type Element, isBlank, isNothing, type Node } from '../parse/nodes.js';
+import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
 import type { Scan } from '../slots/scan.js';
-import { hasOwnWords, type SentenceContext, take } from './sentence.js';
+import { hasOwnWords, type SentenceContext, consume } from './sentence.js';
 
 /** Turns the content of a marked element into messages. `statesOf` reads the marking of a plural given as an attribute. */
-export function findMessages(element: Element, context: SentenceContext, statesOf: StatesOf): void {
+export function findMessages(element: Element, context: SentenceContext, readElements: ReadElements): void {
   const { scan, scope, states, isExplicit } = context;
   const marking = states[element.index]?.marking;
   if (element.mark === 'n') {
     findTagPlural(element, context);
   } else if (isExplicit && marking?.plural !== undefined) {
-    findAttributePlural(element, marking.plural, context, statesOf);
+    findAttributePlural(element, marking.plural, context, readElements);
   } else if (isExplicit && !element.children.some(breaksSentence)) {
     if (isTooDeep(element.children, context)) return;
     const source = readPhrase(element.children, context);
@@ -32,9 +32,9 @@ export function findMessages(element: Element, context: SentenceContext, statesO
   }
 }
 
-export type StatesOf = (
+export type ReadElements = (
   scan: Scan,
-  outline: ReturnType<typeof parseMarkup>,
+  tree: ReturnType<typeof parseMarkup>,
   scope: SentenceContext['scope'],
 ) => ElementState[];
 
@@ -51,16 +51,20 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
   const source = readPhrase(run, context);
   if (!source) return;
   const { scan, scope } = context;
-  const raw = scope.mark && scan.source.slice(scope.mark.start, scope.mark.end);
+  const raw = scope.markContent && scan.source.slice(scope.markContent.start, scope.markContent.end);
   const piece =
     raw === undefined
       ? undefined
-      : pieceAt(raw, (run[0]?.start ?? 0) - (scope.mark?.start ?? 0), (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0));
+      : rawPieceIndex(
+          raw,
+          (run[0]?.start ?? 0) - (scope.markContent?.start ?? 0),
+          (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0),
+        );
   addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
 }
 
 /** Other tools take a mark with blocks as one message. A run that fills the space between two of their tags is a piece of it. */
-function pieceAt(raw: string, start: number, length: number): number | undefined {
+function rawPieceIndex(raw: string, start: number, length: number): number | undefined {
   let offset = 0;
   for (const [index, piece] of cutAtBlocks(raw).entries()) {
     if (offset === start && piece.length === length) return index;
@@ -83,7 +87,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
   const pending = deep ? [deep] : [];
   for (const node of pending) {
     if (node.kind !== 'element') continue;
-    take(node, context);
+    consume(node, context);
     for (const child of node.children) pending.push(child);
   }
   return deep !== undefined;
@@ -91,7 +95,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
 
 function readForm(element: Element, context: SentenceContext): Form | undefined {
   const { scan } = context;
-  take(element, context);
+  consume(element, context);
   if (isTooDeep(element.children, context)) return undefined;
   const block = element.children.find(breaksSentence);
   const source = block ? undefined : readPhrase(element.children, context);
@@ -103,22 +107,22 @@ function readForm(element: Element, context: SentenceContext): Form | undefined 
 
 function findTagPlural(element: Element, context: SentenceContext): void {
   const { scan, scope, states } = context;
-  const typed = states[element.index]?.marking?.count;
-  const count = parseNumber(typed ?? '');
-  const shown = element.children.filter((node) => !isNothing(scan.source, node));
-  const formNamed = (mark: string): Element | undefined =>
-    shown.find((node): node is Element => node.kind === 'element' && node.mark === mark);
-  const [singularTag, pluralTag] = [formNamed('singular'), formNamed('plural')];
+  const countText = states[element.index]?.marking?.count;
+  const count = parseNumber(countText ?? '');
+  const children = element.children.filter((node) => !isBlankOrComment(scan.source, node));
+  const findForm = (mark: string): Element | undefined =>
+    children.find((node): node is Element => node.kind === 'element' && node.mark === mark);
+  const [singularTag, pluralTag] = [findForm('singular'), findForm('plural')];
   // Markdown can put a line break between the forms.
-  const extra = shown.some(
+  const hasOtherContent = children.some(
     (node) => node !== singularTag && node !== pluralTag && !(node.kind === 'element' && node.name === 'br'),
   );
   if (count === undefined) {
     const hint = attributeValue(element, 'num') === undefined ? '' : ', with the #';
-    const fault = typed === undefined ? 'has no count' : `has the count "${typed}", which is not a number`;
+    const fault = countText === undefined ? 'has no count' : `has the count "${countText}", which is not a number`;
     scan.error('bad-plural', `<${element.name}> ${fault}. Give it one as in #num=4${hint}.`, element.start);
   }
-  if (!singularTag || !pluralTag || extra) {
+  if (!singularTag || !pluralTag || hasOtherContent) {
     scan.error(
       'bad-plural',
       `<${element.name}> must hold one <l10n:singular> and one <l10n:plural>, and nothing else.`,
@@ -131,13 +135,18 @@ function findTagPlural(element: Element, context: SentenceContext): void {
     addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope);
 }
 
-function findAttributePlural(element: Element, text: string, context: SentenceContext, statesOf: StatesOf): void {
+function findAttributePlural(
+  element: Element,
+  text: string,
+  context: SentenceContext,
+  readElements: ReadElements,
+): void {
   const { scan, scope, states } = context;
   const inner = scan.within(text, element.start);
-  const outline = parseMarkup(text, inner.lexer, 'html');
+  const tree = parseMarkup(text, inner.lexer, 'html');
   const singular = readForm(element, context);
-  const plural = readForm(outline.root, { ...context, scan: inner, states: statesOf(inner, outline, scope) });
-  inner.sheet.seal();
+  const plural = readForm(tree.root, { ...context, scan: inner, states: readElements(inner, tree, scope) });
+  inner.slots.seal();
   const count = parseNumber(states[element.index]?.marking?.count ?? '');
   if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
 }

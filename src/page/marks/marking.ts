@@ -99,7 +99,7 @@ function readMarkValue(element: Element, words: readonly string[], marking: Mark
   if (named.length === 0 || others.length < words.length) marking.content = true;
 }
 
-function readTag(element: Element, taken?: ReadonlyMap<string, Role>): Marking {
+function readTag(element: Element, markingAttributes?: ReadonlyMap<string, Role>): Marking {
   const marking = blankMarking();
   marking.content = true;
   const hashIsOptional = element.name.startsWith('l10n-');
@@ -109,7 +109,7 @@ function readTag(element: Element, taken?: ReadonlyMap<string, Role>): Marking {
     else if (option === 'num' && element.mark === 'n') {
       marking.count = value;
       marking.placeholders.push(...countPlaceholders(value, hashIsOptional ? ['%#num%', '%num%'] : ['%#num%']));
-    } else if (!taken?.has(name)) marking.placeholders.push({ token: `%${name}%`, value, isCount: false });
+    } else if (!markingAttributes?.has(name)) marking.placeholders.push({ token: `%${name}%`, value, isCount: false });
   }
   return marking;
 }

@@ -2,20 +2,20 @@ import type { PhraseElement, Placeholder, Range } from '../../message/message.js
 import { collapseSpace, isLineBreak, type Part, spell, trimSpace, withoutControls } from '../../message/parts.js';
 import { findPlaceholder } from '../../message/placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
-import { coreOf, roleOf, type SentenceContext, take, visibleTextOf } from './sentence.js';
+import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
 
 /** Reads inline content as a phrase. Its id is a stored format: a change here orphans translations. */
 export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
-  const { nodes, outside } = coreOf(content, context);
+  const { nodes, outside } = trimSentence(content, context);
   const [first] = nodes;
   const last = nodes.at(-1);
   if (!first || !last) return undefined;
-  const { source, sheet } = context.scan;
+  const { source, slots } = context.scan;
   const builder = new PhraseBuilder(context);
-  for (const element of outside) builder.absorb(element);
+  for (const element of outside) builder.addNoteOf(element);
   builder.addAll(nodes);
-  const outsideElements = context.isExplicit || context.scope.mark ? [...outside, ...builder.merged] : [];
+  const outsideElements = context.isExplicit || context.scope.markContent ? [...outside, ...builder.merged] : [];
   return {
     start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
     end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,
@@ -23,22 +23,22 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
       id: builder.finish(),
       elements: builder.elements,
       outside: outsideElements.map((element) =>
-        describe(element, context.states[element.index]?.isTaken ? 'pair' : 'whole', ''),
+        toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', ''),
       ),
       placeholders: builder.placeholders,
     },
-    sheet,
+    slots,
     comments: builder.comments,
     padding: [
       builder.startsWithSpace && first.kind !== 'text' ? ' ' : '',
-      builder.owesSpace && last.kind !== 'text' ? ' ' : '',
+      builder.hasPendingSpace && last.kind !== 'text' ? ' ' : '',
     ],
     hasText: builder.hasText,
     notes: builder.notes,
   };
 }
 
-function describe(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
+function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
   const { start, contentStart, contentEnd, end } = element;
   const image =
     element.name === 'picture'
@@ -58,30 +58,30 @@ class PhraseBuilder {
   hasText = false;
   private readonly parts: Part[] = [];
   /** White space is held back until the next word, so that it lands outside the tags around that word. */
-  owesSpace = false;
+  hasPendingSpace = false;
   startsWithSpace = false;
-  private filters = 0;
+  private filterCount = 0;
 
   constructor(private readonly context: SentenceContext) {
     this.placeholders = context.scope.placeholders;
   }
 
   /** Takes over the note of a mark that became part of the phrase. */
-  absorb(element: Element): void {
+  addNoteOf(element: Element): void {
     const state = this.context.states[element.index];
-    if (state?.isTaken && state.marking?.comment) this.notes.push(state.marking.comment);
+    if (state?.isConsumed && state.marking?.comment) this.notes.push(state.marking.comment);
   }
 
   addAll(nodes: readonly Node[]): void {
     const { scan, scope } = this.context;
     for (const node of nodes) {
       if (node.kind === 'element') this.addElement(node);
-      else if (node.kind === 'text') this.addText(scope.place.decode(scan.source.slice(node.start, node.end)));
+      else if (node.kind === 'text') this.addText(scope.escaping.decode(scan.source.slice(node.start, node.end)));
       else if (node.kind === 'cdata') this.addText(cdataText(scan.source, node));
       else if (node.kind === 'placeholder') this.addPlaceholder(node.placeholder);
       else if (node.kind === 'marker') this.addPlaceholder({ token: `%${node.key}%`, value: node, isCount: false });
       else if (node.kind === 'filter')
-        this.addPlaceholder({ token: `%text${++this.filters}%`, value: node, isCount: false });
+        this.addPlaceholder({ token: `%text${++this.filterCount}%`, value: node, isCount: false });
       else this.comments.push(node);
     }
   }
@@ -103,21 +103,21 @@ class PhraseBuilder {
     const text = withoutControls(typed);
     const spaced = this.context.scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
     const words = this.context.scope.keepsSpace ? spaced : trimSpace(spaced);
-    if (words !== spaced && spaced.startsWith(' ')) this.owesSpace = true;
+    if (words !== spaced && spaced.startsWith(' ')) this.hasPendingSpace = true;
     if (words === '') return;
     this.hasText ||= trimSpace(words) !== '';
-    this.addShown(words);
-    this.owesSpace = words !== spaced && spaced.endsWith(' ');
+    this.addVisible(words);
+    this.hasPendingSpace = words !== spaced && spaced.endsWith(' ');
   }
 
-  private addShown(part: Part): void {
-    if (this.owesSpace) {
+  private addVisible(part: Part): void {
+    if (this.hasPendingSpace) {
       let index = this.parts.length;
       while (isTag(this.parts[index - 1], 'open')) index--;
       const previous = this.parts[index - 1];
       if (previous === undefined) this.startsWithSpace = true;
       else if (!isBreak(previous) && !isBreak(part)) this.insertText(index, ' ');
-      this.owesSpace = false;
+      this.hasPendingSpace = false;
     }
     if (typeof part === 'string') this.insertText(this.parts.length, part);
     else this.parts.push(part);
@@ -140,30 +140,30 @@ class PhraseBuilder {
         break;
       placeholder = { ...typed, token: `${typed.token.slice(0, -1)}${number}%` };
     }
-    this.addShown({ kind: 'placeholder', placeholder });
+    this.addVisible({ kind: 'placeholder', placeholder });
   }
 
   private addElement(node: Element): void {
     const role = roleOf(node, this.context);
-    if (role === 'word' || role === 'decor') {
+    if (role === 'word' || role === 'decoration') {
       const text = role === 'word' ? visibleTextOf(node.children, this.context, 200) : '';
-      this.addWhole(describe(node, 'whole', trimSpace(collapseSpace(text))));
+      this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text))));
       return;
     }
-    take(node, this.context);
-    this.absorb(node);
+    consume(node, this.context);
+    this.addNoteOf(node);
     if (role === 'merged') {
       this.merged.push(node);
       this.addAll(node.children);
     } else if (role === 'code') {
       const text = collapseSpace(withoutControls(visibleTextOf(node.children, this.context))).normalize();
       this.hasText = true;
-      this.owesSpace ||= text.startsWith(' ');
+      this.hasPendingSpace ||= text.startsWith(' ');
       const isOff = this.context.states[node.index]?.marking?.content === false;
-      this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
-      this.owesSpace = text.endsWith(' ');
+      this.addWhole({ ...toPhraseElement(node, 'code', trimSpace(text)), isOff });
+      this.hasPendingSpace = text.endsWith(' ');
     } else {
-      const element = describe(node, 'pair', '');
+      const element = toPhraseElement(node, 'pair', '');
       this.elements.push(element);
       this.parts.push({ kind: 'open', element });
       this.addAll(node.children);
@@ -179,7 +179,7 @@ class PhraseBuilder {
       element.end = spaceAfter(source, element.end);
     }
     this.elements.push(element);
-    this.addShown({ kind: 'whole', element });
+    this.addVisible({ kind: 'whole', element });
   }
 }
 

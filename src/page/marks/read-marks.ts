@@ -9,7 +9,7 @@ import { addDate, addNumber } from '../slots/formatted-values.js';
 import { jsonStrings } from '../parse/json-strings.js';
 import { addKey, classKey } from '../slots/keys.js';
 import { checkMark } from './mark-checks.js';
-import { type Element, isBlank, isNothing, type Node } from '../parse/nodes.js';
+import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
 import { type MarkedTree, parseText } from '../parse/source-tree.js';
 import { BARE_TEXT, JSON_STRING } from '../parse/escape-context.js';
 import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
@@ -19,12 +19,12 @@ import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
 /** Turns every mark and URL of an outline into slots. `isExplicit` says that its root is marked itself. */
-export function readMarks(scan: Scan, outline: MarkedTree, scope: Scope, isExplicit = false): void {
-  const states = readElements(scan, outline, scope);
+export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit = false): void {
+  const states = readElements(scan, tree, scope);
   // Outer elements come first, and take those that are part of their sentences.
-  for (const element of outline.elements) {
+  for (const element of tree.elements) {
     const state = states[element.index];
-    if (!state?.scope.isMarked || state.isTaken || (element.mark && !element.isClosed)) continue;
+    if (!state?.scope.isMarked || state.isConsumed || (element.mark && !element.isClosed)) continue;
     const context = {
       scan,
       states,
@@ -36,22 +36,22 @@ export function readMarks(scan: Scan, outline: MarkedTree, scope: Scope, isExpli
 }
 
 /** Works out what each element inherits, and adds all slots other than the sentences. */
-function readElements(scan: Scan, outline: MarkedTree, scope: Scope): ElementState[] {
-  for (const { name, start, end } of outline.strayMarks) {
-    if (scan.findings.isExcerpt) scan.sheet.add({ start, end }, '');
+function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementState[] {
+  for (const { name, start, end } of tree.strayMarks) {
+    if (scan.findings.isExcerpt) scan.slots.add({ start, end }, '');
     else scan.error('unopened-mark', `</${name}> closes nothing. Remove it, or open it in the same element.`, start);
   }
   const states: ElementState[] = [];
   let replacedUntil = -1;
-  for (const element of outline.elements) {
+  for (const element of tree.elements) {
     const state = stateOf(element, states[element.parent?.index ?? -1]?.scope ?? scope, scan);
     states.push(state);
     if (element.start < replacedUntil) {
-      state.isTaken = true;
+      state.isConsumed = true;
       continue;
     }
     if (readElement(scan, element, state)) {
-      state.isTaken = true;
+      state.isConsumed = true;
       replacedUntil = element.contentEnd;
     } else readContent(scan, element, state.scope);
   }
@@ -75,7 +75,7 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
         start,
       );
     }
-    (mark === 'date' ? addDate : addNumber)(scan, element, scope.place);
+    (mark === 'date' ? addDate : addNumber)(scan, element, scope.escaping);
     return true;
   }
 
@@ -87,7 +87,7 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
       start,
     );
     // Its content stays as it is for the framework that will render it.
-    scan.sheet.add(
+    scan.slots.add(
       { start: element.contentStart, end: element.contentEnd },
       scan.source.slice(element.contentStart, element.contentEnd),
       LAYERS.attribute,
@@ -115,7 +115,7 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
     return true;
   }
   const isLeft = scan.findings.messages.length === messageCount && !scan.findings.isExcerpt;
-  if (marking?.content && isLeft && element.children.every((node) => isNothing(scan.source, node))) {
+  if (marking?.content && isLeft && element.children.every((node) => isBlankOrComment(scan.source, node))) {
     scan.warn(
       'empty-mark',
       `This marked <${name}> has no text, so there is nothing to translate. Fill it, or remove the mark.`,
@@ -125,9 +125,13 @@ function readElement(scan: Scan, element: Element, state: ElementState): boolean
   return false;
 }
 
-function removeTags({ sheet }: Scan, { name, start, contentStart, contentEnd, end }: Element, { place }: Scope): void {
-  sheet.addInText({ start, end: contentStart }, place, name === 'br' ? ' ' : '');
-  if (end > contentEnd) sheet.addInText({ start: contentEnd, end }, place, '');
+function removeTags(
+  { slots }: Scan,
+  { name, start, contentStart, contentEnd, end }: Element,
+  { escaping }: Scope,
+): void {
+  slots.addInText({ start, end: contentStart }, escaping, name === 'br' ? ' ' : '');
+  if (end > contentEnd) slots.addInText({ start: contentEnd, end }, escaping, '');
 }
 
 function readContent(scan: Scan, element: Element, scope: Scope): void {
@@ -147,7 +151,7 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
 }
 
 /** Cuts the placeholders out of a text node, and gives each its slot. */
-function withPlaceholders({ source, sheet }: Scan, node: Node, { placeholders, place }: Scope): Node[] {
+function withPlaceholders({ source, slots }: Scan, node: Node, { placeholders, escaping }: Scope): Node[] {
   if (node.kind !== 'text') return [node];
   let start = node.start;
   const pieces = source.slice(start, node.end).split(placeholderPattern(placeholders.map(({ token }) => token)));
@@ -155,7 +159,7 @@ function withPlaceholders({ source, sheet }: Scan, node: Node, { placeholders, p
     const range = { start, end: (start += piece.length) };
     const known = index % 2 === 1 ? findPlaceholder(placeholders, piece) : undefined;
     if (typeof known?.value !== 'string') return piece ? [{ kind: 'text', ...range }] : [];
-    sheet.addInText(range, place, place.escape(known.value));
+    slots.addInText(range, escaping, escaping.escape(known.value));
     return [{ kind: 'placeholder', ...range, placeholder: { ...known, token: piece.replace(/\s+/g, ' ') } }];
   });
 }

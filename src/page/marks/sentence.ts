@@ -2,7 +2,7 @@ import { withoutExpressions } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { CODE, traitsOf } from '../parse/element-kinds.js';
 import { type ElementState, isCodeLike, isIconFont } from './element-state.js';
-import { cdataText, type Element, isNothing, type Node } from '../parse/nodes.js';
+import { cdataText, type Element, isBlankOrComment, type Node } from '../parse/nodes.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
 /** What is needed to read inline content as one sentence. */
@@ -18,31 +18,31 @@ export interface SentenceContext {
  * What an element is to the sentence around it. `merged`: one of our tags, which vanishes. `word`: copied whole, and
  * read as a word. `decor`: copied whole, and shows no words. `code` and `pair`: as in an id.
  */
-export type Role = 'merged' | 'word' | 'decor' | 'code' | 'pair';
+export type Role = 'merged' | 'word' | 'decoration' | 'code' | 'pair';
 
 export function roleOf(element: Element, { states, isExplicit }: SentenceContext): Role {
   const { name, mark } = element;
   const state = states[element.index];
   const content = state?.marking?.content;
   if (!element.showsText || (traitsOf(name).isOpaque && name !== 'math'))
-    return mark === 't' || mark === 'x' ? 'merged' : 'decor';
-  if (isIconFont(element)) return 'decor';
+    return mark === 't' || mark === 'x' ? 'merged' : 'decoration';
+  if (isIconFont(element)) return 'decoration';
   // Sphinx gives every piece of code the class notranslate, and its sentences make no sense without the code.
   const isOffByClass = content === false && attributeValue(element, 'translate') === undefined;
   if (isOffByClass && CODE.has(name) && !element.holdsMark) return 'code';
-  if (state?.isTaken || content === false || name === 'math') return 'word';
+  if (state?.isConsumed || content === false || name === 'math') return 'word';
   if (content ? !isExplicit || state?.standsAlone : state?.isQuotation && !isExplicit) return 'word';
   if (mark) return 'merged';
   return CODE.has(name) && !element.holdsMark ? 'code' : 'pair';
 }
 
 /** The text that some nodes show, as typed. */
-export function visibleTextOf(nodes: readonly Node[], { scan, scope }: SentenceContext, most = Infinity): string {
+export function visibleTextOf(nodes: readonly Node[], { scan, scope }: SentenceContext, maxLength = Infinity): string {
   let text = '';
   const pending = nodes.toReversed();
-  for (let node = pending.pop(); node && text.length < most; node = pending.pop()) {
+  for (let node = pending.pop(); node && text.length < maxLength; node = pending.pop()) {
     if (node.kind === 'text' || node.kind === 'placeholder')
-      text += scope.place.decode(scan.source.slice(node.start, node.end));
+      text += scope.escaping.decode(scan.source.slice(node.start, node.end));
     else if (node.kind === 'element') for (const child of node.children.toReversed()) pending.push(child);
   }
   return text;
@@ -65,7 +65,7 @@ export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): b
   const { scan, scope } = context;
   let text = '';
   for (const node of nodes) {
-    if (node.kind === 'text') text += scope.place.decode(scan.source.slice(node.start, node.end));
+    if (node.kind === 'text') text += scope.escaping.decode(scan.source.slice(node.start, node.end));
     else if (node.kind === 'cdata') text += cdataText(scan.source, node);
     else if (node.kind !== 'comment') text += ' ';
   }
@@ -86,7 +86,7 @@ function isOrnament(element: Element, context: SentenceContext): boolean {
   );
 }
 
-export interface Core {
+export interface TrimmedSentence {
   /** Starts and ends with something that is read. */
   nodes: readonly Node[];
   /** The elements that were left outside, in source order. */
@@ -94,31 +94,31 @@ export interface Core {
 }
 
 /** Strips white space, comments and elements that show no words from both ends, and whatever wraps the rest. */
-export function coreOf(content: readonly Node[], context: SentenceContext): Core {
+export function trimSentence(content: readonly Node[], context: SentenceContext): TrimmedSentence {
   const outside: Element[] = [];
-  const isEdge = (node: Node): boolean => {
-    if (node.kind !== 'element') return isNothing(context.scan.source, node);
+  const isTrimmed = (node: Node): boolean => {
+    if (node.kind !== 'element') return isBlankOrComment(context.scan.source, node);
     const role = roleOf(node, context);
-    return role === 'decor' || (role === 'pair' && isOrnament(node, context));
+    return role === 'decoration' || (role === 'pair' && isOrnament(node, context));
   };
-  const dissolve = (node: Node): readonly Node[] => {
+  const unwrapMerged = (node: Node): readonly Node[] => {
     if (node.kind !== 'element' || roleOf(node, context) !== 'merged') return [node];
-    take(node, context);
+    consume(node, context);
     outside.push(node);
-    return node.children.flatMap(dissolve);
+    return node.children.flatMap(unwrapMerged);
   };
 
   let nodes = content;
   for (;;) {
-    if (nodes.some((node) => node.kind === 'element' && node.mark)) nodes = nodes.flatMap(dissolve);
-    const first = nodes.findIndex((node) => !isEdge(node));
-    const end = nodes.findLastIndex((node) => !isEdge(node)) + 1;
+    if (nodes.some((node) => node.kind === 'element' && node.mark)) nodes = nodes.flatMap(unwrapMerged);
+    const first = nodes.findIndex((node) => !isTrimmed(node));
+    const end = nodes.findLastIndex((node) => !isTrimmed(node)) + 1;
     nodes.forEach((node, index) => node.kind === 'element' && (index < first || index >= end) && outside.push(node));
     nodes = first < 0 ? [] : nodes.slice(first, end);
     const [only] = nodes;
     if (nodes.length !== 1 || only?.kind !== 'element' || roleOf(only, context) === 'word') break;
     if (isCodeLike(only) && !context.isExplicit) break;
-    take(only, context);
+    consume(only, context);
     outside.push(only);
     nodes = only.children;
   }
@@ -126,7 +126,7 @@ export function coreOf(content: readonly Node[], context: SentenceContext): Core
 }
 
 /** Makes an element's content part of the sentence, so that it is not read again by itself. */
-export function take(element: Element, { states }: SentenceContext): void {
+export function consume(element: Element, { states }: SentenceContext): void {
   const state = states[element.index];
-  if (state) state.isTaken = true;
+  if (state) state.isConsumed = true;
 }

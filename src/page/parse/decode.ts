@@ -9,12 +9,12 @@ const require: (id: 'html-encoding-sniffer') => typeof sniffHtmlEncoding = creat
 
 export const XML_DECLARATION = /^(\ufeff?<\?xml\s[^>]*?\bencoding\s*=\s*["'])([\w.:-]+)/;
 /** Nearly every page starts so, and needs no closer look. */
-const PLAINLY_UTF8 = /^(?:\s|<(?:!doctype|html|head)(?:[^<>"']|"[^<>"]*")*>)*<meta charset=["']?utf-8["'\s/>]/i;
+const EARLY_UTF8_META = /^(?:\s|<(?:!doctype|html|head)(?:[^<>"']|"[^<>"]*")*>)*<meta charset=["']?utf-8["'\s/>]/i;
 
 /** The encoding that a page declares in a `<meta>`, or else in an XML declaration. */
 function declaredEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('latin1', 0, 1024);
-  if (PLAINLY_UTF8.test(start)) return 'utf-8';
+  if (EARLY_UTF8_META.test(start)) return 'utf-8';
   const sniff = (part: Uint8Array): string | undefined =>
     require('html-encoding-sniffer')(part, { defaultEncoding: '' }) || undefined;
   const text = bytes.toString('latin1');

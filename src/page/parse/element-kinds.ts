@@ -69,7 +69,7 @@ export interface Traits {
   endsOthers: boolean;
 }
 
-const ENDS_ITS_LIKE = setOf('a button option optgroup rb rp rt');
+const ENDS_SAME_KIND = setOf('a button option optgroup rb rp rt');
 const NO_TRAITS: Traits = {
   isBlock: false,
   isOpaque: false,
@@ -79,7 +79,7 @@ const NO_TRAITS: Traits = {
   endsOthers: false,
 };
 const TRAITS = new Map(
-  [...BLOCKS, ...OPAQUE, ...VOID_ELEMENTS, ...SCOPE_LIMITS, ...ENDS_ITS_LIKE].map((name): [string, Traits] => [
+  [...BLOCKS, ...OPAQUE, ...VOID_ELEMENTS, ...SCOPE_LIMITS, ...ENDS_SAME_KIND].map((name): [string, Traits] => [
     name,
     {
       isBlock: BLOCKS.has(name),
@@ -87,7 +87,7 @@ const TRAITS = new Map(
       isVoid: VOID_ELEMENTS.has(name),
       isSpecial: isSpecial(name),
       limitsScope: SCOPE_LIMITS.has(name),
-      endsOthers: PARAGRAPH_ENDERS.has(name) || TABLE_PARTS.has(name) || ENDS_ITS_LIKE.has(name),
+      endsOthers: PARAGRAPH_ENDERS.has(name) || TABLE_PARTS.has(name) || ENDS_SAME_KIND.has(name),
     },
   ]),
 );

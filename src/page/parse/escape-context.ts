@@ -5,7 +5,7 @@ export interface EscapeContext {
   decode: (source: string) => string;
   escape: (text: string) => string;
   /** Whether a translator's `<b>` may stand here. */
-  takesTags: boolean;
+  allowsTags: boolean;
 }
 
 const REFERENCES: Readonly<Record<string, string>> = {
@@ -16,34 +16,34 @@ const REFERENCES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 };
 
-function escaping(characters: RegExp): (text: string) => string {
+function escaperFor(characters: RegExp): (text: string) => string {
   const everywhere = new RegExp(characters, 'g');
   return (text) =>
     characters.test(text) ? text.replace(everywhere, (character) => REFERENCES[character] ?? '') : text;
 }
 
-export const escapeText = escaping(/[&<>]/);
-export const escapeAttribute = escaping(/[&<>"]/);
+export const escapeText = escaperFor(/[&<>]/);
+export const escapeAttribute = escaperFor(/[&<>"]/);
 
 export const HTML_TEXT: EscapeContext = {
   decode: (source) => (source.includes('&') ? decodeHTML(source) : source),
   escape: escapeText,
-  takesTags: true,
+  allowsTags: true,
 };
 
 /** In `<title>`, `<textarea>`, `<option>`, SVG and XML. */
-export const TEXT_WITHOUT_TAGS: EscapeContext = { ...HTML_TEXT, takesTags: false };
+export const TEXT_WITHOUT_TAGS: EscapeContext = { ...HTML_TEXT, allowsTags: false };
 
 export const DOUBLE_QUOTED: EscapeContext = {
   decode: (source) => (source.includes('&') ? decodeHTMLAttribute(source) : source),
   escape: escapeAttribute,
-  takesTags: false,
+  allowsTags: false,
 };
 
-export const SINGLE_QUOTED: EscapeContext = { ...DOUBLE_QUOTED, escape: escaping(/[&<>']/) };
+export const SINGLE_QUOTED: EscapeContext = { ...DOUBLE_QUOTED, escape: escaperFor(/[&<>']/) };
 
 /** Text that nothing reads any further, such as a feed's title once it is decoded. */
-export const BARE_TEXT: EscapeContext = { decode: (source) => source, escape: (text) => text, takesTags: false };
+export const BARE_TEXT: EscapeContext = { decode: (source) => source, escape: (text) => text, allowsTags: false };
 
 const JSON_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
@@ -57,5 +57,5 @@ export const JSON_STRING: EscapeContext = {
   // Template engines escape for HTML here too, and the id must be the one that the text has in the body.
   decode: (source) => decodeHTMLStrict(unescapeJson(source)),
   escape: (text) => JSON.stringify(text).slice(1, -1).replaceAll('<', '\\u003c').replaceAll('>', '\\u003e'),
-  takesTags: false,
+  allowsTags: false,
 };

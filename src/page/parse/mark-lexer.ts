@@ -41,10 +41,12 @@ const compiled = new WeakMap<MarkSyntax, Patterns>();
 function patternsFor(syntax: MarkSyntax): Patterns {
   let patterns = compiled.get(syntax);
   if (!patterns) {
-    const spell = (delimiter: string): string =>
+    const delimiterPattern = (delimiter: string): string =>
       literal(delimiter).replace(/[<>]/g, (angle) => (angle === '<' ? LESS : GREATER));
-    const opens = syntax.markerDelimiters.map(([open]) => spell(open));
-    const markers = syntax.markerDelimiters.map(([open, close]) => `${spell(open)}([^<>^]{1,200}?)${spell(close)}`);
+    const opens = syntax.markerDelimiters.map(([open]) => delimiterPattern(open));
+    const markers = syntax.markerDelimiters.map(
+      ([open, close]) => `${delimiterPattern(open)}([^<>^]{1,200}?)${delimiterPattern(close)}`,
+    );
     const tag = `${LESS}(${SLASH})?(l10n[:-][\\w-]*|translate|i18n|get-text)|(?:<|\\\\u003c)(${SLASH})?(${INLINE_NAMES})`;
     const [open, close] = syntax.expressionDelimiters.map(literal);
     const filterStart = String.raw`${open}\s*(?:${literal(syntax.filterPrefix)}\s*)?`;
@@ -92,12 +94,12 @@ export class MarkLexer {
   }
 
   /** Gives `sink` the text and the marks of a range. */
-  lex({ start, end }: Range, place: EscapeContext, sink: MarkSink): void {
+  lex({ start, end }: Range, escaping: EscapeContext, sink: MarkSink): void {
     let position = start;
     const text = this.mayHoldMarks(start, end) ? this.source.slice(start, end) : '';
     for (const match of text ? text.matchAll(this.token) : []) {
       const at = start + match.index;
-      const emit = at >= position && this.read(match, at, end, place, sink);
+      const emit = at >= position && this.read(match, at, end, escaping, sink);
       if (!emit) continue;
       if (at > position) sink.add({ kind: 'text', start: position, end: at });
       position = emit();
@@ -110,7 +112,7 @@ export class MarkLexer {
     match: RegExpExecArray,
     start: number,
     limit: number,
-    place: EscapeContext,
+    escaping: EscapeContext,
     sink: MarkSink,
   ): (() => number) | undefined {
     const [whole, markSlash, markName, inlineSlash, inlineName, , constant, ...keys] = match;
@@ -120,22 +122,24 @@ export class MarkLexer {
       return end;
     };
     if (constant !== undefined) {
-      const text = place.decode(constant).replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
+      const text = escaping
+        .decode(constant)
+        .replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
       return text.trim() ? adding({ kind: 'filter', start, end, text }) : undefined;
     }
     const name = (markName ?? inlineName)?.toLowerCase();
     if (name === undefined) {
-      const key = tidyText(place.decode(keys.find(Boolean) ?? '')).replace(/\{([^{}]*)\}/g, '.$1');
+      const key = tidyText(escaping.decode(keys.find(Boolean) ?? '')).replace(/\{([^{}]*)\}/g, '.$1');
       return /[\p{L}\p{N}]/u.test(key) ? adding({ kind: 'marker', start, end, key }) : undefined;
     }
     // An escaped <translate> is far more likely prose about a tag than one of ours.
     const isOurs = markNamed(name) !== undefined && (name.startsWith('l10n') || whole.startsWith('<'));
-    if (!(markName ? isOurs : sink.isInMark() && !place.takesTags)) return undefined;
+    if (!(markName ? isOurs : sink.isInMark() && !escaping.allowsTags)) return undefined;
     const closes = (markSlash ?? inlineSlash) !== undefined;
-    const tag = this.readTag(name, start, end, limit, place);
+    const tag = this.readTag(name, start, end, limit, escaping);
     // A tag of ours that never ends is opened all the same, so that it is reported.
     if (!tag && (closes || !markName)) return undefined;
-    const found = tag ?? {
+    const tagOrName = tag ?? {
       start,
       end,
       name,
@@ -144,9 +148,9 @@ export class MarkLexer {
       isInText: true,
     };
     return () => {
-      if (closes) sink.close(name, found);
-      else sink.open(found);
-      return found.end;
+      if (closes) sink.close(name, tagOrName);
+      else sink.open(tagOrName);
+      return tagOrName.end;
     };
   }
 
@@ -156,14 +160,14 @@ export class MarkLexer {
     start: number,
     nameEnd: number,
     limit: number,
-    place: EscapeContext,
+    escaping: EscapeContext,
   ): StartTag | undefined {
     const rest = this.source.slice(nameEnd, Math.min(limit, nameEnd + LONGEST_TAG));
     let tries = 0;
     for (const match of rest.matchAll(TAG_END)) {
       const end = nameEnd + match.index + match[0].length;
       const tags: StartTag[] = [];
-      forEachStartTag(`<x${place.decode(rest.slice(0, match.index))}>`, (tag) => tags.push(tag));
+      forEachStartTag(`<x${escaping.decode(rest.slice(0, match.index))}>`, (tag) => tags.push(tag));
       if (tags[0]) return { ...tags[0], name, start, end, isInText: true };
       if (++tries === 20) break;
     }

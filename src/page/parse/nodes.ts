@@ -71,7 +71,7 @@ export function isBlank(source: string, { start, end }: Range): boolean {
 }
 
 /** Whether a node is white space or a comment. */
-export function isNothing(source: string, node: Node): boolean {
+export function isBlankOrComment(source: string, node: Node): boolean {
   return node.kind === 'comment' || (node.kind === 'text' && isBlank(source, node));
 }
 

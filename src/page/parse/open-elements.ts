@@ -17,7 +17,7 @@ interface Frame {
   element: Element;
   traits: Traits;
   /** The depths of the open elements of its name. */
-  namesakes: number[];
+  sameNameDepths: number[];
   scope: number;
   table: number;
   special: number;
@@ -28,7 +28,7 @@ interface Frame {
   /** Markers and escaped tags are only shown here. */
   isLiteral: boolean;
   /** Its end tag came while a block in it was open, so it ends with that block. */
-  isOverdue: boolean;
+  hasEarlyEndTag: boolean;
 }
 
 const HOLDS_HTML = new Set(['foreignobject', 'desc', 'title', 'mi', 'mo', 'mn', 'ms', 'mtext']);
@@ -39,7 +39,7 @@ const VALUE_MARKS = new Set(['date', 'number', 'switcher']);
  * every element is one range of the source, and our tags stay where their author put them.
  */
 export class OpenElements implements MarkSink {
-  readonly outline: SourceTree;
+  readonly tree: SourceTree;
   /** End tags of ours that close nothing. */
   readonly strayMarks: (Range & { name: string })[] = [];
   private top: Frame;
@@ -62,11 +62,11 @@ export class OpenElements implements MarkSink {
       isInText: false,
     };
     const root = createElement(tag, undefined, 0, isXml);
-    this.outline = { root, elements: [root], doctype: undefined };
+    this.tree = { root, elements: [root], doctype: undefined };
     this.top = {
       element: root,
       traits: traitsOf(''),
-      namesakes: [],
+      sameNameDepths: [],
       scope: 0,
       table: 0,
       special: 0,
@@ -74,7 +74,7 @@ export class OpenElements implements MarkSink {
       mark: 0,
       holdsForeign: isXml,
       isLiteral: false,
-      isOverdue: false,
+      hasEarlyEndTag: false,
     };
     this.frames = [this.top];
   }
@@ -114,20 +114,20 @@ export class OpenElements implements MarkSink {
     if (isHtml && traits.endsOthers) this.closeImpliedBy(name, tag.start);
     const parent = this.top;
     const isForeign = parent.holdsForeign || name === 'svg' || name === 'math';
-    const element = createElement(tag, parent.element, this.outline.elements.length, isForeign);
-    this.outline.elements.push(element);
+    const element = createElement(tag, parent.element, this.tree.elements.length, isForeign);
+    this.tree.elements.push(element);
     parent.element.children.push(element);
 
     const depth = this.frames.length;
     const special = !isForeign && traits.isSpecial;
     const { limitsScope } = traits;
-    let namesakes = this.depths.get(name);
-    if (!namesakes) this.depths.set(name, (namesakes = []));
-    namesakes.push(depth);
+    let sameNameDepths = this.depths.get(name);
+    if (!sameNameDepths) this.depths.set(name, (sameNameDepths = []));
+    sameNameDepths.push(depth);
     this.top = {
       element,
       traits,
-      namesakes,
+      sameNameDepths,
       scope: limitsScope ? depth : parent.scope,
       table: name === 'table' || name === 'template' ? depth : parent.table,
       special: special || limitsScope ? depth : parent.special,
@@ -135,7 +135,7 @@ export class OpenElements implements MarkSink {
       mark: element.mark ? depth : parent.mark,
       holdsForeign: isForeign && (this.isXml || !HOLDS_HTML.has(name)),
       isLiteral: parent.isLiteral || name === 'code' || name === 'pre',
-      isOverdue: false,
+      hasEarlyEndTag: false,
     };
     this.frames.push(this.top);
 
@@ -161,11 +161,11 @@ export class OpenElements implements MarkSink {
     if (frame && depth >= limit) {
       while (this.frames.length > depth + 1) this.pop(range.start);
       this.pop(range.start, range.end);
-      while (this.top.isOverdue) this.pop(range.end);
+      while (this.top.hasEarlyEndTag) this.pop(range.end);
       return;
     }
     if (isMark) this.strayMarks.push({ name, start: range.start, end: range.end });
-    if (frame && depth > scope && FORMATTING.has(name)) frame.isOverdue = true;
+    if (frame && depth > scope && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
     const hasEffect = frame !== undefined || this.unfinished.has(name) || traitsOf(name).isSpecial || name === 'br';
     this.add({ kind: hasEffect ? 'barrier' : 'comment', start: range.start, end: range.end });
   }
@@ -177,8 +177,8 @@ export class OpenElements implements MarkSink {
 
   finish(offset: number): SourceTree {
     while (this.frames.length > 1) this.pop(offset);
-    this.outline.root.contentEnd = this.outline.root.end = offset;
-    return this.outline;
+    this.tree.root.contentEnd = this.tree.root.end = offset;
+    return this.tree;
   }
 
   private depthOf(name: string): number {
@@ -212,15 +212,15 @@ export class OpenElements implements MarkSink {
   /** Ends the element at `depth` and all in it, unless it lies outside the element at `limit`. */
   private closeFrom(depth: number, limit: number, offset: number): void {
     if (depth < 1 || depth < limit) return;
-    while (this.frames.length > depth || this.top.isOverdue) this.pop(offset);
+    while (this.frames.length > depth || this.top.hasEarlyEndTag) this.pop(offset);
   }
 
   /** Ends the current element. `end` is given if it has its end tag, or needs none. */
   private pop(contentEnd: number, end?: number): void {
-    const { element, traits, namesakes, isOverdue } = this.top;
+    const { element, traits, sameNameDepths, hasEarlyEndTag } = this.top;
     const { name, mark } = element;
     this.frames.pop();
-    namesakes.pop();
+    sameNameDepths.pop();
     this.top = this.frames[this.frames.length - 1] ?? this.top;
 
     element.contentEnd = contentEnd;
@@ -234,7 +234,7 @@ export class OpenElements implements MarkSink {
       : element.isForeign && !isOpaque
         ? !INLINE_SVG.has(name)
         : traits.isBlock;
-    element.breaksSentence = isBlock || !element.isClosed || isOverdue || (element.breaksSentence && !isOpaque);
+    element.breaksSentence = isBlock || !element.isClosed || hasEarlyEndTag || (element.breaksSentence && !isOpaque);
     element.showsText ||= isValue || name === 'math';
 
     const parent = this.current;

@@ -34,7 +34,7 @@ export function parseMarkup(
   }
 
   /** Adds the text that lies before a tag, and moves past the tag. */
-  function reach({ start, end }: Range): void {
+  function advancePast({ start, end }: Range): void {
     if (open.holdsForeign && start > position) {
       const from = position;
       for (const section of source.slice(from, start).matchAll(/<!\[CDATA\[.*?(?:\]\]>|$)/gs)) {
@@ -50,7 +50,7 @@ export function parseMarkup(
 
   readTags(source, {
     startTag(tag, token) {
-      reach(tag);
+      advancePast(tag);
       if (syntax !== 'xml' && open.holdsForeign && foreignContent.causesExit(token)) open.leaveForeign(tag.start);
       const isHtml = !open.holdsForeign;
       open.open(tag);
@@ -61,23 +61,23 @@ export function parseMarkup(
       return mode;
     },
     endTag(name, range) {
-      reach(range);
+      advancePast(range);
       open.close(name, range);
     },
     other(kind, range) {
-      reach(range);
-      if (kind === 'doctype') open.outline.doctype ??= range;
+      advancePast(range);
+      if (kind === 'doctype') open.tree.doctype ??= range;
       open.add({ kind: kind === 'doctype' ? 'barrier' : 'comment', ...range });
     },
-    takesCdata: () => open.holdsForeign,
+    allowsCdata: () => open.holdsForeign,
   });
-  reach({ start: source.length, end: source.length });
+  advancePast({ start: source.length, end: source.length });
   return { ...open.finish(source.length), strayMarks: open.strayMarks };
 }
 
 /** Reads a stretch that holds only text, such as an attribute's value, for the marks in it. */
-export function parseText(source: string, range: Range, lexer: MarkLexer, place: EscapeContext): MarkedTree {
+export function parseText(source: string, range: Range, lexer: MarkLexer, escaping: EscapeContext): MarkedTree {
   const open = new OpenElements(source, range, false);
-  lexer.lex(range, place, open);
+  lexer.lex(range, escaping, open);
   return { ...open.finish(range.end), strayMarks: open.strayMarks };
 }

@@ -26,8 +26,8 @@ export class TagTokenizer extends Tokenizer {
     if (attrs.length === 0) return NO_ATTRIBUTES;
     const all = this.attributes.splice(0);
     if (all.length === attrs.length) return all;
-    const counted = new Set(attrs);
-    return all.filter((attribute) => counted.has(attribute));
+    const kept = new Set(attrs);
+    return all.filter((attribute) => kept.has(attribute));
   }
 
   protected override _createEndTagToken(): void {
@@ -43,15 +43,15 @@ export class TagTokenizer extends Tokenizer {
 
   protected override _stateData(codePoint: number): void {
     this.start = this.preprocessor.offset;
-    if (!this.leapsText(codePoint)) super._stateData(codePoint);
+    if (!this.skipText(codePoint)) super._stateData(codePoint);
   }
 
   protected override _stateRawtext(codePoint: number): void {
-    if (!this.leapsText(codePoint)) super._stateRawtext(codePoint);
+    if (!this.skipText(codePoint)) super._stateRawtext(codePoint);
   }
 
   protected override _stateScriptData(codePoint: number): void {
-    if (!this.leapsText(codePoint)) super._stateScriptData(codePoint);
+    if (!this.skipText(codePoint)) super._stateScriptData(codePoint);
   }
 
   protected override _stateBeforeAttributeValue(codePoint: number): void {
@@ -64,7 +64,7 @@ export class TagTokenizer extends Tokenizer {
     preprocessor.pos = PLAIN_VALUE.lastIndex - 1;
   }
 
-  private leapsText(codePoint: number): boolean {
+  private skipText(codePoint: number): boolean {
     if (codePoint === LESS_THAN || codePoint === END_OF_FILE) return false;
     const { preprocessor } = this;
     const next = preprocessor.html.indexOf('<', preprocessor.pos);

@@ -9,7 +9,7 @@ export interface TagHandler {
   endTag(name: string, range: Range): void;
   other(kind: 'comment' | 'doctype', range: Range): void;
   /** Whether `<![CDATA[` opens a section at this point. */
-  takesCdata(): boolean;
+  allowsCdata(): boolean;
 }
 
 export type ContentMode = (typeof TokenizerMode)[keyof typeof TokenizerMode];
@@ -34,11 +34,11 @@ export function readTags(source: string, handler: TagHandler): void {
         const attributes = tokenizer.attributesOf(token);
         const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
         if (mode !== undefined) tokenizer.state = mode;
-        tokenizer.inForeignNode = handler.takesCdata();
+        tokenizer.inForeignNode = handler.allowsCdata();
       },
       onEndTag(token) {
         handler.endTag(token.tagName, tokenizer.range(source.length));
-        tokenizer.inForeignNode = handler.takesCdata();
+        tokenizer.inForeignNode = handler.allowsCdata();
       },
       onComment: () => handler.other('comment', tokenizer.range(source.length)),
       onDoctype: () => handler.other('doctype', tokenizer.range(source.length)),
@@ -61,6 +61,6 @@ export function forEachStartTag(source: string, visit: (tag: StartTag) => void):
     },
     endTag: () => undefined,
     other: () => undefined,
-    takesCdata: () => false,
+    allowsCdata: () => false,
   });
 }

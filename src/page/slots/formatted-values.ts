@@ -6,7 +6,7 @@ import type { Element } from '../parse/nodes.js';
 import type { EscapeContext } from '../parse/escape-context.js';
 import type { Scan } from './scan.js';
 
-export function addDate(scan: Scan, element: Element, place: EscapeContext): void {
+export function addDate(scan: Scan, element: Element, escaping: EscapeContext): void {
   const value = attributeValue(element, 'value') ?? '';
   const date = parseIsoDate(value);
   const format = attributeValue(element, 'format');
@@ -17,20 +17,20 @@ export function addDate(scan: Scan, element: Element, place: EscapeContext): voi
   } else if (!style) {
     scan.error('bad-value', `A date has no style "${typedStyle}". Use ${DATE_STYLES.join(', ')}.`, element.start);
   } else if (!format) {
-    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatDate(date, style, locale)));
+    scan.slots.addInText(element, escaping, ({ locale }) => escaping.escape(formatDate(date, style, locale)));
   } else {
     const message = bareMessage(format, 'literal', '', NOTES.dateFormat);
-    const isTranslatable = scan.found(message, element.start);
-    scan.sheet.addInText(element, place, ({ locale, translator, diagnostics }) => {
+    const isTranslatable = scan.recordMessage(message, element.start);
+    scan.slots.addInText(element, escaping, ({ locale, translator, diagnostics }) => {
       const letters = isTranslatable ? translator.translateText(message, diagnostics) : format;
-      return place.escape(formatByLetters(date, letters, locale));
+      return escaping.escape(formatByLetters(date, letters, locale));
     });
   }
 }
 
 const NUMBER_STYLES = ['decimal', 'percent', 'currency', 'unit'] as const;
 
-export function addNumber(scan: Scan, element: Element, place: EscapeContext): void {
+export function addNumber(scan: Scan, element: Element, escaping: EscapeContext): void {
   const value = attributeValue(element, 'value') ?? '';
   const currency = attributeValue(element, 'currency');
   const unit = attributeValue(element, 'unit');
@@ -44,7 +44,7 @@ export function addNumber(scan: Scan, element: Element, place: EscapeContext): v
     const message = 'The currency or unit is missing or unknown. Write it as in currency="EUR" or unit="kilogram".';
     scan.error('bad-value', message, element.start);
   } else {
-    scan.sheet.addInText(element, place, ({ locale }) => place.escape(formatNumber(value, options, locale)));
+    scan.slots.addInText(element, escaping, ({ locale }) => escaping.escape(formatNumber(value, options, locale)));
   }
 }
 

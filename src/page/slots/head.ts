@@ -36,26 +36,26 @@ export interface HeadElements {
 }
 
 export function findHeadElements({ elements }: SourceTree): HeadElements {
-  const found: HeadElements = { metas: [], links: [] };
+  const headElements: HeadElements = { metas: [], links: [] };
   for (const element of elements) {
     const { name } = element;
     if (element.isForeign) continue;
-    if (name === 'meta') found.metas.push(element);
-    else if (name === 'link') found.links.push(element);
-    else if (name === 'html' || name === 'head' || name === 'body') found[name] ??= element;
-    else if (name === 'base' && attributeValue(element, 'href') !== undefined) found.base ??= element;
+    if (name === 'meta') headElements.metas.push(element);
+    else if (name === 'link') headElements.links.push(element);
+    else if (name === 'html' || name === 'head' || name === 'body') headElements[name] ??= element;
+    else if (name === 'base' && attributeValue(element, 'href') !== undefined) headElements.base ??= element;
   }
-  return found;
+  return headElements;
 }
 
 /** Makes every declaration say UTF-8, and returns whether a `<meta>` has one. */
-export function correctCharset({ source, sheet }: Scan, metas: readonly Element[]): boolean {
+export function correctCharset({ source, slots }: Scan, metas: readonly Element[]): boolean {
   const correct = (start: number, label: string): void => {
-    if (!/^utf-8$/i.test(label)) sheet.add({ start, end: start + label.length }, 'utf-8');
+    if (!/^utf-8$/i.test(label)) slots.add({ start, end: start + label.length }, 'utf-8');
   };
   const [, before = '', xmlLabel] = XML_DECLARATION.exec(source) ?? [];
   if (xmlLabel) correct(before.length, xmlLabel);
-  let isDeclared = false;
+  let hasCharset = false;
   for (const meta of metas) {
     const charset = attributeRange(source, meta, 'charset')?.value;
     const value =
@@ -64,26 +64,26 @@ export function correctCharset({ source, sheet }: Scan, metas: readonly Element[
     const [, lead = '', label] = (value && pattern.exec(source.slice(value.start, value.end))) ?? [];
     if (!value || !label) continue;
     correct(value.start + lead.length, label);
-    isDeclared = true;
+    hasCharset = true;
   }
-  return isDeclared;
+  return hasCharset;
 }
 
 /** Adds the slots that make a whole page say which locale it is, and where its other versions are. */
-export function addHead(scan: Scan, outline: SourceTree, found: HeadElements, isDeclared: boolean): Head {
-  const { source, sheet } = scan;
-  const { html, head, body, metas, links } = found;
-  const top = outline.doctype?.end ?? (head ?? body)?.start ?? 0;
-  addLanguage(scan, found, top);
+export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements, hasCharset: boolean): Head {
+  const { source, slots } = scan;
+  const { html, head, body, metas, links } = headElements;
+  const top = tree.doctype?.end ?? (head ?? body)?.start ?? 0;
+  addLanguage(scan, headElements, top);
 
-  const tagEnd = sheet.isXml ? ' />' : '>';
+  const tagEnd = slots.isXml ? ' />' : '>';
   const headStart = head?.contentStart ?? html?.contentStart ?? top;
-  const lacksCharset = !isDeclared && !source.startsWith('\ufeff');
+  const lacksCharset = !hasCharset && !source.startsWith('\ufeff');
   if (lacksCharset)
-    sheet.insert(headStart, ({ declaresCharset }) => (declaresCharset ? `<meta charset="utf-8"${tagEnd}` : undefined));
+    slots.insert(headStart, ({ declaresCharset }) => (declaresCharset ? `<meta charset="utf-8"${tagEnd}` : undefined));
 
   for (const link of links.filter(isAlternate)) {
-    sheet.add(
+    slots.add(
       { start: spaceBefore(source, link.start), end: link.end },
       ({ links }) => (links?.alternates ? '' : undefined),
       LAYERS.attribute,
@@ -104,9 +104,9 @@ export function addHead(scan: Scan, outline: SourceTree, found: HeadElements, is
         !meta.parent?.name.startsWith('noscript')),
   );
 
-  const last = lastOfHead(source, head ?? html ?? outline.root);
+  const last = lastOfHead(source, head ?? html ?? tree.root);
   const indent = last ? /(?:\r?\n[\t ]*)?$/.exec(source.slice(spaceBefore(source, last.start), last.start))?.[0] : '';
-  sheet.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale }) => {
+  slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale }) => {
     let added = lacksOgLocale
       ? `${indent}<meta property="og:locale" content="${openGraphLocale(locale)}"${tagEnd}`
       : '';
@@ -168,7 +168,7 @@ function addLanguage(scan: Scan, { html, body }: HeadElements, top: number): voi
     if (attributeValue(html, 'xml:lang') !== undefined) setAttribute(scan, html, 'xml:lang', language);
     setAttribute(scan, html, 'dir', direction);
   } else {
-    scan.sheet.insert(
+    scan.slots.insert(
       top,
       ({ locale }) => `<html lang="${locale}"${directionOf(locale) === 'rtl' ? ' dir="rtl"' : ''}>`,
     );
@@ -179,7 +179,7 @@ function addLanguage(scan: Scan, { html, body }: HeadElements, top: number): voi
 
 /** Gives an attribute the value that `valueIn` returns, if any, and adds it if it is not there. */
 function setAttribute(
-  { source, sheet }: Scan,
+  { source, slots }: Scan,
   element: Element,
   name: string,
   valueIn: (rendering: Rendering, old: string | undefined) => string | undefined,
@@ -193,7 +193,7 @@ function setAttribute(
       : afterName(element);
   const hasValue = range && (range.quote || old);
   const target = hasValue ? range.value : (range ?? { start: end, end });
-  sheet.add(
+  slots.add(
     target,
     (rendering) => {
       const value = valueIn(rendering, old);

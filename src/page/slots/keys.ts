@@ -4,7 +4,7 @@ import { directionOf, languageOf } from '../../locale/tag.js';
 import { attributeValue, bareMessage, type Range } from '../../message/message.js';
 import { type Part, withoutControls } from '../../message/parts.js';
 import { readTranslation } from '../../message/translation.js';
-import { annotated, renderParts } from './message-slots.js';
+import { annotateForPreview, renderParts } from './message-slots.js';
 import type { Element } from '../parse/nodes.js';
 import type { Scan, Scope } from './scan.js';
 import type { Rendering } from './slotted-source.js';
@@ -16,32 +16,32 @@ const BUILT_INS = new Map<string, (locale: string) => string>([
 ]);
 
 /** Fills `range` with the value of a key: a variable, a text of strings.json, a built-in, or a message. */
-export function addKey(scan: Scan, range: Range, key: string, { place, isUrl }: Scope): void {
-  const { settings, sheet } = scan;
+export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl }: Scope): void {
+  const { settings, slots } = scan;
   const variable = settings.variables.get(key);
   const text = scan.findings.strings.texts.get(key);
   const builtIn = BUILT_INS.get(key);
-  const add = (content: string | ((rendering: Rendering) => string)): void => sheet.addInText(range, place, content);
-  const unknown = ({ locale, diagnostics }: Rendering, remedy: string): string => {
+  const add = (content: string | ((rendering: Rendering) => string)): void => slots.addInText(range, escaping, content);
+  const reportUnknown = ({ locale, diagnostics }: Rendering, remedy: string): string => {
     const message = `The key ${quote(key)} has no text in ${locale}, so the page shows the key. ${remedy}`;
     diagnostics.push(warning('unknown-key', message, scan.locate(range.start)));
-    return place.escape(key);
+    return escaping.escape(key);
   };
 
   if (typeof variable === 'string') {
-    add(place.escape(variable));
+    add(escaping.escape(variable));
   } else if (variable) {
     add((rendering) => {
       const { locale } = rendering;
       const value = variable[locale] ?? variable[fallbackChain(locale, Object.keys(variable), settings)[0] ?? ''];
       return value === undefined
-        ? unknown(rendering, 'Give the variable a value for the source locale.')
-        : place.escape(value);
+        ? reportUnknown(rendering, 'Give the variable a value for the source locale.')
+        : escaping.escape(value);
     });
   } else if (text === undefined && builtIn) {
     add(({ locale }) => builtIn(locale));
   } else if (text?.trim() === '') {
-    add(place.escape(text));
+    add(escaping.escape(text));
   } else {
     const message =
       text === undefined ? bareMessage(key, 'key') : bareMessage(withoutControls(text), isUrl ? 'url' : 'html', key);
@@ -52,16 +52,16 @@ export function addKey(scan: Scan, range: Range, key: string, { place, isUrl }: 
       if ('fault' in reading) message.syntax = 'text';
       fallback = 'fault' in reading ? [text] : reading.parts;
     }
-    const isTranslatable = scan.found(message, range.start);
+    const isTranslatable = scan.recordMessage(message, range.start);
     add((rendering) => {
       const translation = isTranslatable
         ? rendering.translator.translate(message, undefined, rendering.diagnostics)
         : undefined;
       const parts = translation?.parts ?? fallback;
       const html = parts
-        ? renderParts(parts, sheet, place, rendering)
-        : unknown(rendering, 'Add it to strings.json, or translate it in a catalog.');
-      return annotated(html, message, place, rendering);
+        ? renderParts(parts, slots, escaping, rendering)
+        : reportUnknown(rendering, 'Add it to strings.json, or translate it in a catalog.');
+      return annotateForPreview(html, message, escaping, rendering);
     });
   }
 }
@@ -75,8 +75,8 @@ export function classKey(element: Element, { settings, findings }: Scan): string
     .find((word) => word.startsWith(prefix) && word !== prefix);
   if (name === undefined) return undefined;
   const { arrays, texts } = findings.strings;
-  let turn = findings.keyClassCounts.get(name) ?? 0;
-  findings.keyClassCounts.set(name, turn + 1);
+  let occurrence = findings.keyClassCounts.get(name) ?? 0;
+  findings.keyClassCounts.set(name, occurrence + 1);
 
   const segments = name.slice(prefix.length).split('-');
   // A key may have hyphens of its own.
@@ -92,8 +92,8 @@ export function classKey(element: Element, { settings, findings }: Scan): string
     key = path(count);
     segments.splice(0, count);
     for (let length = arrays.get(key); length && !/^\d+$/.test(segments[0] ?? ''); length = arrays.get(key)) {
-      key += `.${turn % length}`;
-      turn = Math.floor(turn / length);
+      key += `.${occurrence % length}`;
+      occurrence = Math.floor(occurrence / length);
     }
   }
   return key;

@@ -8,7 +8,7 @@ import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted
 /** A phrase and the range of a sheet that it stands for. */
 export interface SourcePhrase extends Range {
   phrase: Phrase;
-  sheet: SlottedSource;
+  slots: SlottedSource;
   /** Comments in the range, which a translation has no place for. */
   comments: readonly Range[];
   /** White space at its start and end that lies inside an element, and so in the range but not in the id. */
@@ -22,49 +22,55 @@ export interface SourcePhrase extends Range {
 /** Writes a translation. Text is escaped for its place, and every source tag comes from the source's own bytes. */
 export function renderParts(
   parts: readonly Part[],
-  sheet: SlottedSource,
-  place: EscapeContext,
+  slots: SlottedSource,
+  escaping: EscapeContext,
   rendering: Rendering,
   within?: Slot,
 ): string {
   let html = '';
   for (const part of parts) {
-    if (typeof part === 'string') html += place.escape(part);
+    if (typeof part === 'string') html += escaping.escape(part);
     else if (part.kind === 'placeholder') {
       const { value } = part.placeholder;
-      html += typeof value === 'string' ? place.escape(value) : sheet.render(value.start, value.end, rendering, within);
+      html +=
+        typeof value === 'string' ? escaping.escape(value) : slots.render(value.start, value.end, rendering, within);
     } else if (part.kind === 'added') {
-      if (place.takesTags) html += addedTag(part.name, part.closes, sheet);
+      if (escaping.allowsTags) html += addedTag(part.name, part.closes, slots);
       else if (part.name === 'br') html += ' ';
     } else {
       const { name, start, contentStart, contentEnd, end } = part.element;
-      if (part.kind === 'open') html += sheet.render(start, contentStart, rendering, within);
-      else if (part.kind === 'whole') html += sheet.render(start, end, rendering, within);
-      else html += end > contentEnd ? sheet.render(contentEnd, end, rendering, within) : `</${name}>`;
+      if (part.kind === 'open') html += slots.render(start, contentStart, rendering, within);
+      else if (part.kind === 'whole') html += slots.render(start, end, rendering, within);
+      else html += end > contentEnd ? slots.render(contentEnd, end, rendering, within) : `</${name}>`;
     }
   }
   return html;
 }
 
-function addedTag(name: string, closes: boolean, sheet: SlottedSource): string {
+function addedTag(name: string, closes: boolean, slots: SlottedSource): string {
   if (closes) return `</${name}>`;
-  return (name === 'br' || name === 'wbr') && sheet.isXml ? `<${name}/>` : `<${name}>`;
+  return (name === 'br' || name === 'wbr') && slots.isXml ? `<${name}/>` : `<${name}>`;
 }
 
 function renderPhrase(
   parts: readonly Part[],
   source: SourcePhrase,
-  place: EscapeContext,
+  escaping: EscapeContext,
   rendering: Rendering,
   within?: Slot,
 ): string {
-  let html = source.padding[0] + renderParts(parts, source.sheet, place, rendering, within) + source.padding[1];
-  for (const { start, end } of source.comments) html += source.sheet.source.slice(start, end);
+  let html = source.padding[0] + renderParts(parts, source.slots, escaping, rendering, within) + source.padding[1];
+  for (const { start, end } of source.comments) html += source.slots.source.slice(start, end);
   return html;
 }
 
-export function annotated(html: string, message: Message, place: EscapeContext, { annotate }: Rendering): string {
-  return annotate && place.takesTags ? annotate(message, html) : html;
+export function annotateForPreview(
+  html: string,
+  message: Message,
+  escaping: EscapeContext,
+  { annotate }: Rendering,
+): string {
+  return annotate && escaping.allowsTags ? annotate(message, html) : html;
 }
 
 function messageOf(
@@ -88,19 +94,19 @@ function messageOf(
 export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string, rawPiece?: number): void {
   const message = messageOf(source, undefined, scope, raw);
   if (rawPiece !== undefined) message.rawPiece = rawPiece;
-  if (!scan.found(message, source.start)) return;
-  const { place } = scope;
+  if (!scan.recordMessage(message, source.start)) return;
+  const { escaping } = scope;
   const render = (rendering: Rendering, slot: Slot): string | undefined => {
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
     // A translation that repeats its id leaves the source's spelling alone.
     const isChanged = translation && !translation.repeatsSource;
     if (!isChanged && !rendering.annotate) return undefined;
     const html = isChanged
-      ? renderPhrase(translation.parts, source, place, rendering, slot)
-      : source.sheet.render(slot.start, slot.end, rendering, slot);
-    return annotated(html, message, place, rendering);
+      ? renderPhrase(translation.parts, source, escaping, rendering, slot)
+      : source.slots.render(slot.start, slot.end, rendering, slot);
+    return annotateForPreview(html, message, escaping, rendering);
   };
-  scan.sheet.addInText(source, place, render, LAYERS.message);
+  scan.slots.addInText(source, escaping, render, LAYERS.message);
 }
 
 /** One of the two source forms of a plural, with all the content that it is the core of. */
@@ -118,27 +124,27 @@ export function addPlural(
   count: number | undefined,
   scope: Scope,
 ): void {
-  const raw = singular.source.sheet.source.slice(singular.content.start, singular.content.end);
+  const raw = singular.source.slots.source.slice(singular.content.start, singular.content.end);
   const message = messageOf(singular.source, plural.source, scope, raw);
-  const isTranslatable = scan.found(message, range.start);
+  const isTranslatable = scan.recordMessage(message, range.start);
   if (count === undefined) return;
-  const { place } = scope;
+  const { escaping } = scope;
   const sourceForm = takesSingular(scan.settings.sourceLocale, count) ? singular : plural;
   const render = (rendering: Rendering, slot: Slot): string => {
     const translation = isTranslatable
       ? rendering.translator.translate(message, count, rendering.diagnostics)
       : undefined;
     const { source, content } = translation ? (translation.isPlural ? plural : singular) : sourceForm;
-    const { sheet } = source;
-    const within = sheet === scan.sheet ? slot : undefined;
+    const { slots } = source;
+    const within = slots === scan.slots ? slot : undefined;
     const core = translation
-      ? renderPhrase(translation.parts, source, place, rendering, within)
-      : sheet.render(source.start, source.end, rendering, within);
+      ? renderPhrase(translation.parts, source, escaping, rendering, within)
+      : slots.render(source.start, source.end, rendering, within);
     return (
-      sheet.render(content.start, source.start, rendering, within) +
-      annotated(core, message, place, rendering) +
-      sheet.render(source.end, content.end, rendering, within)
+      slots.render(content.start, source.start, rendering, within) +
+      annotateForPreview(core, message, escaping, rendering) +
+      slots.render(source.end, content.end, rendering, within)
     );
   };
-  scan.sheet.addInText(range, place, render, LAYERS.message);
+  scan.slots.addInText(range, escaping, render, LAYERS.message);
 }

@@ -15,23 +15,23 @@ export interface Scope {
   context: string;
   comment: string;
   placeholders: readonly Placeholder[];
-  place: EscapeContext;
+  escaping: EscapeContext;
   keepsSpace: boolean;
   /** The content of the mark that it inherits from, if that is short enough to be another tool's id. */
-  mark: Range | undefined;
+  markContent: Range | undefined;
   /** Its messages are URLs. */
   isUrl: boolean;
 }
 
-export function scopeIn(place: EscapeContext, isMarked = false): Scope {
+export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
   return {
     isMarked,
     context: '',
     comment: '',
     placeholders: [],
-    place,
+    escaping,
     keepsSpace: false,
-    mark: undefined,
+    markContent: undefined,
     isUrl: false,
   };
 }
@@ -54,12 +54,12 @@ export interface Findings {
   /** How many elements have taken their content from each key class so far. */
   keyClassCounts: Map<string, number>;
   /** Reads the marks of an outline. It is passed in because values and plurals hold outlines of their own. */
-  readMarks: (scan: Scan, outline: MarkedTree, scope: Scope, isExplicit: boolean) => void;
+  readMarks: (scan: Scan, tree: MarkedTree, scope: Scope, isExplicit: boolean) => void;
 }
 
 /** The state of turning one text into slots: the file, or a decoded text within it. */
 export class Scan {
-  readonly sheet: SlottedSource;
+  readonly slots: SlottedSource;
   readonly lexer: MarkLexer;
   readonly settings: Settings;
   readonly positionOf: (offset: number) => Position;
@@ -72,7 +72,7 @@ export class Scan {
     private readonly origin?: { scan: Scan; offset: number },
   ) {
     this.settings = findings.settings;
-    this.sheet = new SlottedSource(source);
+    this.slots = new SlottedSource(source);
     this.lexer = new MarkLexer(source, findings.settings);
     this.positionOf = positionsIn(source);
     this.locate = origin
@@ -85,7 +85,7 @@ export class Scan {
   }
 
   /** Notes a message for the catalogs. Returns false for one that the config ignores. */
-  found(message: Message, offset: number): boolean {
+  recordMessage(message: Message, offset: number): boolean {
     if (this.settings.ignoreMessages.has(message.singular.id)) return false;
     this.findings.messages.push({ message, offset: this.origin?.offset ?? offset });
     return true;

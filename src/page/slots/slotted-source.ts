@@ -48,7 +48,7 @@ export class SlottedSource {
   /** Tags that we add must close themselves. */
   isXml = false;
   private readonly slots: Slot[] = [];
-  private readonly guarded = new Set<number>();
+  private readonly escapedBefore = new Set<number>();
 
   constructor(readonly source: string) {}
 
@@ -65,26 +65,26 @@ export class SlottedSource {
   }
 
   /** Adds a slot that stands in text. A `<` or `&` just before it is escaped, or what follows could make markup of it. */
-  addInText(range: Range, place: EscapeContext, content: Slot['content'], layer?: number): void {
+  addInText(range: Range, escaping: EscapeContext, content: Slot['content'], layer?: number): void {
     const { start } = range;
     const before = this.source.charAt(start - 1);
-    if ((before === '<' || before === '&') && !this.guarded.has(start)) {
-      this.guarded.add(start);
-      this.add({ start: start - 1, end: start }, place.escape(before));
+    if ((before === '<' || before === '&') && !this.escapedBefore.has(start)) {
+      this.escapedBefore.add(start);
+      this.add({ start: start - 1, end: start }, escaping.escape(before));
     }
     this.add(range, content, layer);
   }
 
   /** Puts the slots in order, outer ones first. None may be added after this. */
   seal(): this {
-    const isRange = (slot: Slot): number => Number(slot.end > slot.start);
-    this.slots.sort((a, b) => a.start - b.start || isRange(a) - isRange(b) || b.end - a.end || a.layer - b.layer);
+    const hasLength = (slot: Slot): number => Number(slot.end > slot.start);
+    this.slots.sort((a, b) => a.start - b.start || hasLength(a) - hasLength(b) || b.end - a.end || a.layer - b.layer);
     this.slots.forEach((slot, index) => (slot.index = index));
     return this;
   }
 
   renderAll(rendering: Rendering): string {
-    return this.splice(0, this.source.length, 0, this.source.length + 1, rendering);
+    return this.fillSlots(0, this.source.length, 0, this.source.length + 1, rendering);
   }
 
   /** Renders a range. A slot that renders a part of itself passes itself as `within`. */
@@ -96,10 +96,10 @@ export class SlottedSource {
       if ((this.slots[middle]?.start ?? 0) < start) low = middle + 1;
       else high = middle;
     }
-    return this.splice(start, end, low, end, rendering);
+    return this.fillSlots(start, end, low, end, rendering);
   }
 
-  private splice(start: number, end: number, first: number, stop: number, rendering: Rendering): string {
+  private fillSlots(start: number, end: number, first: number, stop: number, rendering: Rendering): string {
     const { source, slots } = this;
     let output = '';
     let position = start;

@@ -53,19 +53,19 @@ function firstLink(element: Element): Element | undefined {
 
 /** Turns `<l10n:switcher>` into links to this page in each locale. Its content, if any, is the markup of one item. */
 export function addSwitcher(scan: Scan, element: Element): void {
-  const { sheet, source } = scan;
+  const { slots, source } = scan;
   const { contentStart, contentEnd, tag } = element;
   const hasOwnItem = !isBlank(source, { start: contentStart, end: contentEnd });
   const link = firstLink(element);
   if (link) {
-    const lacking = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
-    sheet.insert(afterName(link), attributesText(lacking));
+    const missing = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
+    slots.insert(afterName(link), attributesText(missing));
   }
 
   const render = (rendering: Rendering, slot: Slot): string => {
     const { links, locale } = rendering;
     if (!links) return '';
-    const item = hasOwnItem ? sheet.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
+    const item = hasOwnItem ? slots.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
     const items = renderItems(item, links.versions, locale);
     const script = links.choiceScript
       ? `<script type="module" src="${escapeAttribute(links.choiceScript)}"></script>`
@@ -76,9 +76,9 @@ export function addSwitcher(scan: Scan, element: Element): void {
       ? attributesText(
           tag.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),
         )
-      : sheet.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
+      : slots.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
     const ownClass = attributeValue(element, 'class') === undefined ? ' class="l10n-switcher"' : '';
     return `<ul${ownClass}${attributes.trimEnd()}>${items}</ul>${script}`;
   };
-  sheet.add(element, render, LAYERS.message);
+  slots.add(element, render, LAYERS.message);
 }

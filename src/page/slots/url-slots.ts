@@ -14,15 +14,20 @@ function isRewritable(url: string, role: UrlRole, scan: Scan): boolean {
 }
 
 /** Adds a slot for each URL in a range. */
-export function addUrls(scan: Scan, { start, end }: Range, { syntax, role }: UrlAttribute, place: EscapeContext): void {
+export function addUrls(
+  scan: Scan,
+  { start, end }: Range,
+  { syntax, role }: UrlAttribute,
+  escaping: EscapeContext,
+): void {
   const text = scan.source.slice(start, end);
   for (const range of urlRanges(text, syntax)) {
-    const url = readUrl(place.decode(text.slice(range.start, range.end)), syntax);
+    const url = readUrl(escaping.decode(text.slice(range.start, range.end)), syntax);
     if (!isRewritable(url, role, scan) || start === end) continue;
     if (role === 'canonical' && /^(?:https?:)?\/\//i.test(url)) scan.findings.hasAbsoluteCanonical = true;
-    scan.sheet.add({ start: start + range.start, end: start + range.end }, ({ links }) => {
+    scan.slots.add({ start: start + range.start, end: start + range.end }, ({ links }) => {
       const rewritten = links?.rewrite(url, role);
-      return rewritten === undefined ? undefined : place.escape(rewritten);
+      return rewritten === undefined ? undefined : escaping.escape(rewritten);
     });
   }
 }
