@@ -1,20 +1,15 @@
-import { parseNumber } from '../../locale/formats.js';
 import { attributeValue, type Range } from '../../message/message.js';
 import { findPlaceholder, placeholderPattern } from '../../message/placeholders.js';
-import { addAttributes, removeAttributes } from './attributes.js';
 import { type ElementState, stateOf } from './element-state.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
-import { addDate, addNumber } from '../slots/formatted-values.js';
 import { jsonStrings } from '../parse/json-strings.js';
-import { addKey, classKey } from '../slots/keys.js';
-import { checkMark } from './mark-checks.js';
-import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
+import { addKey } from '../slots/keys.js';
+import { readElement } from './read-element.js';
+import { type Element, type Node } from '../parse/nodes.js';
 import { type MarkedTree, parseText } from '../parse/source-tree.js';
 import { BARE_TEXT, JSON_STRING } from '../parse/escape-context.js';
 import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
-import { LAYERS } from '../slots/slotted-source.js';
-import { addSwitcher } from '../slots/switcher.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
@@ -48,90 +43,14 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementState[
     states.push(state);
     if (element.start < replacedUntil) {
       state.isConsumed = true;
-      continue;
-    }
-    if (readElement(scan, element, state)) {
+    } else if (readElement(scan, element, state) === 'replaced') {
       state.isConsumed = true;
       replacedUntil = element.contentEnd;
-    } else readContent(scan, element, state.scope);
+    } else {
+      readContent(scan, element, state.scope);
+    }
   }
   return states;
-}
-
-/** Returns true if the element's content is replaced as a whole. */
-function readElement(scan: Scan, element: Element, state: ElementState): boolean {
-  const { marking, scope } = state;
-  const { mark, name, start } = element;
-  if (mark && scan.findings.isExcerpt && !element.isClosed) {
-    removeTags(scan, element, scope);
-    return false;
-  }
-  if (mark && !checkMark(scan, element)) return false;
-  if (mark === 'date' || mark === 'number') {
-    if (!isBlank(scan.source, { start: element.contentStart, end: element.contentEnd })) {
-      scan.warn(
-        'dropped-content',
-        `What <${name}> holds is replaced by its value. Close it at once, as in <${name} …></${name}>.`,
-        start,
-      );
-    }
-    (mark === 'date' ? addDate : addNumber)(scan, element, scope.escaping);
-    return true;
-  }
-
-  if (marking?.content && marking.plural !== undefined && parseNumber(marking.count ?? '') === undefined) {
-    const count = marking.count === undefined ? 'is missing' : `"${marking.count}" is not a number`;
-    scan.warn(
-      'dynamic-count',
-      `The count ${count}, so the message is extracted but the element is left alone. Give a number to translate it here.`,
-      start,
-    );
-    // Its content stays as it is for the framework that will render it.
-    scan.slots.add(
-      { start: element.contentStart, end: element.contentEnd },
-      scan.source.slice(element.contentStart, element.contentEnd),
-      LAYERS.attribute,
-    );
-    return false;
-  }
-
-  if (mark === 'switcher') addSwitcher(scan, element);
-  else if (mark || element.tag.isInText) removeTags(scan, element, scope);
-  const messageCount = scan.findings.messages.length;
-  if (!mark || mark === 'switcher') {
-    if (marking) removeAttributes(scan, element, marking.removed);
-    addAttributes(scan, element, state);
-  }
-
-  const content = { start: element.contentStart, end: element.contentEnd };
-  const key =
-    element.end > element.contentStart && !/^(?:html|body|script|style)$/.test(name)
-      ? classKey(element, scan)
-      : undefined;
-  if (key !== undefined) {
-    addKey(scan, content, key, scope);
-    element.showsText = true;
-    element.children = [];
-    return true;
-  }
-  const isLeft = scan.findings.messages.length === messageCount && !scan.findings.isExcerpt;
-  if (marking?.content && isLeft && element.children.every((node) => isBlankOrComment(scan.source, node))) {
-    scan.warn(
-      'empty-mark',
-      `This marked <${name}> has no text, so there is nothing to translate. Fill it, or remove the mark.`,
-      start,
-    );
-  }
-  return false;
-}
-
-function removeTags(
-  { slots }: Scan,
-  { name, start, contentStart, contentEnd, end }: Element,
-  { escaping }: Scope,
-): void {
-  slots.addInText({ start, end: contentStart }, escaping, name === 'br' ? ' ' : '');
-  if (end > contentEnd) slots.addInText({ start: contentEnd, end }, escaping, '');
 }
 
 function readContent(scan: Scan, element: Element, scope: Scope): void {

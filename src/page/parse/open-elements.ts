@@ -1,52 +1,38 @@
 import type { Range } from '../../message/message.js';
+import { createElement, summarizeElement } from './build-element.js';
 import {
   FORMATTING,
   HEAD_CONTENT,
   HEADINGS,
-  INLINE_SVG,
   PARAGRAPH_ENDERS,
   TABLE_PARTS,
   type Traits,
   traitsOf,
 } from './element-kinds.js';
+import { childFrame, type Frame, rootFrame } from './frames.js';
 import type { MarkSink } from './mark-lexer.js';
 import { type Element, isBlank, markNamed, type Node, type SourceTree, type StartTag } from './nodes.js';
 
-/** An open element, with the depths of the nearest open elements that stop each kind of search. */
-interface Frame {
-  element: Element;
-  traits: Traits;
-  /** The depths of the open elements of its name. */
-  sameNameDepths: number[];
-  scope: number;
-  table: number;
-  special: number;
-  listItem: number;
-  mark: number;
-  /** Its children are SVG, MathML or XML. */
-  holdsForeign: boolean;
-  /** Markers and escaped tags are only shown here. */
-  isLiteral: boolean;
-  /** Its end tag came while a block in it was open, so it ends with that block. */
-  hasEarlyEndTag: boolean;
-}
-
-const HOLDS_HTML = new Set(['foreignobject', 'desc', 'title', 'mi', 'mo', 'mn', 'ms', 'mtext']);
-const VALUE_MARKS = new Set(['date', 'number', 'switcher']);
+/** `<rt>`, `<rp>` and `<rb>`, which need no end tag. */
+const RUBY_PART = /^r[tpb]$/;
 
 /**
- * Nests tags by HTML's rules for where an element ends. Unlike a browser it never moves, drops or clones one, so
- * every element is one range of the source, and our tags stay where their author put them.
+ * Builds a source tree from tags and text, by HTML's rules for where an element ends. Unlike a browser it never moves,
+ * drops or clones an element, so each is one range of the source, and our own tags stay where their author put them.
  */
 export class OpenElements implements MarkSink {
   readonly tree: SourceTree;
-  /** End tags of ours that close nothing. */
+  /** Our own end tags, such as `</l10n:t>`, that have no matching start tag. */
   readonly strayMarks: (Range & { name: string })[] = [];
   private top: Frame;
+  /** The stack of open elements, root first. An element's depth is its index here. */
   private readonly frames: Frame[];
-  private readonly depths = new Map<string, number[]>();
-  /** Formatting elements that ended without their end tag, which a browser carries on until it comes. */
-  private readonly unfinished = new Set<string>();
+  private readonly depthsByName = new Map<string, number[]>();
+  /**
+   * The names of formatting elements that ended without their end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser
+   * keeps applying them, so their late end tag still has an effect.
+   */
+  private readonly unclosedFormatting = new Set<string>();
 
   constructor(
     private readonly source: string,
@@ -63,19 +49,7 @@ export class OpenElements implements MarkSink {
     };
     const root = createElement(tag, undefined, 0, isXml);
     this.tree = { root, elements: [root], doctype: undefined };
-    this.top = {
-      element: root,
-      traits: traitsOf(''),
-      sameNameDepths: [],
-      scope: 0,
-      table: 0,
-      special: 0,
-      listItem: 0,
-      mark: 0,
-      holdsForeign: isXml,
-      isLiteral: false,
-      hasEarlyEndTag: false,
-    };
+    this.top = rootFrame(root, isXml);
     this.frames = [this.top];
   }
 
@@ -92,12 +66,13 @@ export class OpenElements implements MarkSink {
   }
 
   isInMark(): boolean {
-    return this.frames[this.top.mark]?.element.tag.isInText ?? false;
+    return this.frames[this.top.markDepth]?.element.tag.isInText ?? false;
   }
 
   add(node: Node): void {
     const isShown =
       node.kind === 'text' ? !isBlank(this.source, node) : node.kind !== 'comment' && node.kind !== 'barrier';
+    // As in a browser, visible content ends the head.
     if (isShown && this.current.name === 'head') this.pop(node.start);
     const parent = this.current;
     parent.children.push(node);
@@ -107,67 +82,23 @@ export class OpenElements implements MarkSink {
   }
 
   open(tag: StartTag): void {
-    const { name } = tag;
-    const isHtml = !this.top.holdsForeign && !tag.isInText && !this.isXml;
-    const traits = traitsOf(name);
-    if (isHtml && this.current.name === 'head' && !HEAD_CONTENT.has(name) && !markNamed(name)) this.pop(tag.start);
-    if (isHtml && traits.endsOthers) this.closeImpliedBy(name, tag.start);
-    const parent = this.top;
-    const isForeign = parent.holdsForeign || name === 'svg' || name === 'math';
-    const element = createElement(tag, parent.element, this.tree.elements.length, isForeign);
-    this.tree.elements.push(element);
-    parent.element.children.push(element);
-
-    const depth = this.frames.length;
-    const special = !isForeign && traits.isSpecial;
-    const { limitsScope } = traits;
-    let sameNameDepths = this.depths.get(name);
-    if (!sameNameDepths) this.depths.set(name, (sameNameDepths = []));
-    sameNameDepths.push(depth);
-    this.top = {
-      element,
-      traits,
-      sameNameDepths,
-      scope: limitsScope ? depth : parent.scope,
-      table: name === 'table' || name === 'template' ? depth : parent.table,
-      special: special || limitsScope ? depth : parent.special,
-      listItem: special && name !== 'div' && name !== 'p' && name !== 'address' ? depth : parent.listItem,
-      mark: element.mark ? depth : parent.mark,
-      holdsForeign: isForeign && (this.isXml || !HOLDS_HTML.has(name)),
-      isLiteral: parent.isLiteral || name === 'code' || name === 'pre',
-      hasEarlyEndTag: false,
-    };
-    this.frames.push(this.top);
-
-    const mayCloseItself = isForeign || this.isXml || element.mark !== undefined;
-    if ((tag.selfClosing && mayCloseItself) || (!isForeign && !this.isXml && traits.isVoid)) this.pop(tag.end, tag.end);
+    const traits = traitsOf(tag.name);
+    const followsHtmlRules = !this.top.holdsForeign && !tag.isInText && !this.isXml;
+    if (followsHtmlRules) this.closeImpliedBy(tag, traits);
+    const element = this.appendElement(tag);
+    this.push(element, traits);
+    if (this.endsWithStartTag(element, traits)) this.pop(tag.end, tag.end);
   }
 
-  close(name: string, range: Range): void {
-    const depth =
-      name === this.current.name
-        ? this.frames.length - 1
-        : HEADINGS.has(name)
-          ? Math.max(...[...HEADINGS].map((heading) => this.depthOf(heading)))
-          : this.depthOf(name);
-    const { scope, table, special } = this.top;
-    const isMark = markNamed(name) !== undefined;
-    let limit = special;
-    if (name === this.current.name || isMark || name === 'template' || this.isXml) limit = 0;
-    else if (name === 'table' || TABLE_PARTS.has(name)) limit = table;
-    else if (traitsOf(name).isSpecial) limit = scope;
-
-    const frame = this.frames[depth];
-    if (frame && depth >= limit) {
-      while (this.frames.length > depth + 1) this.pop(range.start);
-      this.pop(range.start, range.end);
-      while (this.top.hasEarlyEndTag) this.pop(range.end);
+  close(name: string, endTag: Range): void {
+    const depth = this.depthMatchingEndTag(name);
+    if (depth < this.limitOfEndTag(name)) {
+      this.addUnmatchedEndTag(name, endTag, depth);
       return;
     }
-    if (isMark) this.strayMarks.push({ name, start: range.start, end: range.end });
-    if (frame && depth > scope && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
-    const hasEffect = frame !== undefined || this.unfinished.has(name) || traitsOf(name).isSpecial || name === 'br';
-    this.add({ kind: hasEffect ? 'barrier' : 'comment', start: range.start, end: range.end });
+    while (this.frames.length > depth + 1) this.pop(endTag.start);
+    this.pop(endTag.start, endTag.end);
+    while (this.top.hasEarlyEndTag) this.pop(endTag.end);
   }
 
   /** An HTML tag such as `<p>` ends any SVG or MathML that is open. */
@@ -181,89 +112,120 @@ export class OpenElements implements MarkSink {
     return this.tree;
   }
 
+  private appendElement(tag: StartTag): Element {
+    const parent = this.current;
+    const isForeign = this.top.holdsForeign || tag.name === 'svg' || tag.name === 'math';
+    const element = createElement(tag, parent, this.tree.elements.length, isForeign);
+    this.tree.elements.push(element);
+    parent.children.push(element);
+    return element;
+  }
+
+  /** HTML ignores the slash in `<div/>`. It counts in SVG, MathML and XML, and in our own tags. */
+  private endsWithStartTag({ tag, mark, isForeign }: Element, traits: Traits): boolean {
+    if (isForeign || this.isXml) return tag.selfClosing;
+    return traits.isVoid || (tag.selfClosing && mark !== undefined);
+  }
+
+  /** The depth of the innermost open element with a name, or -1. */
   private depthOf(name: string): number {
-    return this.depths.get(name)?.at(-1) ?? -1;
+    return this.depthsByName.get(name)?.at(-1) ?? -1;
   }
 
-  private closeImpliedBy(name: string, offset: number): void {
-    if (name === 'li') this.closeFrom(this.depthOf('li'), this.top.listItem, offset);
+  /** The depth of the element that an end tag refers to, or -1. As in a browser, `</h2>` also ends an `<h1>`. */
+  private depthMatchingEndTag(name: string): number {
+    if (name === this.current.name) return this.frames.length - 1;
+    if (!HEADINGS.has(name)) return this.depthOf(name);
+    let depth = -1;
+    for (const heading of HEADINGS) depth = Math.max(depth, this.depthOf(heading));
+    return depth;
+  }
+
+  /** The lowest depth that an end tag can reach. For example, `</span>` ends nothing outside the open `<div>`. */
+  private limitOfEndTag(name: string): number {
+    if (name === this.current.name || name === 'template' || this.isXml || markNamed(name)) return 0;
+    if (name === 'table' || TABLE_PARTS.has(name)) return this.top.tableDepth;
+    return traitsOf(name).isSpecial ? this.top.scopeDepth : this.top.specialDepth;
+  }
+
+  /** Adds an end tag that ends no element here. `depth` is that of an open element which it cannot reach, or -1. */
+  private addUnmatchedEndTag(name: string, { start, end }: Range, depth: number): void {
+    const frame = this.frames[depth];
+    if (markNamed(name)) this.strayMarks.push({ name, start, end });
+    if (frame && depth > this.top.scopeDepth && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
+    // A browser may still act on the tag: it reads </br> as <br>, for example. A translation must not move such a tag.
+    const hasEffect =
+      frame !== undefined || this.unclosedFormatting.has(name) || traitsOf(name).isSpecial || name === 'br';
+    this.add({ kind: hasEffect ? 'barrier' : 'comment', start, end });
+  }
+
+  /** Ends the elements whose end tag is implied by a start tag, as the first `<li>` is ended in `<li>One<li>Two`. */
+  private closeImpliedBy({ name, start }: StartTag, traits: Traits): void {
+    if (this.current.name === 'head' && !HEAD_CONTENT.has(name) && !markNamed(name)) this.pop(start);
+    if (!traits.endsOthers) return;
+    if (TABLE_PARTS.has(name)) this.closeTableParts(name, start);
+    else this.closeSameKind(name, start);
+    if (PARAGRAPH_ENDERS.has(name)) this.closeParagraph(start);
+    if (HEADINGS.has(name) && HEADINGS.has(this.current.name)) this.pop(start);
+  }
+
+  /** List items, links, buttons, options and ruby parts do not nest, so a new one ends the one that is open. */
+  private closeSameKind(name: string, offset: number): void {
+    if (name === 'li') this.closeFrom(this.depthOf('li'), this.top.listItemDepth, offset);
     else if (name === 'dd' || name === 'dt')
-      this.closeFrom(Math.max(this.depthOf('dd'), this.depthOf('dt')), this.top.listItem, offset);
-    else if (name === 'a') this.closeFrom(this.depthOf('a'), this.top.special, offset);
-    else if (name === 'button') this.closeFrom(this.depthOf('button'), this.top.scope, offset);
+      this.closeFrom(Math.max(this.depthOf('dd'), this.depthOf('dt')), this.top.listItemDepth, offset);
+    else if (name === 'a') this.closeFrom(this.depthOf('a'), this.top.specialDepth, offset);
+    else if (name === 'button') this.closeFrom(this.depthOf('button'), this.top.scopeDepth, offset);
     else if (name === 'option' || name === 'optgroup') {
-      this.closeFrom(this.depthOf('option'), this.top.special, offset);
-      this.closeFrom(this.depthOf(name), this.top.special, offset);
+      this.closeFrom(this.depthOf('option'), this.top.specialDepth, offset);
+      this.closeFrom(this.depthOf(name), this.top.specialDepth, offset);
     } else if (name === 'rt' || name === 'rp' || name === 'rb') {
-      if (/^r[tpb]$/.test(this.current.name)) this.pop(offset);
-    } else if (TABLE_PARTS.has(name)) {
-      const ended = ['td', 'th', 'caption'];
-      if (name !== 'col') ended.push('colgroup');
-      if (name !== 'td' && name !== 'th') ended.push('tr');
-      if (name !== 'td' && name !== 'th' && name !== 'tr') ended.push('tbody', 'thead', 'tfoot');
-      for (const part of ended) this.closeFrom(this.depthOf(part), this.top.table, offset);
+      if (RUBY_PART.test(this.current.name)) this.pop(offset);
     }
-    if (!PARAGRAPH_ENDERS.has(name)) return;
-    // A mark around blocks may stand in a paragraph, as Markdown leaves it, and keeps that paragraph open.
-    this.closeFrom(this.depthOf('p'), Math.max(this.top.scope, this.top.mark, this.depthOf('button')), offset);
-    if (HEADINGS.has(name) && HEADINGS.has(this.current.name)) this.pop(offset);
   }
 
-  /** Ends the element at `depth` and all in it, unless it lies outside the element at `limit`. */
+  /** A new cell ends the open cell. A new row also ends the open row, and a new `<tbody>` also the open section. */
+  private closeTableParts(name: string, offset: number): void {
+    const ended = ['td', 'th', 'caption'];
+    if (name !== 'col') ended.push('colgroup');
+    if (name !== 'td' && name !== 'th') ended.push('tr');
+    if (name !== 'td' && name !== 'th' && name !== 'tr') ended.push('tbody', 'thead', 'tfoot');
+    for (const part of ended) this.closeFrom(this.depthOf(part), this.top.tableDepth, offset);
+  }
+
+  private closeParagraph(offset: number): void {
+    // Markdown writes <p><l10n:t><div>…</div></l10n:t></p>. Ending that <p> would end our tag too, so it stays open.
+    const limit = Math.max(this.top.scopeDepth, this.top.markDepth, this.depthOf('button'));
+    this.closeFrom(this.depthOf('p'), limit, offset);
+  }
+
+  /** Ends the element at `depth` and everything in it, unless it lies outside the element at depth `limit`. */
   private closeFrom(depth: number, limit: number, offset: number): void {
     if (depth < 1 || depth < limit) return;
     while (this.frames.length > depth || this.top.hasEarlyEndTag) this.pop(offset);
   }
 
-  /** Ends the current element. `end` is given if it has its end tag, or needs none. */
-  private pop(contentEnd: number, end?: number): void {
-    const { element, traits, sameNameDepths, hasEarlyEndTag } = this.top;
-    const { name, mark } = element;
-    this.frames.pop();
-    sameNameDepths.pop();
-    this.top = this.frames[this.frames.length - 1] ?? this.top;
+  private push(element: Element, traits: Traits): void {
+    const depth = this.frames.length;
+    let sameNameDepths = this.depthsByName.get(element.name);
+    if (!sameNameDepths) this.depthsByName.set(element.name, (sameNameDepths = []));
+    sameNameDepths.push(depth);
+    this.top = childFrame(this.top, element, traits, depth, sameNameDepths, this.isXml);
+    this.frames.push(this.top);
+  }
 
+  /** Ends the current element. Pass `end` only if it has an end tag or needs none; otherwise it counts as unclosed. */
+  private pop(contentEnd: number, end?: number): void {
+    const frame = this.top;
+    this.frames.pop();
+    frame.sameNameDepths.pop();
+    this.top = this.frames[this.frames.length - 1] ?? frame;
+
+    const { element } = frame;
     element.contentEnd = contentEnd;
     element.end = end ?? contentEnd;
-    element.isClosed = end !== undefined || /^r[tpb]$/.test(name);
-    if (!element.isClosed && FORMATTING.has(name)) this.unfinished.add(name);
-    const isValue = mark !== undefined && VALUE_MARKS.has(mark);
-    const { isOpaque } = traits;
-    const isBlock = mark
-      ? mark === 'switcher'
-      : element.isForeign && !isOpaque
-        ? !INLINE_SVG.has(name)
-        : traits.isBlock;
-    element.breaksSentence = isBlock || !element.isClosed || hasEarlyEndTag || (element.breaksSentence && !isOpaque);
-    element.showsText ||= isValue || name === 'math';
-
-    const parent = this.current;
-    parent.breaksSentence ||= element.breaksSentence;
-    parent.showsText ||= element.showsText && (!isOpaque || name === 'math');
-    parent.holdsMark ||= element.holdsMark || mark !== undefined;
-    parent.height = Math.max(parent.height, element.height + 1);
+    element.isClosed = end !== undefined || RUBY_PART.test(element.name);
+    if (!element.isClosed && FORMATTING.has(element.name)) this.unclosedFormatting.add(element.name);
+    summarizeElement(frame, this.current);
   }
-}
-
-function createElement(tag: StartTag, parent: Element | undefined, index: number, isForeign: boolean): Element {
-  return {
-    kind: 'element',
-    name: tag.name,
-    mark: markNamed(tag.name),
-    tag,
-    attributes: tag.attributes,
-    parent,
-    children: [],
-    index,
-    start: tag.start,
-    contentStart: tag.end,
-    contentEnd: tag.end,
-    end: tag.end,
-    isClosed: false,
-    isForeign,
-    breaksSentence: false,
-    showsText: false,
-    holdsMark: false,
-    height: 1,
-  };
 }
