@@ -21,7 +21,7 @@ import { LAYERS, type Rendering } from './slots/slotted-source.js';
 
 const JSON_FILE = /\.(?:json|webmanifest|jsonld)$/i;
 
-/** Text files other than pages that may carry marks: feeds, manifests and SVG. */
+/** Whether a file is of a type other than HTML that may have marks: a feed, a manifest, SVG, or other XML or JSON. */
 export function isFeed(path: string): boolean {
   return JSON_FILE.test(path) || /\.(?:xml|rss|atom|rdf|svg|opml)$/i.test(path);
 }
@@ -33,6 +33,7 @@ export interface ScannedFeed {
 
 /** Marks may be escaped twice here: once by a template, and once more with the HTML around them. */
 function feedMayHoldMarks(text: string, { settings }: Pick<ScanOptions, 'settings'>): boolean {
+  // Matches an attribute such as ` translate>`, ` translate="…"` or ` data-translate-context="…"`.
   const markingAttribute = new RegExp(
     `\\s(?:data-)?(?:${settings.attributes.join('|').replace(/[^\w|-]/g, '.')})(?:-[a-z]+=|=|>|&gt;|\\s[\\w-]+=)`,
     'i',
@@ -41,8 +42,8 @@ function feedMayHoldMarks(text: string, { settings }: Pick<ScanOptions, 'setting
 }
 
 /**
- * In a feed or an SVG file, any mark counts. Other XML and JSON is data, in which `<translate>` or a `translate`
- * attribute means something else, so only our own tags and markers make it worth reading.
+ * Whether a file is worth scanning. In a feed or an SVG file, any kind of mark is enough. Other XML and JSON is data,
+ * in which `<translate>` or a `translate` attribute means something else, so it must have an `l10n:` tag or a marker.
  */
 export function fileMayHoldMarks(text: string, options: Pick<ScanOptions, 'settings'>): boolean {
   const isFeedOrSvg = /<(?:rss|feed|rdf:RDF|svg)[\s>]|jsonfeed\.org/.test(text.slice(0, 4096));
@@ -65,6 +66,7 @@ function readJson(scan: Scan): void {
   const encode = (text: string): string => JSON.stringify(text).slice(1, -1);
   for (const range of jsonStrings(scan.source, { start: 0, end: scan.source.length })) {
     const text = scan.source.slice(range.start, range.end);
+    // A string is HTML if its key says so, as JSON Feed's `content_html` does, or if it has a typical end tag.
     const isHtml = /html/i.test(range.key) || /<\\?\/(?:p|li|h\d|div|code)>/.test(text);
     if (isHtml) addPayload(scan, range, unescapeJson(text), HTML_TEXT, encode);
     else if (scan.lexer.mayHoldMarks(range.start, range.end))
@@ -72,6 +74,7 @@ function readJson(scan: Scan): void {
   }
 }
 
+/** Whether an element's text is HTML. Atom says so with `type="html"`, and RSS has two elements for it. */
 function holdsEscapedHtml(element: Element): boolean {
   const type = attributeValue(element, 'type');
   return type === undefined
@@ -87,6 +90,7 @@ function readXml(scan: Scan): void {
     for (const node of element.children) {
       if (node.kind === 'cdata' && element.name !== 'script' && element.name !== 'style') {
         const range = cdataContent(node);
+        // "]]>" would end the section, so it is split across two sections.
         const encode = (text: string): string => text.replaceAll(']]>', ']]]]><![CDATA[>');
         addPayload(scan, range, source.slice(range.start, range.end), isHtml ? HTML_TEXT : BARE_TEXT, encode);
       } else if (node.kind === 'text' && isHtml) {
@@ -98,7 +102,10 @@ function readXml(scan: Scan): void {
   readMarks(scan, tree, scopeIn(TEXT_WITHOUT_TAGS));
 }
 
-/** Resolves the marks in text that is wrapped in another format, and leaves its bytes alone if it has none. */
+/**
+ * Adds a slot for text that is embedded in another format, such as escaped HTML in RSS. `text` is the decoded content
+ * of `range`, and `encode` turns it back. The original bytes are kept if rendering changes nothing.
+ */
 function addPayload(
   outer: Scan,
   range: Range,

@@ -11,9 +11,9 @@ import { Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
 export interface ScanOptions {
-  /** Its path in the site. */
+  /** The file's path within the site. */
   path: string;
-  /** Its name in diagnostics. */
+  /** The file's name as diagnostics show it. */
   file: string;
   settings: Settings;
   strings: Strings;
@@ -25,8 +25,9 @@ export interface ScannedPage {
   messages: Message[];
   occurrences(): Occurrence[];
   diagnostics: Diagnostic[];
-  /** Nothing for a fragment. */
+  /** `undefined` for a fragment: a file with no doctype, `<html>`, `<head>` or `<body>`. */
   head: Head | undefined;
+  /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
   render(rendering: Rendering): string;
@@ -74,6 +75,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
     hasAbsoluteCanonical: findings.hasAbsoluteCanonical,
     render(rendering) {
       const output = slots.renderAll(rendering);
+      // A page without a charset declaration gets one only if its output has non-ASCII characters.
       const needsCharset = head?.lacksCharset && /[^\0-\x7f]/.test(output);
       return needsCharset ? slots.renderAll({ ...rendering, declaresCharset: true }) : output;
     },

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 
-/** An expression without the brackets and the type syntax around it. */
+/** Strips parentheses and type syntax from an expression: `('a' as string)` gives `'a'`. */
 export function unwrap(node: Node): Node {
   const isWrapper =
     node.type === 'ParenthesizedExpression' ||
@@ -12,7 +12,7 @@ export function unwrap(node: Node): Node {
   return isWrapper ? unwrap(node.expression) : node;
 }
 
-/** The text of a literal, a plain template literal, or their concatenation. */
+/** The value of a string, a template literal without `${}`, or a sum of those. `undefined` for anything else. */
 export function constantText(expression: Node | undefined): string | undefined {
   const node = expression && unwrap(expression);
   if (node?.type === 'StringLiteral') return node.value;
@@ -25,7 +25,10 @@ export function constantText(expression: Node | undefined): string | undefined {
 
 const MAX_TEXTS = 1000;
 
-/** Every text that an expression of constants, `+`, `||` and ternaries can give. Nothing if there are too many. */
+/**
+ * Every constant text that an expression can give: `(a ? 'x' : 'y') + '!'` gives `x!` and `y!`. Returns `undefined` if
+ * there are too many combinations.
+ */
 export function possibleTexts(expression: Node): string[] | undefined {
   const node = unwrap(expression);
   const isChoice = node.type === 'ConditionalExpression' || node.type === 'LogicalExpression';

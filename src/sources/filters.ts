@@ -7,10 +7,12 @@ import { literal } from '../text/patterns.js';
 import { possibleTexts } from './constants.js';
 import type { SourceText } from './source-text.js';
 
+/** How many characters before a filter's `|` are searched for its operand. */
 const LONGEST_OPERAND = 5000;
+/** A quoted string. Its quotes may be character references, as they often are in an attribute. */
 const STRING = /(["']|&quot;|&#34;|&#39;|&apos;)((?:(?!\1)[^\\]|\\.)*)\1/;
 const TOKEN = new RegExp(`${STRING.source}|&#?\\w+;`, 'gs');
-/** A string, or else a bracket with a filter of its own, such as `(count | number:0)`. */
+/** Matches parentheses with a filter inside, such as `(count | number:0)`, and strings, so as to skip their content. */
 const OWN_FILTER = new RegExp(String.raw`${STRING.source}|\([^()'"|]*\|(?!\|)[^()]*\)`, 'gs');
 
 function splitAtExpressions(source: SourceText): SourceText[] {
@@ -28,12 +30,15 @@ export function expressionsIn(source: SourceText): SourceText[] {
     .map((piece) => piece.slice(open.length, piece.text.length - close.length));
 }
 
-/** What is left of a text without them. */
+/** The pieces of a text that are outside any `{{ … }}`. */
 export function textOutsideExpressions(source: SourceText): SourceText[] {
   return splitAtExpressions(source).filter((_, index) => index % 2 === 0);
 }
 
-/** Decodes the references of some code, but not those within its strings, which ids keep. Strings may span lines. */
+/**
+ * Makes code from an HTML template parsable as JavaScript. It decodes character references, except inside strings,
+ * where ids keep them as written. It also escapes line breaks in strings.
+ */
 function toJavaScript(code: string): string {
   return code.replace(TOKEN, (token, quote?: string, text: string = '') => {
     if (!quote) return decodeHTMLAttribute(token);
@@ -42,7 +47,10 @@ function toJavaScript(code: string): string {
   });
 }
 
-/** The longest expression that ends where `code` does. Template languages are not JavaScript, but their operands are. */
+/**
+ * Parses the longest JavaScript expression at the end of `written`: `'Text'` in `label: 'Text'`. A template's code as a
+ * whole may not be JavaScript, but the operand of a filter is.
+ */
 function lastOperand(written: string): Node | undefined {
   const code = toJavaScript(written).replace(OWN_FILTER, (token, quote?: string) => (quote ? token : 'value'));
   const starts = [0, ...Array.from(code.matchAll(/[([{,:;=]|(?=["'`])/g), (match) => match.index + match[0].length)];
@@ -50,7 +58,7 @@ function lastOperand(written: string): Node | undefined {
     try {
       return parseExpression(code.slice(start));
     } catch {
-      // It starts further on.
+      // No expression starts here, so try the next offset.
     }
   }
   return undefined;
@@ -59,7 +67,7 @@ function lastOperand(written: string): Node | undefined {
 /** Finds every text that a filter such as `'Text' | translate` can be given. */
 export function scanFilters(expression: SourceText, extras: Omit<PlainFields, 'id'>): void {
   const { text, settings } = expression;
-  // easygettext takes the names of its attributes for filters too.
+  // easygettext also accepts the name of a marking attribute as the name of a filter.
   const names = [...settings.filters, ...settings.attributes].map(literal).join('|');
   const filter = new RegExp(String.raw`(?<!\|)\|\s*(?:${names})(?![\w$-])`, 'g');
   const prefix = new RegExp(String.raw`^\s*${literal(settings.filterPrefix)}`);

@@ -16,7 +16,10 @@ import { type SourceFindings, SourceText } from './source-text.js';
 
 export { findSourceFiles } from './source-files.js';
 
-/** Finds the messages of a script or a template. Of a page of the site, whose marks are read anyway, only its scripts'. */
+/**
+ * Finds the messages of a script or a template. If the file is also a page of the site (`isPageOfSite`), its marks are
+ * extracted with the other pages, so they are not read again here.
+ */
 export function scanSource(
   absolute: string,
   settings: Settings,
@@ -27,7 +30,7 @@ export function scanSource(
   const kind = kindOf(file);
   const diagnostics: Diagnostic[] = [];
   if (!kind) {
-    // easygettext passes over such files, so its users name whole trees.
+    // easygettext skips such files, so people who come from it (and use `raw`) often list everything in a folder.
     const report = settings.raw ? warning : error;
     const message = 'This is no JavaScript, TypeScript, HTML, Vue, Pug or XML file. Leave it out.';
     return { occurrences: [], diagnostics: [report('bad-source', message, { file })] };

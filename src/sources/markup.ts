@@ -10,10 +10,11 @@ import { expressionsIn, scanFilters, textOutsideExpressions } from './filters.js
 import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { SourceText } from './source-text.js';
 
-/** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
+/** Parses a template. The default syntax is XHTML, because frameworks treat `<my-icon/>` as closed. */
 export function parseTemplate({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): SourceTree {
   const [open] = settings.expressionDelimiters;
-  // A "<" in an expression starts no tag. One that holds a second opener was never closed, and is no expression.
+  // The "<" in {{ a < b }} starts no tag, so it is hidden behind a space, which keeps all offsets. A piece with a
+  // second "{{" in it comes from an unclosed delimiter, and is left alone.
   const masked = splitExpressions(text, settings.expressionDelimiters)
     .map((piece, index) =>
       index % 2 === 1 && !piece.slice(open.length, -1).includes(open) ? piece.replaceAll('<', ' ') : piece,
@@ -28,6 +29,7 @@ const typeOf = (element: Element): string => attributeValue(element, 'type')?.tr
 
 export function scanInlineScripts(source: SourceText, { elements }: SourceTree): void {
   for (const element of elements) {
+    // Matches the types of JavaScript and TypeScript, and the empty type, which means JavaScript.
     const [isCode, kind = ''] =
       /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
       [];
@@ -83,6 +85,7 @@ export function scanTemplate(
       if (id) source.recordMessage({ ...extras, id }, element.contentStart);
     }
 
+    // For example, <script type="text/ng-template">.
     const isTemplateScript = element.name === 'script' && /template|html/.test(typeOf(element));
     if (isTemplateScript) scanTemplate(contentOf(source, element), syntax);
     for (const node of element.children) {
@@ -103,6 +106,7 @@ function valueOf(source: SourceText, element: Element, name: string): SourceText
   return range && source.slice(range.start, range.end);
 }
 
+/** Reads `translate-context`, `translate-comment` and `translate-plural`, under any configured name. */
 function extrasOf(source: SourceText, element: Element): Omit<PlainFields, 'id'> {
   if (element.attributes.length === 0) return {};
   const names = source.settings.attributes.flatMap((name) => [name, `data-${name}`]);
@@ -121,17 +125,21 @@ function scanAttributes(source: SourceText, element: Element, isXml: boolean): b
     if (!value) continue;
     const { text } = decoded(value);
     if (isMarkingAttribute && /^(?:no|false)$/i.test(text)) continue;
-    // XML has no bare attributes. There, a chosen attribute that has text holds a message.
+    // In XML a marking attribute must have a value. Any value but "", "yes", "true" or its own name is a message.
     const holdsText = isXml && isMarkingAttribute && !['', 'yes', 'true', name].includes(text);
     marksContent ||= isMarkingAttribute && !holdsText;
     if (holdsText && expressionsIn(value).length === 0) value.recordMessage({ id: text, context, comment }, 0);
     else scanCode(value, { context, comment }, holdsText);
+    // The values of Vue's directives are code.
     if (/^(?:[:@#]|v-)/.test(name)) scanSnippet(decoded(value));
   }
   return marksContent;
 }
 
-/** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
+/**
+ * Finds the filters and calls in each `{{ … }}` of a text. With `extractsAllStrings`, an expression that has neither
+ * gives each of its quoted strings as a message.
+ */
 function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, extractsAllStrings: boolean): void {
   if (source.settings.hasBareFilters) for (const text of textOutsideExpressions(source)) scanFilters(text, extras);
   for (const expression of expressionsIn(source)) {
@@ -146,7 +154,7 @@ function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, extractsA
   }
 }
 
-/** Spells tags as easygettext does: one space before each attribute, double quotes, and `<name/>` when empty. */
+/** Writes a node as easygettext does in ids: one space before each attribute, double quotes, and `<name/>` if empty. */
 function serializeLikeEasygettext(source: SourceText, node: Node): string {
   const { text } = source;
   if (node.kind !== 'element') return text.slice(node.start, node.end);

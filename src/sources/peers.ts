@@ -13,7 +13,7 @@ interface Peers {
   '@vue/compiler-sfc': typeof Vue;
 }
 
-/** Loads an optional peer from the user's project, or else from beside this package. */
+/** Loads an optional peer dependency from the user's project, or else from where this package is installed. */
 function loadPeer<Name extends keyof Peers>(name: Name, { file, settings }: SourceText): Peers[Name] {
   for (const from of [path.join(settings.root, 'package.json'), import.meta.url]) {
     const require: (id: Name) => Peers[Name] = createRequire(from);
@@ -28,7 +28,7 @@ function loadPeer<Name extends keyof Peers>(name: Name, { file, settings }: Sour
   });
 }
 
-/** Renders the template, as easygettext does, since its ids are the HTML that Pug makes. */
+/** Renders a Pug template and scans the HTML. easygettext does the same, so the ids match those in its catalogs. */
 export function scanPug(source: SourceText): void {
   const pug = loadPeer('pug', source);
   let html: string;
@@ -36,6 +36,7 @@ export function scanPug(source: SourceText): void {
     html = pug.render(source.text, { filename: path.resolve(source.file), pretty: true, require: () => undefined });
   } catch (failure) {
     const reason = failure instanceof Error ? failure.message : String(failure);
+    // Pug's error message starts with "file:line" and ends with the reason.
     const line = Number(/:(\d+)/.exec(reason.split('\n')[0]?.replace(path.resolve(source.file), '') ?? '')?.[1] ?? 1);
     const positionOf = positionsIn(source.text);
     const lineStart = [...source.text.matchAll(/^/gm)].find(({ index }) => positionOf(index).line === line);
@@ -54,7 +55,8 @@ export function scanVue(source: SourceText): void {
   for (const failure of errors) {
     if (!('loc' in failure) || !failure.loc) continue;
     const { start, end } = failure.loc;
-    // Only faults of syntax have a code. The rest is what Vue 3 gave up, or NativeScript's second template.
+    // Only syntax errors have a code. The others reject things that we can still read: Vue 2 features, and the second
+    // <template> that NativeScript uses.
     if ('code' in failure) source.syntaxError(failure.message, start.offset);
     else if (source.text.startsWith('<template', start.offset)) scanTemplate(source.slice(start.offset, end.offset));
   }

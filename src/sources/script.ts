@@ -8,6 +8,7 @@ import { constantText, unwrap } from './constants.js';
 import type { SourceText } from './source-text.js';
 
 type Call = CallExpression | OptionalCallExpression;
+/** The meaning of each argument of a translating function, in order. `null` is one that we ignore, such as a count. */
 type Signature = readonly (ArgumentRole | null)[];
 
 const METHODS: Readonly<Record<string, Signature>> = {
@@ -23,7 +24,7 @@ const GETTEXT: Readonly<Record<string, Signature>> = {
   $npgettext: ['context', 'id', 'plural'],
 };
 
-/** easygettext reads these too. */
+/** easygettext also extracts calls of these, so we do with the `raw` option. */
 const SHORTHANDS: Readonly<Record<string, Signature>> = { _: ['id'], $t: ['id'] };
 
 function signaturesOf({ instances, functions, raw }: Settings): Map<string, Signature> {
@@ -33,7 +34,7 @@ function signaturesOf({ instances, functions, raw }: Settings): Map<string, Sign
   return new Map([...methods, ...Object.entries({ ...GETTEXT, ...(raw && SHORTHANDS), ...functions })]);
 }
 
-/** Whether some code seems to call one of the translating functions. */
+/** A quick test, without parsing, of whether code may call one of the translating functions. */
 export function mayHaveCalls({ text, settings }: SourceText): boolean {
   const names = ['i18n', ...signaturesOf(settings).keys()].map((name) =>
     name
@@ -55,9 +56,10 @@ export function scanScript(source: SourceText, language: string): File | undefin
   return parsed;
 }
 
-/** Finds the calls in a template's expression or event handler, whose language may be more than JavaScript. */
+/** Finds the calls in a template's expression or event handler, which may use syntax that JavaScript lacks. */
 export function scanSnippet(source: SourceText): void {
   if (!mayHaveCalls(source)) return;
+  // If the code does not parse as it is, drop the `item in` of a v-for, and add parentheses for an object literal.
   const withoutLoopVariables = source.text.replace(/^[\s\w$,(){}[\]]+\s(?:in|of)\s/, '');
   for (const code of [source.text, `(${withoutLoopVariables})`]) {
     const parsed = parseScript(code, 'ts');
@@ -76,16 +78,16 @@ function scanCalls(source: SourceText, file: File): void {
   const notes = translatorNotes(file.comments ?? [], source.text).reverse();
   for (const call of calls) {
     const name = calleeName(call.callee);
-    // A plain function is also known as a method, as in this.$gettext.
+    // A function is also recognized when it is called as a method, as in this.$gettext().
     const signature = signatures.get(name) ?? signatures.get(name.slice(name.lastIndexOf('.') + 1));
     if (!signature && !/^(?:this\.)?i18n$/.test(name)) continue;
-    // With no text, `_` is more likely Lodash.
+    // If its argument is not a constant string, `_` is more likely Lodash.
     if (signature === SHORTHANDS._ && constantText(call.arguments[0]) === undefined) continue;
     const start = call.start ?? 0;
     const comments: string[] = [];
     for (let note = notes.at(-1); note && note.end <= (call.arguments[0]?.start ?? start); note = notes.at(-1)) {
       notes.pop();
-      // A note is for the next message, unless a statement ends or a blank line comes first.
+      // A translator's note belongs to the next message, unless a semicolon or a blank line comes between them.
       if (!/;|\n\s*\n/.test(source.text.slice(note.end, start))) comments.push(note.text);
     }
     const message = readCall(source, name, signature ? argumentsBySignature(call, signature) : argumentsOfI18n(call));
@@ -116,7 +118,7 @@ function parseScript(code: string, language: string): File | { reason: string; o
         });
       } catch (failure) {
         if (!(failure instanceof Error)) throw failure;
-        // The dialect that gets furthest is the file's own, so its error is the real one.
+        // If every dialect fails, the one that got furthest is most likely the file's own, so its error is reported.
         const offset = 'pos' in failure ? Number(failure.pos) : 0;
         if (offset > furthest.offset) furthest = { reason: failure.message, offset };
       }
@@ -135,7 +137,7 @@ export function nodesOf({ program }: File): Node[] {
   return nodes;
 }
 
-/** `this.l10n.t`, with `?` for any part that is no name. */
+/** The dotted name of what is called, such as `this.l10n.t`. A part with no name is `?`, so `get().t` gives `?.t`. */
 function calleeName(callee: Node, depth = 0): string {
   const node = unwrap(callee);
   if (node.type === 'Identifier') return node.name;
@@ -153,7 +155,7 @@ function argumentsBySignature(call: Call, signature: Signature): Arguments {
   return result;
 }
 
-/** `i18n(singular, plural?, { context })` */
+/** Reads `i18n(singular, plural?, { context })`, whose second argument is either the plural or the options. */
 function argumentsOfI18n(call: Call): Arguments {
   const [id, second, third] = call.arguments.map(unwrap);
   const hasPlural = third !== undefined || constantText(second) !== undefined;
@@ -176,7 +178,7 @@ function readCall(
   { call, id = call, plural, context }: Arguments,
 ): PlainFields | undefined {
   const dynamic = [context, id, plural].find((node) => node && constantText(node) === undefined);
-  // easygettext trims the template literals of the functions that it knows.
+  // easygettext trims template literals in calls of its own functions, and our ids must match those.
   const trims = source.settings.raw && /(?:^|\.)(?:\$n?p?gettext|\$t|_)$/.test(name);
   const messageTextOf = (node: Node | undefined): string | undefined =>
     trims && node?.type === 'TemplateLiteral' ? constantText(node)?.trim() : constantText(node);

@@ -16,10 +16,13 @@ export function kindOf(file: string): SourceKind | undefined {
   return undefined;
 }
 
-/** lxg/l10n lists these to get its calendar data, which here comes from Intl. */
+/** Configs of lxg/l10n list `l10n:date:…` as a source to get calendar data. We get that from Intl, and skip them. */
 const DATE_DATA = /^l10n:date:/;
 
-/** The sorted source files that paths, folders and globs name. tuicom/l10n's `|pattern|` is a regular expression. */
+/**
+ * Expands paths, folders and globs to a sorted list of absolute paths. `!glob` excludes files. As in tuicom/l10n,
+ * `|pattern|`, `#pattern#` and `~pattern~` are regular expressions.
+ */
 export function findSourceFiles(patterns: readonly string[], root: string): string[] {
   const ignore = [
     '**/node_modules/**',
@@ -39,7 +42,7 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
     const matches = expression
       ? list('**').filter((file) => toRegExp(expression).test(file))
       : list(withLiteralFolder(pattern));
-    // With a misspelt name, extract would take all that file's messages for gone.
+    // Ignoring a misspelt name would make extract treat all of that file's messages as removed.
     if (matches.length === 0)
       throw usageError('no-sources', `No source file matches "${pattern}". Correct it, or remove it.`);
     return matches;
@@ -47,7 +50,7 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
   return [...new Set(files.map((file) => path.resolve(root, file)))].sort();
 }
 
-/** A glob from the command line starts with the working folder, whose name may have brackets and is no pattern. */
+/** A glob from the command line has the working folder in front. This escapes that part, which may have brackets. */
 function withLiteralFolder(pattern: string): string {
   const folder = process.cwd() + path.sep;
   if (!pattern.startsWith(folder)) return pattern;

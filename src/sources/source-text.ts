@@ -11,7 +11,7 @@ export interface SourceFindings {
   diagnostics: Diagnostic[];
 }
 
-/** A source file, or a part of one such as an inline script, with the place of each offset in the file. */
+/** A source file, or a part of one such as an inline script. It maps its offsets to lines and columns of the file. */
 export class SourceText {
   constructor(
     readonly text: string,
@@ -27,7 +27,10 @@ export class SourceText {
     );
   }
 
-  /** A text that was made from this one. Each of its offsets is placed where the same words stand here. */
+  /**
+   * Wraps text that was generated from this one, such as the HTML from Pug. There is no source map, so a position is
+   * estimated by searching this text for the words at that offset.
+   */
   derive(text: string): SourceText {
     const positionOf = (offset: number): Position => {
       const words = /[^\s<>][^<>\n]{0,30}/.exec(text.slice(offset, offset + 200))?.[0] ?? '';
@@ -36,7 +39,7 @@ export class SourceText {
     return new SourceText(text, this.file, this.settings, this.findings, positionOf);
   }
 
-  /** Notes a message whose id is as written, and whose translations the HTML grammar does not judge. */
+  /** Records a message with its id exactly as written. Its translations are plain text, and are not checked as HTML. */
   recordMessage({ id, context = '', plural = '', comment = '' }: PlainFields, offset: number): void {
     if (id.trim() === '')
       this.warn(
@@ -61,6 +64,7 @@ export class SourceText {
   }
 
   syntaxError(reason: string, offset: number): void {
+    // Drop the "(line:column)" that Babel appends, since the diagnostic has its own position.
     const message = `${reason.replace(/\.?\s*(?:\(\d+:\d+\))?$/, '')}. Correct it.`;
     this.findings.diagnostics.push(error('syntax-error', message, { file: this.file, ...this.positionOf(offset) }));
   }

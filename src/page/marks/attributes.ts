@@ -13,6 +13,7 @@ import { LAYERS, type Rendering, type Slot } from '../slots/slotted-source.js';
 import { addUrls, rewriteUrls } from '../slots/url-slots.js';
 import { hasRel, httpEquiv, metaName, type UrlAttribute, urlAttribute, urlRanges } from '../slots/url-syntax.js';
 
+/** Attributes that people read or hear. They are translated on any marked element. */
 const READABLE = setOf(`
   alt title placeholder label aria-label aria-description aria-placeholder aria-roledescription aria-valuetext
   aria-braillelabel aria-brailleroledescription`);
@@ -25,7 +26,7 @@ function isReadable(element: Element, name: string): boolean {
   if (name === 'value')
     return element.name === 'input' && /^(?:button|submit|reset)$/i.test(attributeValue(element, 'type') ?? '');
   if (name === 'content') return element.name === 'meta' && READABLE_META.has(metaName(element));
-  // The title of a style sheet is its name for scripts.
+  // The title of a style sheet is an identifier that scripts select it by.
   return READABLE.has(name) && element.name !== 'style' && !(element.name === 'link' && hasRel(element, 'stylesheet'));
 }
 
@@ -51,7 +52,7 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
     if (!range) continue;
     const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    // An id must not depend on the path that the site is served under.
+    // A translated URL leaves the base path out of its id, so that the id is the same wherever the site is served.
     const { basePath } = scan.settings;
     const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
     const slotCount = scan.slots.size;
@@ -78,7 +79,10 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
   }
 }
 
-/** Finishes a value once its marks are filled in: checks and rewrites its URLs, and gives it the quotes it needs. */
+/**
+ * Adds a slot around an attribute value that has slots in it. Once those are rendered, it checks and rewrites the URLs
+ * in the result, and adds quotes if the source had none.
+ */
 function addFilledValue(
   scan: Scan,
   { value, quote }: AttributeRange,
@@ -91,10 +95,11 @@ function addFilledValue(
   const render = (rendering: Rendering, slot: Slot): string => {
     const prefix = urls?.prefix ?? '';
     let text = slots.render(value.start + prefix.length, value.end, rendering, slot);
+    // Put the base path back on a URL that starts at the root.
     if (/^\/(?!\/)/.test(text)) text = prefix + text;
     if (urls) {
       let decoded = escaping.decode(text);
-      // Each translation was checked, but two of them, or one and its placeholders, can still join into a scheme.
+      // Each translation was checked alone, but joined to another or to a placeholder it can still spell "javascript:".
       const scheme =
         messages.length > 0 &&
         urlRanges(decoded, urls.syntax)
@@ -124,7 +129,10 @@ function addFilledValue(
   slots.add(value, render, LAYERS.attribute);
 }
 
-/** Removes attributes with the space before them, unless that space keeps their neighbours apart. */
+/**
+ * Removes attributes, each with the space before it. That space stays where removing it would join two things, as in
+ * `<a id=x translate/>`, where the slash would become part of the id.
+ */
 export function removeAttributes({ source, slots }: Scan, element: Element, names: readonly string[]): void {
   for (const name of names) {
     const range = attributeRange(source, element, name);

@@ -7,18 +7,18 @@ import type { Element } from '../parse/nodes.js';
 import { HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
-/** What marking and inheritance make of one element. */
+/** How one element is to be translated, given its own marks and those that it inherits. */
 export interface ElementState {
   marking: Marking | undefined;
-  /** For its content. */
+  /** What its content inherits. */
   scope: Scope;
   /** Its human-readable attributes are messages. */
   marksAttributes: boolean;
-  /** It is a message of its own even inside a marked sentence. */
+  /** It has its own context, count or plural, so it is a separate message even inside a marked sentence. */
   standsAlone: boolean;
-  /** It is in another language than the page. */
+  /** Its `lang` is neither the page's language nor the source language, so it does not inherit marking. */
   isQuotation: boolean;
-  /** Its content is taken care of, as part of a message or as a value. */
+  /** Its content is already part of a message, or is replaced by a value, so it must not become a message again. */
   isConsumed: boolean;
 }
 
@@ -37,6 +37,7 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   if (name === 'foreignobject') escaping = HTML_TEXT;
   else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
 
+  // Most elements change nothing, and share their parent's scope object.
   let scope = outer;
   if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping) {
     scope = {
@@ -55,7 +56,7 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false };
 }
 
-/** Documentation generators set signatures and literals in plain elements, and tell them only by class. */
+/** Sphinx puts signatures and literals in `<dt>` and `<span>`, where only the class shows that they are code. */
 const CODE_CLASS = /(?:^|\s)(?:sig-object|pre)(?:\s|$)/;
 
 export function isCodeLike(element: Element): boolean {
@@ -74,6 +75,7 @@ export function isIconFont(element: Element): boolean {
   );
 }
 
+/** Other tools use a mark's inner HTML as its id. We look for their translations only up to this length. */
 const LONGEST_RAW_ID = 4000;
 
 function contentIfShort({ contentStart: start, contentEnd: end }: Element): Range | undefined {

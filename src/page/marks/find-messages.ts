@@ -9,7 +9,10 @@ import { readPhrase } from './phrase.js';
 import type { Scan } from '../slots/scan.js';
 import { hasOwnWords, type SentenceContext, consume } from './sentence.js';
 
-/** Turns the content of a marked element into messages. `statesOf` reads the marking of a plural given as an attribute. */
+/**
+ * Turns the content of a marked element into messages: one if it is all inline, or else one for each run of inline
+ * nodes between blocks. `readElements` is for the markup in a `translate-plural` attribute, which is parsed here.
+ */
 export function findMessages(element: Element, context: SentenceContext, readElements: ReadElements): void {
   const { scan, scope, states, isExplicit } = context;
   const marking = states[element.index]?.marking;
@@ -32,6 +35,7 @@ export function findMessages(element: Element, context: SentenceContext, readEle
   }
 }
 
+/** Works out the state of each element of a tree. It is passed in to avoid an import cycle. */
 export type ReadElements = (
   scan: Scan,
   tree: ReturnType<typeof parseMarkup>,
@@ -42,7 +46,10 @@ function breaksSentence(node: Node): boolean {
   return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
 }
 
-/** A run with no words of its own is no sentence. Its elements, such as a row of links, get their own turns. */
+/**
+ * Makes a message of a run of inline nodes, if it has words outside its elements. If not, as in a row of links, each
+ * element is read later as a message of its own.
+ */
 function findInRun(siblings: readonly Node[], start: number, end: number, context: SentenceContext): void {
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
@@ -63,7 +70,10 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
   addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
 }
 
-/** Other tools take a mark with blocks as one message. A run that fills the space between two of their tags is a piece of it. */
+/**
+ * Other tools use the whole inner HTML of a mark (`raw`) as one id, even if it holds blocks. To reuse their translation
+ * for one run, we need to know which piece between the block tags it is. Returns `undefined` if it is not exactly one.
+ */
 function rawPieceIndex(raw: string, start: number, length: number): number | undefined {
   let offset = 0;
   for (const [index, piece] of cutAtBlocks(raw).entries()) {
@@ -73,6 +83,7 @@ function rawPieceIndex(raw: string, start: number, length: number): number | und
   return undefined;
 }
 
+/** Whether the nodes nest more deeply than the limit. If so, it reports an error. */
 function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
   const { scan } = context;
   const { nesting } = scan.settings;
@@ -83,7 +94,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
       `This message nests more than ${nesting} levels deep. Flatten it, or raise limits.nesting.`,
       deep.start,
     );
-  // One report is enough, so nothing in it gets a turn of its own.
+  // Consume everything in it, or each level would be read as a message and reported again.
   const pending = deep ? [deep] : [];
   for (const node of pending) {
     if (node.kind !== 'element') continue;
@@ -105,6 +116,7 @@ function readForm(element: Element, context: SentenceContext): Form | undefined 
   return undefined;
 }
 
+/** Reads `<l10n:n #num="4">`, with its `<l10n:singular>` and `<l10n:plural>`. */
 function findTagPlural(element: Element, context: SentenceContext): void {
   const { scan, scope, states } = context;
   const countText = states[element.index]?.marking?.count;
@@ -135,6 +147,7 @@ function findTagPlural(element: Element, context: SentenceContext): void {
     addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope);
 }
 
+/** Reads `<p translate translate-n="4" translate-plural="…">`. `text` is the value of `translate-plural`. */
 function findAttributePlural(
   element: Element,
   text: string,

@@ -2,7 +2,7 @@ import { didYouMean } from '../../text/suggest.js';
 import { type Element, MARK_NAMES } from '../parse/nodes.js';
 import type { Scan } from '../slots/scan.js';
 
-/** Reports a malformed tag of ours, and returns whether it is sound. */
+/** Checks one of our tags, such as `<l10n:t>`. Returns false, and reports an error, if it cannot be used. */
 export function checkMark(scan: Scan, element: Element): boolean {
   const { mark, name, start, isClosed, parent } = element;
   if (mark === 'unknown') {
@@ -23,7 +23,10 @@ export function checkMark(scan: Scan, element: Element): boolean {
   return false;
 }
 
-/** Any attribute may be a placeholder, so one that is not used and looks like an option is most likely a slip. */
+/**
+ * Warns of a likely typo, such as `#contxt`, or `context` without its `#`. Any attribute may be a placeholder, so there
+ * is no warning if the text uses it as one.
+ */
 function checkOptions(scan: Scan, { name: tag, mark, attributes, start, contentStart, contentEnd }: Element): void {
   const options = mark === 'n' ? ['#context', '#comment', '#num'] : ['#context', '#comment'];
   for (const { name } of attributes) {

@@ -4,18 +4,18 @@ import { type Element, isWrapper } from '../parse/nodes.js';
 
 /** What an element's own tag and attributes say about translating it. */
 export interface Marking {
-  /** Whether it switches its content on or off. Nothing leaves that to inheritance. */
+  /** `true` if it marks its content, `false` if it opts out (`translate="no"`), and `undefined` if it inherits. */
   content: boolean | undefined;
-  /** Attributes that it names as messages. */
+  /** The attributes that it lists for translation, as in `translate-attrs="href data-tip"`. */
   named: string[];
-  /** The named attributes are the only ones. */
+  /** Only the listed attributes are translated, as with `translate="title"`, and not others such as `alt`. */
   onlyNamed: boolean;
   context: string;
   comment: string;
   plural: string | undefined;
   count: string | undefined;
   placeholders: Placeholder[];
-  /** The marking attributes that the output loses. */
+  /** The names of the marking attributes to remove from the output. */
   removed: string[];
 }
 
@@ -23,6 +23,9 @@ type Role = 'mark' | 'context' | 'comment' | 'plural' | 'n' | 'attrs';
 
 const rolesByNames = new WeakMap<readonly string[], Map<string, Role>>();
 
+/**
+ * Maps every marking attribute to its role: `translate` to `mark`, `data-translate-context` to `context`, and so on.
+ */
 function rolesOf(names: readonly string[]): Map<string, Role> {
   let roles = rolesByNames.get(names);
   if (!roles) {
@@ -56,7 +59,7 @@ const wordsOf = (text: string): string[] =>
     .split(/[\s,]+/)
     .filter(Boolean);
 
-/** Returns nothing for the many elements that say nothing. */
+/** Returns `undefined` if the element's tag and attributes say nothing about translation, as is true of most. */
 export function readMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
   const { mark } = element;
   if (mark === 'date' || mark === 'number' || mark === 'singular' || mark === 'plural' || mark === 'unknown')
@@ -72,6 +75,7 @@ export function readMarking(element: Element, markingNames: readonly string[]): 
     const role = roles.get(name);
     if (!role) continue;
     marking ??= blankMarking();
+    // translate="yes" and translate="no" are standard HTML, so they stay in the output.
     if (name !== 'translate' || !/^(?:yes|no)$/i.test(value)) marking.removed.push(name);
     if (role === 'mark') readMarkValue(element, wordsOf(value), marking);
     else if (role === 'attrs') marking.named.push(...wordsOf(value));
@@ -85,6 +89,7 @@ export function readMarking(element: Element, markingNames: readonly string[]): 
   return marking;
 }
 
+/** Reads the value of `translate`: empty, `yes`, `no`, or a list of attributes such as `title alt` or `yes title`. */
 function readMarkValue(element: Element, words: readonly string[], marking: Marking): void {
   const others = words.filter((word) => word !== 'yes');
   const [first] = words;
@@ -92,13 +97,14 @@ function readMarkValue(element: Element, words: readonly string[], marking: Mark
     marking.content = false;
     return;
   }
-  // XHTML and Pug spell a bare attribute as translate="translate".
+  // XHTML and Pug write a bare attribute as translate="translate", which must not count as a listed attribute.
   const named = others.filter((word) => attributeValue(element, word) !== undefined && !marking.removed.includes(word));
   marking.named.push(...named);
   marking.onlyNamed = named.length > 0;
   if (named.length === 0 || others.length < words.length) marking.content = true;
 }
 
+/** Reads a tag such as `<l10n:t #context="verb" name="Ann">`. An attribute that is no option is a placeholder. */
 function readTag(element: Element, markingAttributes?: ReadonlyMap<string, Role>): Marking {
   const marking = blankMarking();
   marking.content = true;

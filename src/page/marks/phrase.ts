@@ -5,7 +5,10 @@ import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../
 import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
 
-/** Reads inline content as a phrase. Its id is a stored format: a change here orphans translations. */
+/**
+ * Turns inline content into a phrase: a message id, with the elements and placeholders that it refers to. Returns
+ * `undefined` if there is nothing to read. Ids are stored in catalogs, so any change to them orphans translations.
+ */
 export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
   const { nodes, outside } = trimSentence(content, context);
   const [first] = nodes;
@@ -40,6 +43,7 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
 
 function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
   const { start, contentStart, contentEnd, end } = element;
+  // A <picture> is shown to the translator as the <img> in it.
   const image =
     element.name === 'picture'
       ? element.children.find((node) => node.kind === 'element' && node.name === 'img')
@@ -51,13 +55,14 @@ function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: st
 
 class PhraseBuilder {
   readonly elements: PhraseElement[] = [];
+  /** Our own tags inside the phrase, which add their content to the id but no tag. */
   readonly merged: Element[] = [];
   readonly comments: Range[] = [];
   readonly notes: string[] = [];
   placeholders: readonly Placeholder[];
   hasText = false;
   private readonly parts: Part[] = [];
-  /** White space is held back until the next word, so that it lands outside the tags around that word. */
+  /** A space is held back until the next word, so that it lands outside tags: `a<b> b</b>` gives `a <b>b</b>`. */
   hasPendingSpace = false;
   startsWithSpace = false;
   private filterCount = 0;
@@ -66,7 +71,7 @@ class PhraseBuilder {
     this.placeholders = context.scope.placeholders;
   }
 
-  /** Takes over the note of a mark that became part of the phrase. */
+  /** Keeps the translator's note of a marked element that became part of this phrase. */
   addNoteOf(element: Element): void {
     const state = this.context.states[element.index];
     if (state?.isConsumed && state.marking?.comment) this.notes.push(state.marking.comment);
@@ -86,6 +91,7 @@ class PhraseBuilder {
     }
   }
 
+  /** Returns the id. Elements whose name repeats are numbered first, as in `<a id="1">` and `<a id="2">`. */
   finish(): string {
     if (this.elements.length > 1) {
       const counts = new Map<string, number>();
@@ -96,6 +102,7 @@ class PhraseBuilder {
       for (const element of this.elements) if (counts.get(element.name) === 1) element.number = undefined;
     }
     const id = trimSpace(spell(this.parts));
+    // Normalizing is slow, and cannot change a text that has only characters below U+0300.
     return /[^\0-\u02ff]/.test(id) ? id.normalize() : id;
   }
 
@@ -110,6 +117,7 @@ class PhraseBuilder {
     this.hasPendingSpace = words !== spaced && spaced.endsWith(' ');
   }
 
+  /** Adds a word, a placeholder or a whole element, after any space that was held back. */
   private addVisible(part: Part): void {
     if (this.hasPendingSpace) {
       let index = this.parts.length;
@@ -123,7 +131,7 @@ class PhraseBuilder {
     else this.parts.push(part);
   }
 
-  /** Neighbouring texts are joined, since a reference can only be told in the whole. */
+  /** Joins neighbouring texts, so that `&` followed by `amp;` is seen as one text and gets escaped in the id. */
   private insertText(index: number, text: string): void {
     const previous = this.parts[index - 1];
     if (typeof previous === 'string') this.parts[index - 1] = previous + text;
@@ -132,7 +140,7 @@ class PhraseBuilder {
 
   private addPlaceholder(typed: Placeholder): void {
     let placeholder = typed;
-    // Two marks in one sentence may use one name for different values.
+    // Two marks in one sentence may give one name different values. The second `%name%` then becomes `%name2%`.
     for (let number = 2; ; number++) {
       const known = findPlaceholder(this.placeholders, placeholder.token);
       if (!known) this.placeholders = [...this.placeholders, placeholder];
@@ -173,7 +181,8 @@ class PhraseBuilder {
 
   private addWhole(element: PhraseElement): void {
     if (element.name === 'br' && !this.context.scope.keepsSpace) {
-      // The id has no space beside a line break, as a minifier leaves none. The page keeps it, for when CSS hides the break.
+      // The id has no spaces around <br>, so that minifying a page does not change it. The output still needs them when
+      // CSS hides the break, so they are made part of the element's range.
       const { source } = this.context.scan;
       element.start = spaceBefore(source, element.start);
       element.end = spaceAfter(source, element.end);

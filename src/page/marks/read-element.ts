@@ -96,7 +96,7 @@ function readAttributes(scan: Scan, element: Element, state: ElementState): bool
   return scan.findings.messages.length > messageCount;
 }
 
-/** Replaces the content with the text of a key that a class such as `locale-home-title` names. Returns whether it did. */
+/** Fills an element from the key that its class names, as in `locale-home-title`. Returns whether it did. */
 function fillFromKeyClass(scan: Scan, element: Element, scope: Scope): boolean {
   const canHoldContent = element.end > element.contentStart;
   if (!canHoldContent || IGNORES_KEY_CLASS.test(element.name)) return false;

@@ -13,10 +13,10 @@ import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
-/** Turns every mark and URL of an outline into slots. `isExplicit` says that its root is marked itself. */
+/** Turns every mark and URL of a tree into slots. `isExplicit` says that the root counts as having its own mark. */
 export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit = false): void {
   const states = readElements(scan, tree, scope);
-  // Outer elements come first, and take those that are part of their sentences.
+  // Outer elements come first, so an element that is part of a sentence is consumed before the loop reaches it.
   for (const element of tree.elements) {
     const state = states[element.index];
     if (!state?.scope.isMarked || state.isConsumed || (element.mark && !element.isClosed)) continue;
@@ -30,9 +30,10 @@ export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit
   }
 }
 
-/** Works out what each element inherits, and adds all slots other than the sentences. */
+/** Works out what each element inherits, and adds every slot except those for the sentences in its content. */
 function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementState[] {
   for (const { name, start, end } of tree.strayMarks) {
+    // A feed's summary may have cut off the start tag, so there the end tag is just removed.
     if (scan.findings.isExcerpt) scan.slots.add({ start, end }, '');
     else scan.error('unopened-mark', `</${name}> closes nothing. Remove it, or open it in the same element.`, start);
   }
@@ -53,6 +54,7 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementState[
   return states;
 }
 
+/** Adds the slots directly inside an element: URLs in CSS, marks in JSON-LD, placeholders, markers and filters. */
 function readContent(scan: Scan, element: Element, scope: Scope): void {
   const content = { start: element.contentStart, end: element.contentEnd };
   if (element.name === 'style') addUrls(scan, content, CSS, BARE_TEXT);
@@ -69,7 +71,7 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
   }
 }
 
-/** Cuts the placeholders out of a text node, and gives each its slot. */
+/** Splits a text node at placeholders such as `%name%`, and adds a slot with the value of each. */
 function withPlaceholders({ source, slots }: Scan, node: Node, { placeholders, escaping }: Scope): Node[] {
   if (node.kind !== 'text') return [node];
   let start = node.start;

@@ -10,13 +10,17 @@ export interface SentenceContext {
   scan: Scan;
   states: readonly ElementState[];
   scope: Scope;
-  /** It is marked itself, not by inheritance, so a mark in it is part of it. */
+  /** The sentence's element has its own mark, not an inherited one. Marks nested in it then join the same message. */
   isExplicit: boolean;
 }
 
 /**
- * What an element is to the sentence around it. `merged`: one of our tags, which vanishes. `word`: copied whole, and
- * read as a word. `decor`: copied whole, and shows no words. `code` and `pair`: as in an id.
+ * How an element appears in the id of the sentence around it:
+ * - `merged`: one of our own tags. Its content joins the sentence, and the tag disappears.
+ * - `word`: written `<name/>` and copied whole, although it shows text. An example is `<b translate="no">`.
+ * - `decoration`: written `<name/>` and copied whole, and shows no words. An example is `<img>`.
+ * - `code`: written with its text, which is not to be translated, as in `<code>ls</code>`.
+ * - `pair`: a start and an end tag around text to translate, as in `<b>bold</b>`.
  */
 export type Role = 'merged' | 'word' | 'decoration' | 'code' | 'pair';
 
@@ -31,12 +35,14 @@ export function roleOf(element: Element, { states, isExplicit }: SentenceContext
   const isOffByClass = content === false && attributeValue(element, 'translate') === undefined;
   if (isOffByClass && CODE.has(name) && !element.holdsMark) return 'code';
   if (state?.isConsumed || content === false || name === 'math') return 'word';
+  // A nested mark joins only an explicitly marked sentence, and only if it has no context or plural of its own. A
+  // quotation in another language is left alone unless the sentence is explicitly marked.
   if (content ? !isExplicit || state?.standsAlone : state?.isQuotation && !isExplicit) return 'word';
   if (mark) return 'merged';
   return CODE.has(name) && !element.holdsMark ? 'code' : 'pair';
 }
 
-/** The text that some nodes show, as typed. */
+/** The decoded text of some nodes and their descendants. Reading stops once it has `maxLength` characters. */
 export function visibleTextOf(nodes: readonly Node[], { scan, scope }: SentenceContext, maxLength = Infinity): string {
   let text = '';
   const pending = nodes.toReversed();
@@ -49,7 +55,7 @@ export function visibleTextOf(nodes: readonly Node[], { scan, scope }: SentenceC
 }
 
 const LETTER = /\p{L}/u;
-/** An address, a path or a name from a program: nothing that a translator would change. */
+/** Matches a text that is only a URL, an email address, a path or an identifier, which no translator would change. */
 const NOT_LANGUAGE = new RegExp(
   `^(?:${[
     String.raw`[a-z]+://\S+|[\w.+-]+@[\w-]+\.[\w.-]+|\.{0,2}/[\w-]+[./][\w./-]*|\.{1,2}/[\w.-]+`,
@@ -60,7 +66,7 @@ const NOT_LANGUAGE = new RegExp(
   ].join('|')})$`,
 );
 
-/** Whether the nodes' own text, outside any element, has words. */
+/** Whether there are words to translate directly in these nodes, not counting the text inside elements. */
 export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): boolean {
   const { scan, scope } = context;
   let text = '';
@@ -75,7 +81,7 @@ export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): b
   );
 }
 
-/** A heading's permalink (¶, #), a footnote's way back, or the number before a heading. */
+/** Whether an element is a heading's permalink (¶, #), a footnote's back link (↩), or the number before a heading. */
 function isOrnament(element: Element, context: SentenceContext): boolean {
   const isNumber = element.name === 'span' && /section-number|secnum/.test(attributeValue(element, 'class') ?? '');
   if (isNumber) return !context.isExplicit;
@@ -87,13 +93,16 @@ function isOrnament(element: Element, context: SentenceContext): boolean {
 }
 
 export interface TrimmedSentence {
-  /** Starts and ends with something that is read. */
+  /** The nodes that make up the message. */
   nodes: readonly Node[];
-  /** The elements that were left outside, in source order. */
+  /** The elements that were trimmed off or unwrapped, in source order. */
   outside: Element[];
 }
 
-/** Strips white space, comments and elements that show no words from both ends, and whatever wraps the rest. */
+/**
+ * Keeps markup that a translator does not need out of the id. It trims white space, comments and elements without words
+ * from both ends, and unwraps an element that holds all the rest: `<img> <a><b>Home</b></a>` gives `Home`.
+ */
 export function trimSentence(content: readonly Node[], context: SentenceContext): TrimmedSentence {
   const outside: Element[] = [];
   const isTrimmed = (node: Node): boolean => {
@@ -125,7 +134,7 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
   return { nodes, outside: outside.sort((a, b) => a.start - b.start) };
 }
 
-/** Makes an element's content part of the sentence, so that it is not read again by itself. */
+/** Records that an element's content is part of this sentence, so that it does not become a message of its own. */
 export function consume(element: Element, { states }: SentenceContext): void {
   const state = states[element.index];
   if (state) state.isConsumed = true;

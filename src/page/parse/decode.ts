@@ -7,8 +7,9 @@ import { forEachStartTag } from './tags.js';
 
 const require: (id: 'html-encoding-sniffer') => typeof sniffHtmlEncoding = createRequire(import.meta.url);
 
+/** Matches `<?xml … encoding="name`. The groups are everything before the encoding's name, and the name. */
 export const XML_DECLARATION = /^(\ufeff?<\?xml\s[^>]*?\bencoding\s*=\s*["'])([\w.:-]+)/;
-/** Nearly every page starts so, and needs no closer look. */
+/** Nearly every page starts with `<meta charset="utf-8">`. Matching that saves loading and running the sniffer. */
 const EARLY_UTF8_META = /^(?:\s|<(?:!doctype|html|head)(?:[^<>"']|"[^<>"]*")*>)*<meta charset=["']?utf-8["'\s/>]/i;
 
 /** The encoding that a page declares in a `<meta>`, or else in an XML declaration. */
@@ -20,18 +21,18 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   const text = bytes.toString('latin1');
   const lastMention = text.toLowerCase().lastIndexOf('charset');
   let label = lastMention < 0 ? undefined : sniff(bytes);
-  // The sniffer reads 1,024 bytes, but a browser also starts again for a later declaration.
+  // The sniffer reads only 1,024 bytes, but a browser also honours a later <meta>, by parsing the page again.
   if (label === undefined && lastMention > 512) {
     forEachStartTag(text.slice(0, lastMention + 1024), (tag) => {
       if (tag.name === 'meta') label ??= sniff(bytes.subarray(tag.start, tag.end));
     });
   }
   const encoding = encodingNamed(label ?? XML_DECLARATION.exec(start)?.[2] ?? '');
-  // Had it been UTF-16, the declaration could not have been read this way.
+  // The declaration was readable as ASCII, so the page cannot really be UTF-16. Browsers use UTF-8 in this case.
   return encoding?.startsWith('utf-16') ? 'utf-8' : encoding;
 }
 
-/** Reads a page as a browser would. A UTF-8 byte order mark stays, like any other byte. */
+/** Decodes a page as a browser would. A UTF-8 byte order mark is kept in the text, so that the output has it too. */
 export function decodePage(bytes: Buffer, file: string, diagnostics: Diagnostic[]): string {
   const evident = evidentEncoding(bytes);
   const known = evident ?? declaredEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);

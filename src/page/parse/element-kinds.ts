@@ -8,10 +8,11 @@ const PARAGRAPH_ENDERS_LIST = `
 const TABLE_PARTS_LIST = 'caption col colgroup tbody td tfoot th thead tr';
 
 export const HEADINGS = setOf(HEADINGS_LIST);
+/** The start tag of one of these ends an open `<p>`. */
 export const PARAGRAPH_ENDERS = setOf(PARAGRAPH_ENDERS_LIST);
 export const TABLE_PARTS = setOf(TABLE_PARTS_LIST);
 
-/** No sentence runs across one of these. Any other element is inline, unless it holds one. */
+/** A sentence ends at the start or end of these elements. Any other element is inline, unless it holds one of these. */
 const BLOCKS = setOf(`
   ${PARAGRAPH_ENDERS_LIST} ${TABLE_PARTS_LIST}
   html head body title legend option optgroup noscript noframes frameset frame`);
@@ -19,36 +20,37 @@ const BLOCKS = setOf(`
 /** The elements of SVG that continue a sentence. */
 export const INLINE_SVG = setOf('a tspan textpath');
 
-/** Written `<name/>` in an id, whatever they hold. */
+/** A message id shows these as `<name/>` and leaves out their content. */
 const OPAQUE = setOf(`
   svg math picture video audio canvas iframe object map script style template noembed
   button select textarea datalist meter progress output`);
 
-/** Their text is shown in an id, to be kept as it is. */
+/** A message id shows the text of these, but a translator is expected to leave it unchanged. */
 export const CODE = setOf('code samp');
 
-/** Their content does not inherit marking. */
+/** The content of these is not prose, so it is not translated just because an element around them is marked. */
 export const NOT_PROSE = setOf(
   'script style pre listing xmp plaintext textarea math code samp kbd var tt iframe noembed noframes',
 );
 
-/** Nothing in these is read as a mark, or could be escaped. */
+/** The content of these is never searched for marks, because there is no way to escape a translation in it. */
 export const NEVER_MARKED = setOf('script style xmp plaintext');
 
+/** White space is significant in these, so message ids keep it. */
 export const KEEPS_SPACE = setOf('pre listing textarea');
 
-/** A browser shows no element inside these. */
+/** Tags do not work inside these, so a translation there gets only text. */
 export const TEXT_ONLY = setOf('title textarea option iframe noembed noframes');
 
 export const HEAD_CONTENT = setOf('base basefont bgsound link meta noframes noscript script style template title');
 
-/** An end tag does not reach past one of these. */
+/** An end tag inside one of these cannot end an element outside it. The HTML standard calls this a scope. */
 const SCOPE_LIMITS = setOf('applet caption html marquee object table td template th foreignobject desc');
 
 /** A browser opens these again after a misplaced end tag closes them. */
 export const FORMATTING = setOf('a b big code em font i nobr s small strike strong tt u');
 
-/** Whether an element has a meaning for the parser, so that an inline end tag does not reach past it. */
+/** Whether an inline end tag inside this element cannot end an element outside it. HTML calls these "special". */
 function isSpecial(name: string): boolean {
   return (
     (BLOCKS.has(name) && name !== 'option' && name !== 'optgroup') ||
@@ -58,14 +60,14 @@ function isSpecial(name: string): boolean {
   );
 }
 
-/** What the sets above say of one name. Nesting asks them all for every tag. */
+/** Which of the sets above an element's name is in. The parser needs this for every tag, and one lookup is faster. */
 export interface Traits {
   isBlock: boolean;
   isOpaque: boolean;
   isVoid: boolean;
   isSpecial: boolean;
   limitsScope: boolean;
-  /** Its start tag may end other elements. */
+  /** Its start tag may imply an end tag, as `<li>` does for the previous `<li>`. */
   endsOthers: boolean;
 }
 

@@ -1,10 +1,10 @@
 import { decodeHTML, decodeHTMLAttribute, decodeHTMLStrict } from 'entities/decode';
 
-/** A kind of place in a file where text stands. Each has its own escaping. */
+/** How text is decoded and escaped in one kind of position, such as element content or a quoted attribute value. */
 export interface EscapeContext {
   decode: (source: string) => string;
   escape: (text: string) => string;
-  /** Whether a translator's `<b>` may stand here. */
+  /** Whether a translation may add tags, such as `<b>`, here. */
   allowsTags: boolean;
 }
 
@@ -18,6 +18,7 @@ const REFERENCES: Readonly<Record<string, string>> = {
 
 function escaperFor(characters: RegExp): (text: string) => string {
   const everywhere = new RegExp(characters, 'g');
+  // Most texts need no escaping, and testing for that is cheaper than replacing.
   return (text) =>
     characters.test(text) ? text.replace(everywhere, (character) => REFERENCES[character] ?? '') : text;
 }
@@ -31,7 +32,7 @@ export const HTML_TEXT: EscapeContext = {
   allowsTags: true,
 };
 
-/** In `<title>`, `<textarea>`, `<option>`, SVG and XML. */
+/** For text in `<title>`, `<textarea>`, `<option>`, SVG and XML, where HTML tags would not work. */
 export const TEXT_WITHOUT_TAGS: EscapeContext = { ...HTML_TEXT, allowsTags: false };
 
 export const DOUBLE_QUOTED: EscapeContext = {
@@ -42,7 +43,7 @@ export const DOUBLE_QUOTED: EscapeContext = {
 
 export const SINGLE_QUOTED: EscapeContext = { ...DOUBLE_QUOTED, escape: escaperFor(/[&<>']/) };
 
-/** Text that nothing reads any further, such as a feed's title once it is decoded. */
+/** For text that needs no decoding or escaping, such as the content of a CDATA section or of `<style>`. */
 export const BARE_TEXT: EscapeContext = { decode: (source) => source, escape: (text) => text, allowsTags: false };
 
 const JSON_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
@@ -54,8 +55,9 @@ export function unescapeJson(source: string): string {
 }
 
 export const JSON_STRING: EscapeContext = {
-  // Template engines escape for HTML here too, and the id must be the one that the text has in the body.
+  // Template engines write `&amp;` in JSON too. Decoding it gives a text the same id here as in the page's body.
   decode: (source) => decodeHTMLStrict(unescapeJson(source)),
+  // Angle brackets are escaped so that a translation cannot end the <script> around the JSON.
   escape: (text) => JSON.stringify(text).slice(1, -1).replaceAll('<', '\\u003c').replaceAll('>', '\\u003e'),
   allowsTags: false,
 };

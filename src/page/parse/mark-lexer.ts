@@ -6,11 +6,12 @@ import { markNamed, type Node, type StartTag } from './nodes.js';
 import type { EscapeContext } from './escape-context.js';
 import { forEachStartTag } from './tags.js';
 
+/** Receives the text, marks and tags that the lexer finds, in source order. */
 export interface MarkSink {
   add(node: Node): void;
   open(tag: StartTag): void;
   close(name: string, range: Range): void;
-  /** Whether a mark that was found in this text is still open. */
+  /** Whether the innermost open mark is one that the lexer found in text, and not a real HTML tag. */
   isInMark(): boolean;
 }
 
@@ -21,18 +22,25 @@ export interface MarkSyntax {
   filterPrefix: string;
 }
 
+// A template engine may have escaped a mark for HTML, for JSON or for both, so these match each spelling of a
+// character.
 const LESS = String.raw`(?:<|&lt;|&#0*60;|&#x0*3c;|\\u003c|\\u0026lt;)`;
 const GREATER = String.raw`(?:>|&gt;|&#0*62;|&#x0*3e;|\\u003e|\\u0026gt;)`;
 const SLASH = String.raw`(?:\\?/|&#0*47;|&#x0*2f;)`;
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];`;
 const TAG_END = new RegExp(GREATER, 'gi');
-/** Formatting in a mark that serves a title and a heading alike. In the title it is dropped. */
+/**
+ * A template may put one marked text, such as `<l10n:t>The <em>best</em></l10n:t>`, in both a heading and `<title>`.
+ * These tags are recognized inside such a mark, so that they can be dropped where only text is allowed.
+ */
 const INLINE_NAMES = 'a|abbr|b|bdi|br|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|u|var|wbr';
+/** How many characters to search for the `>` of a tag. */
 const LONGEST_TAG = 10_000;
 
 interface Patterns {
-  /** Finds where a mark may start. */
+  /** A cheap search for offsets where a mark may start. Text without a match is not searched with `token`. */
   hint: RegExp;
+  /** Matches the start of a tag, a filter (`{{ 'Text' | translate }}`) or a marker (`<^key^>`). */
   token: RegExp;
 }
 
@@ -67,9 +75,13 @@ export function mayHoldMarks(text: string, syntax: MarkSyntax): boolean {
   return text.search(patternsFor(syntax).hint) >= 0;
 }
 
-/** Finds the marks that an HTML parser takes for text: markers, escaped tags, and tags in places that hold only text. */
+/**
+ * Finds the marks that an HTML parser takes for text: markers (`<^key^>`), filters (`{{ 'Text' | translate }}`),
+ * escaped tags (`&lt;l10n:t&gt;`), and tags where only text is allowed, as in `<title>` or an attribute's value.
+ */
 export class MarkLexer {
   private readonly token: RegExp;
+  /** The offsets at which a mark may start, in ascending order. */
   private readonly hints: number[];
 
   constructor(
@@ -93,7 +105,7 @@ export class MarkLexer {
     return (hints[low] ?? end) < end;
   }
 
-  /** Gives `sink` the text and the marks of a range. */
+  /** Splits a range into text and marks, and passes them to `sink`. */
   lex({ start, end }: Range, escaping: EscapeContext, sink: MarkSink): void {
     let position = start;
     const text = this.mayHoldMarks(start, end) ? this.source.slice(start, end) : '';
@@ -107,7 +119,10 @@ export class MarkLexer {
     if (end > position) sink.add({ kind: 'text', start: position, end });
   }
 
-  /** Returns what passes a match to the sink and gives its end, or nothing if the match is only text. */
+  /**
+   * Returns `undefined` if a match is only text. Otherwise returns a function that passes it to the sink and returns
+   * its end offset. The caller has to add the text before the match first, which is why this is done in two steps.
+   */
   private read(
     match: RegExpExecArray,
     start: number,
@@ -129,6 +144,7 @@ export class MarkLexer {
     }
     const name = (markName ?? inlineName)?.toLowerCase();
     if (name === undefined) {
+      // `links{0}` is another way to write `links.0`.
       const key = tidyText(escaping.decode(keys.find(Boolean) ?? '')).replace(/\{([^{}]*)\}/g, '.$1');
       return /[\p{L}\p{N}]/u.test(key) ? adding({ kind: 'marker', start, end, key }) : undefined;
     }
@@ -137,7 +153,7 @@ export class MarkLexer {
     if (!(markName ? isOurs : sink.isInMark() && !escaping.allowsTags)) return undefined;
     const closes = (markSlash ?? inlineSlash) !== undefined;
     const tag = this.readTag(name, start, end, limit, escaping);
-    // A tag of ours that never ends is opened all the same, so that it is reported.
+    // One of our start tags that lacks its ">" is still opened, so that it is reported as unclosed.
     if (!tag && (closes || !markName)) return undefined;
     const tagOrName = tag ?? {
       start,
@@ -154,7 +170,7 @@ export class MarkLexer {
     };
   }
 
-  /** Tries each `>` in turn, since one may stand in a quoted value. */
+  /** Reads a tag's attributes and finds its end. It tries each `>` in turn, since one may be inside a quoted value. */
   private readTag(
     name: string,
     start: number,

@@ -4,12 +4,15 @@ import { isSpace } from '../../message/parts.js';
 export const MARK_NAMES = ['t', 'x', 'n', 'singular', 'plural', 'date', 'number', 'switcher'] as const;
 export type MarkName = (typeof MARK_NAMES)[number] | 'unknown';
 
-/** The tags of easygettext and angular-gettext that stand for `<l10n:t>`. */
+/** Whether a name is one of the tags of easygettext and angular-gettext, which work like `<l10n:t>`. */
 export function isWrapper(name: string): boolean {
   return name === 'translate' || name === 'i18n' || name === 'get-text';
 }
 
-/** Which of our tags a name is, if any. An unknown `l10n-` name is somebody's custom element. */
+/**
+ * Which of our tags a name is: `t` for `l10n:t` or `l10n-t`. Returns `undefined` for any other tag. `l10n:foo` is
+ * `unknown`, but `l10n-foo` is `undefined`, because it may be the site's own custom element.
+ */
 export function markNamed(name: string): MarkName | undefined {
   if (!name.startsWith('l10n')) return isWrapper(name) ? 't' : undefined;
   const known = /^l10n[:-]/.test(name) ? MARK_NAMES.find((mark) => mark === name.slice(5)) : undefined;
@@ -24,19 +27,20 @@ export interface StartTag extends Range {
   name: string;
   attributes: readonly SourceAttribute[];
   selfClosing: boolean;
-  /** It is written in a place that holds only text, where a browser would not take it for a tag. */
+  /** A browser would take this tag for text, because it is escaped or is somewhere like `<title>` or an attribute. */
   isInText: boolean;
 }
 
 export interface Element extends ElementRange {
   kind: 'element';
   name: string;
+  /** Which of our tags it is, such as `t` for `<l10n:t>`. */
   mark: MarkName | undefined;
   tag: StartTag;
   attributes: readonly SourceAttribute[];
   parent: Element | undefined;
   children: Node[];
-  /** Its position in the outline's list. */
+  /** Its index in `SourceTree.elements`. */
   index: number;
   /** It has its end tag, or needs none. */
   isClosed: boolean;
@@ -44,18 +48,26 @@ export interface Element extends ElementRange {
   isForeign: boolean;
   /** It cannot be part of a sentence: it is a block, holds one, or is misnested. */
   breaksSentence: boolean;
+  /** It has visible text, directly or in a descendant. */
   showsText: boolean;
+  /** It has one of our tags, a marker or a filter somewhere inside it. */
   holdsMark: boolean;
-  /** The levels of elements in it, itself included. */
+  /** How deeply elements nest in it, counting itself: 1 for `<p>Text</p>`, and 2 for `<p><b>Text</b></p>`. */
   height: number;
 }
 
 export type Node =
   | Element
-  /** A `comment` is anything that a browser passes over. A `barrier` is anything else that must stay where it is. */
+  /**
+   * A `comment` is anything that a browser ignores, which includes most stray end tags. A `barrier` is other source
+   * that a translation must not move, such as a doctype or the code of a script.
+   */
   | (Range & { kind: 'text' | 'comment' | 'barrier' | 'cdata' })
+  /** `<^key^>` */
   | (Range & { kind: 'marker'; key: string })
+  /** `{{ 'Text' | translate }}` */
   | (Range & { kind: 'filter'; text: string })
+  /** `%name%` */
   | (Range & { kind: 'placeholder'; placeholder: Placeholder });
 
 /** The elements of some source, in source order and properly nested. The first is a nameless root. */
@@ -70,7 +82,7 @@ export function isBlank(source: string, { start, end }: Range): boolean {
   return true;
 }
 
-/** Whether a node is white space or a comment. */
+/** Whether a node is a comment, or text with only white space. */
 export function isBlankOrComment(source: string, node: Node): boolean {
   return node.kind === 'comment' || (node.kind === 'text' && isBlank(source, node));
 }
@@ -91,6 +103,7 @@ export function spaceBefore(source: string, offset: number, limit = 0): number {
   return start;
 }
 
+/** The offset at which the white space that starts at `offset` ends. */
 export function spaceAfter(source: string, offset: number, limit = source.length): number {
   let end = offset;
   while (end < limit && isSpace(source.charCodeAt(end))) end++;
@@ -98,11 +111,13 @@ export function spaceAfter(source: string, offset: number, limit = source.length
 }
 
 export interface AttributeRange extends Range {
-  /** Without its quotes. */
+  /** The range of the value, without its quotes. */
   value: Range;
+  /** `"` or `'`, or empty if the value is unquoted or missing. */
   quote: string;
 }
 
+/** Matches `="value"`, `='value'` or `=value` after an attribute's name, and captures the closing quote. */
 const ATTRIBUTE_VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*(")|'[^']*(')|[^\t\n\f\r >]*)/y;
 
 export function attributeRange(source: string, { tag }: Element, name: string): AttributeRange | undefined {

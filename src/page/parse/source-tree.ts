@@ -7,9 +7,10 @@ import { OpenElements } from './open-elements.js';
 import { HTML_TEXT, type EscapeContext, TEXT_WITHOUT_TAGS } from './escape-context.js';
 import { CONTENT_MODES, type ContentMode, readTags } from './tags.js';
 
-/** `xhtml` has HTML's elements in XML's syntax. */
+/** `xhtml` is read like `html`, except that any element can close itself, as in `<div/>`. */
 export type Syntax = 'html' | 'xhtml' | 'xml';
 
+/** A source tree, with those of our end tags (such as `</l10n:t>`) that have no start tag. */
 export interface MarkedTree extends SourceTree {
   strayMarks: OpenElements['strayMarks'];
 }
@@ -19,7 +20,7 @@ export function parseMarkup(
   source: string,
   lexer: MarkLexer,
   syntax: Syntax,
-  /** Picks elements whose text is read for marks later, once it is decoded. */
+  /** Return true to leave an element's text unread, because the caller will decode it and look for marks itself. */
   holdsPayload?: (element: Element) => boolean,
 ): MarkedTree {
   const open = new OpenElements(source, { start: 0, end: source.length }, syntax === 'xml');
@@ -33,8 +34,9 @@ export function parseMarkup(
     else lexer.lex({ start, end }, mode === undefined ? HTML_TEXT : TEXT_WITHOUT_TAGS, open);
   }
 
-  /** Adds the text that lies before a tag, and moves past the tag. */
+  /** Adds the text between the previous tag and this one, and moves past this one. */
   function advancePast({ start, end }: Range): void {
+    // CDATA sections exist only in SVG, MathML and XML. The tokenizer reports them as text, so they are found here.
     if (open.holdsForeign && start > position) {
       const from = position;
       for (const section of source.slice(from, start).matchAll(/<!\[CDATA\[.*?(?:\]\]>|$)/gs)) {
@@ -75,7 +77,7 @@ export function parseMarkup(
   return { ...open.finish(source.length), strayMarks: open.strayMarks };
 }
 
-/** Reads a stretch that holds only text, such as an attribute's value, for the marks in it. */
+/** Finds the marks in a range that cannot hold HTML elements, such as an attribute's value. */
 export function parseText(source: string, range: Range, lexer: MarkLexer, escaping: EscapeContext): MarkedTree {
   const open = new OpenElements(source, range, false);
   lexer.lex(range, escaping, open);

@@ -6,22 +6,24 @@ const LESS_THAN = 0x3c;
 const QUOTATION_MARK = 0x22;
 const END_OF_FILE = -1;
 const NO_ATTRIBUTES: readonly SourceAttribute[] = [];
+/** A double-quoted value with nothing to decode or normalize, which can be copied from the source in one step. */
 const PLAIN_VALUE = /[^"&\r\0]*(?=")/y;
 
 /**
- * parse5's tokenizer, made to leap over text, which we take from the source, and over plain attribute values. It
- * otherwise goes a character at a time and makes a token of each word. It notes just the offsets that we need, since its own locations were most of a page's memory.
+ * parse5's tokenizer, made faster. parse5 reads one character at a time and makes a token of each word. This class
+ * skips over text, which callers take from the source, and over plain attribute values. It also records the few offsets
+ * that we need, because parse5's own source locations took most of the memory of a parsed page.
  */
 export class TagTokenizer extends Tokenizer {
   private start = 0;
   private attributes: SourceAttribute[] = [];
 
-  /** Where the token that is being emitted stands. */
+  /** The range of the token that is being emitted. `length` is the length of the source. */
   range(length: number): Range {
     return { start: this.start, end: Math.min(this.preprocessor.offset + 1, length) };
   }
 
-  /** The attributes of the start tag that is being emitted. Of two with one name, the first counts. */
+  /** The attributes of the start tag that is being emitted. If a name repeats, only its first attribute is kept. */
   attributesOf({ attrs }: Token.TagToken): readonly SourceAttribute[] {
     if (attrs.length === 0) return NO_ATTRIBUTES;
     const all = this.attributes.splice(0);
@@ -64,6 +66,7 @@ export class TagTokenizer extends Tokenizer {
     preprocessor.pos = PLAIN_VALUE.lastIndex - 1;
   }
 
+  /** Moves to just before the next `<`. Returns false if the current character is not text, so parse5 must read it. */
   private skipText(codePoint: number): boolean {
     if (codePoint === LESS_THAN || codePoint === END_OF_FILE) return false;
     const { preprocessor } = this;

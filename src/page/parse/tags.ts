@@ -4,7 +4,7 @@ import type { StartTag } from './nodes.js';
 import { TagTokenizer } from './tag-tokenizer.js';
 
 export interface TagHandler {
-  /** May return the mode in which the element's content is to be read. */
+  /** Return a mode if the element's content is not HTML, as with `<script>`, and otherwise `undefined`. */
   startTag(tag: StartTag, token: Token.TagToken): ContentMode | undefined;
   endTag(name: string, range: Range): void;
   other(kind: 'comment' | 'doctype', range: Range): void;
@@ -14,6 +14,7 @@ export interface TagHandler {
 
 export type ContentMode = (typeof TokenizerMode)[keyof typeof TokenizerMode];
 
+/** The elements whose content a browser reads as text, each with the tokenizer mode that does so. */
 export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
   ['title', TokenizerMode.RCDATA],
   ['textarea', TokenizerMode.RCDATA],

@@ -6,6 +6,7 @@ import type { Element } from '../parse/nodes.js';
 import type { EscapeContext } from '../parse/escape-context.js';
 import type { Scan } from './scan.js';
 
+/** Replaces `<l10n:date>` with its value in the locale's format. A custom `format` is a message, to be translated. */
 export function addDate(scan: Scan, element: Element, escaping: EscapeContext): void {
   const value = attributeValue(element, 'value') ?? '';
   const date = parseIsoDate(value);
@@ -30,6 +31,7 @@ export function addDate(scan: Scan, element: Element, escaping: EscapeContext): 
 
 const NUMBER_STYLES = ['decimal', 'percent', 'currency', 'unit'] as const;
 
+/** Replaces `<l10n:number>` with its value in the locale's format. */
 export function addNumber(scan: Scan, element: Element, escaping: EscapeContext): void {
   const value = attributeValue(element, 'value') ?? '';
   const currency = attributeValue(element, 'currency');

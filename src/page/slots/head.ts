@@ -16,16 +16,16 @@ import type { Scan } from './scan.js';
 import { LAYERS, type Rendering } from './slotted-source.js';
 import { hasRel, httpEquiv, metaName } from './url-syntax.js';
 
-/** What the site needs to know of a whole page. */
+/** What a page's head says that matters to the rest of the site. */
 export interface Head {
-  /** It has no charset declaration. */
+  /** The page has no charset declaration and no byte order mark. */
   lacksCharset: boolean;
-  /** It is not `noindex` and no redirect. */
+  /** The page is neither marked `noindex` nor a redirect. */
   isIndexable: boolean;
   canonical: string | undefined;
 }
 
-/** The elements that the head's edits are about, found in one pass. */
+/** The elements that `addHead` and `correctCharset` read or change. */
 export interface HeadElements {
   html?: Element;
   head?: Element;
@@ -48,7 +48,7 @@ export function findHeadElements({ elements }: SourceTree): HeadElements {
   return headElements;
 }
 
-/** Makes every declaration say UTF-8, and returns whether a `<meta>` has one. */
+/** Changes every charset declaration to UTF-8, the encoding of the output. Returns whether a `<meta>` declares one. */
 export function correctCharset({ source, slots }: Scan, metas: readonly Element[]): boolean {
   const correct = (start: number, label: string): void => {
     if (!/^utf-8$/i.test(label)) slots.add({ start, end: start + label.length }, 'utf-8');
@@ -60,6 +60,7 @@ export function correctCharset({ source, slots }: Scan, metas: readonly Element[
     const charset = attributeRange(source, meta, 'charset')?.value;
     const value =
       charset ?? (httpEquiv(meta) === 'content-type' ? attributeRange(source, meta, 'content')?.value : undefined);
+    // The groups are the text before the charset's name, and the name, in "utf-8" or in "text/html; charset=utf-8".
     const pattern = charset ? /^(\s*)(.*\S)/s : /^(.*?charset\s*=\s*(?:["']|&quot;)?)([^\s;"'&]+)/is;
     const [, lead = '', label] = (value && pattern.exec(source.slice(value.start, value.end))) ?? [];
     if (!value || !label) continue;
@@ -82,6 +83,7 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
   if (lacksCharset)
     slots.insert(headStart, ({ declaresCharset }) => (declaresCharset ? `<meta charset="utf-8"${tagEnd}` : undefined));
 
+  // The page's own hreflang links are removed whenever we can write a full set.
   for (const link of links.filter(isAlternate)) {
     slots.add(
       { start: spaceBefore(source, link.start), end: link.end },
@@ -96,6 +98,7 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
     );
   const lacksOgLocale = !ogLocale && metas.some((meta) => metaName(meta).startsWith('og:'));
   const canonicalLink = links.find((link) => hasRel(link, 'canonical'));
+  // A refresh is a redirect if it has a URL after its delay. One in <noscript> does not apply to most visitors.
   const isIndexable = !metas.some(
     (meta) =>
       (metaName(meta) === 'robots' && /\b(?:noindex|none)\b/i.test(attributeValue(meta, 'content') ?? '')) ||
@@ -104,6 +107,7 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
         !meta.parent?.name.startsWith('noscript')),
   );
 
+  // New tags go after the head's last element, and copy its line break and indentation.
   const last = lastOfHead(source, head ?? html ?? tree.root);
   const indent = last ? /(?:\r?\n[\t ]*)?$/.exec(source.slice(spaceBefore(source, last.start), last.start))?.[0] : '';
   slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale }) => {
@@ -120,7 +124,7 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
   return { lacksCharset, isIndexable, canonical: canonicalLink && attributeValue(canonicalLink, 'href') };
 }
 
-/** A feed in another language is no version of the page. */
+/** Whether a `<link>` points to this page in another language. One that points to a feed in that language does not. */
 function isAlternate(link: Element): boolean {
   return (
     attributeValue(link, 'hreflang') !== undefined &&
@@ -129,7 +133,7 @@ function isAlternate(link: Element): boolean {
   );
 }
 
-/** The last element that a browser still puts in the head, which may have no tags of its own. */
+/** The last element that a browser puts in the head. `parent` is `<html>` or the root if there is no `<head>` tag. */
 function lastOfHead(source: string, parent: Element): Element | undefined {
   let last: Element | undefined;
   for (const node of parent.children) {
@@ -144,7 +148,10 @@ function lastOfHead(source: string, parent: Element): Element | undefined {
   return last;
 }
 
-/** In the source locale a page keeps a finer tag (`en-GB`), and a page in a folder of its own language keeps that. */
+/**
+ * Whether a page keeps the language tag that its author wrote. That happens only in the source locale, in two cases:
+ * the tag is more specific (`en-GB` for `en`), or the page is in a folder named after the tag (`fr/` for `fr`).
+ */
 function keepsOwnTag({ settings, findings }: Scan, locale: string, old: string | undefined): boolean {
   if (!old || locale !== settings.sourceLocale) return false;
   const folders = findings.path.toLowerCase().replaceAll('_', '-').split('/').slice(0, -1);
@@ -173,11 +180,11 @@ function addLanguage(scan: Scan, { html, body }: HeadElements, top: number): voi
       ({ locale }) => `<html lang="${locale}"${directionOf(locale) === 'rtl' ? ' dir="rtl"' : ''}>`,
     );
   }
-  // It would override the one on <html>.
+  // A dir on <body> would override the one on <html>, so it has to change too.
   if (body && attributeValue(body, 'dir') !== undefined) setAttribute(scan, body, 'dir', direction);
 }
 
-/** Gives an attribute the value that `valueIn` returns, if any, and adds it if it is not there. */
+/** Sets an attribute to what `valueIn` returns, and adds it if it is missing. Return `undefined` to leave it alone. */
 function setAttribute(
   { source, slots }: Scan,
   element: Element,

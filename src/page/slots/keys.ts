@@ -15,7 +15,10 @@ const BUILT_INS = new Map<string, (locale: string) => string>([
   ['dir', directionOf],
 ]);
 
-/** Fills `range` with the value of a key: a variable, a text of strings.json, a built-in, or a message. */
+/**
+ * Fills `range` with the value of a key, as in `<^home.title^>`. The first of these that has the key is used: the
+ * config's variables, strings.json, and the built-ins. Failing those, the key itself is a message id.
+ */
 export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl }: Scope): void {
   const { settings, slots } = scan;
   const variable = settings.variables.get(key);
@@ -48,7 +51,7 @@ export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl 
     let fallback: Part[] | undefined;
     if (text !== undefined) {
       const reading = readTranslation(text, message, settings);
-      // A text with tags that no translation could have is no markup at all.
+      // If the text's own tags would be rejected in a translation, it is treated as plain text.
       if ('fault' in reading) message.syntax = 'text';
       fallback = 'fault' in reading ? [text] : reading.parts;
     }
@@ -66,7 +69,10 @@ export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl 
   }
 }
 
-/** The key that an element's class names. Where it crosses an array, each such element takes the next item. */
+/**
+ * The key that an element's class names: with the prefix `locale`, `locale-home-title` gives `home.title`. If the key
+ * passes through an array, the first element with that class gets item 0, the next gets item 1, and so on.
+ */
 export function classKey(element: Element, { settings, findings }: Scan): string | undefined {
   if (settings.keyClassPrefix === undefined) return undefined;
   const prefix = `${settings.keyClassPrefix}-`;
@@ -79,7 +85,8 @@ export function classKey(element: Element, { settings, findings }: Scan): string
   findings.keyClassCounts.set(name, occurrence + 1);
 
   const segments = name.slice(prefix.length).split('-');
-  // A key may have hyphens of its own.
+  // A hyphen may separate two levels or be part of a name, so each level takes the fewest segments that make a known
+  // key.
   const isKnown = (key: string): boolean => texts.has(key) || findings.strings.branches.has(key);
   let key = '';
   while (segments.length > 0) {

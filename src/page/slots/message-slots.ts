@@ -5,21 +5,26 @@ import type { EscapeContext } from '../parse/escape-context.js';
 import type { Scan, Scope } from './scan.js';
 import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted-source.js';
 
-/** A phrase and the range of a sheet that it stands for. */
+/** A phrase, with the range of the source that a translation of it replaces. */
 export interface SourcePhrase extends Range {
   phrase: Phrase;
   slots: SlottedSource;
-  /** Comments in the range, which a translation has no place for. */
+  /** The HTML comments in the range. They are not in the id, so they are written after the translation. */
   comments: readonly Range[];
-  /** White space at its start and end that lies inside an element, and so in the range but not in the id. */
+  /**
+   * Spaces to write before and after a translation. In `<b> Hello</b> you`, the first is in the range but not the id.
+   */
   padding: readonly [string, string];
   /** It has text of its own, beyond placeholders and `<name/>` elements. */
   hasText: boolean;
-  /** For the translator, from the marks that it absorbed. */
+  /** Notes for the translator, from the marked elements that became part of this phrase. */
   notes: string[];
 }
 
-/** Writes a translation. Text is escaped for its place, and every source tag comes from the source's own bytes. */
+/**
+ * Renders a translation as HTML. Its text is escaped, and each tag that refers to a source element is copied from the
+ * source, so a translation cannot change an element's attributes.
+ */
 export function renderParts(
   parts: readonly Part[],
   slots: SlottedSource,
@@ -98,7 +103,7 @@ export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?:
   const { escaping } = scope;
   const render = (rendering: Rendering, slot: Slot): string | undefined => {
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
-    // A translation that repeats its id leaves the source's spelling alone.
+    // If the translation equals its id, the source is kept, with its own white space and character references.
     const isChanged = translation && !translation.repeatsSource;
     if (!isChanged && !rendering.annotate) return undefined;
     const html = isChanged
@@ -109,13 +114,13 @@ export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?:
   scan.slots.addInText(source, escaping, render, LAYERS.message);
 }
 
-/** One of the two source forms of a plural, with all the content that it is the core of. */
+/** The singular or plural form in the source. `content` is all of it, including what was trimmed off the phrase. */
 export interface Form {
   source: SourcePhrase;
   content: Range;
 }
 
-/** Adds a plural that fills `range`. With no count it is only noted for the catalogs. */
+/** Adds a plural that fills `range`. If `count` is `undefined`, the message is extracted but the source is kept. */
 export function addPlural(
   scan: Scan,
   range: Range,
@@ -136,6 +141,7 @@ export function addPlural(
       : undefined;
     const { source, content } = translation ? (translation.isPlural ? plural : singular) : sourceForm;
     const { slots } = source;
+    // A form from a translate-plural attribute has its own source and slots, which this slot is not one of.
     const within = slots === scan.slots ? slot : undefined;
     const core = translation
       ? renderPhrase(translation.parts, source, escaping, rendering, within)

@@ -11,13 +11,16 @@ import { SlottedSource } from './slotted-source.js';
 
 /** What an element's content inherits. */
 export interface Scope {
+  /** Its text is to be translated. */
   isMarked: boolean;
+  /** The `msgctxt` of its messages, or empty for none. */
   context: string;
+  /** The author's note for translators. */
   comment: string;
   placeholders: readonly Placeholder[];
   escaping: EscapeContext;
   keepsSpace: boolean;
-  /** The content of the mark that it inherits from, if that is short enough to be another tool's id. */
+  /** The inner HTML of the nearest marked element, which other tools use as an id. `undefined` if that is too long. */
   markContent: Range | undefined;
   /** Its messages are URLs. */
   isUrl: boolean;
@@ -42,7 +45,9 @@ export interface Findings {
   file: string;
   settings: Settings;
   strings: Strings;
-  /** It quotes pages, perhaps cut off in the middle of a mark, as a feed's summaries do. */
+  /**
+   * The file is a feed or the like. Its text may be cut off in the middle of a mark, so unbalanced marks are no error.
+   */
   isExcerpt: boolean;
   messages: { message: Message; offset: number }[];
   diagnostics: Diagnostic[];
@@ -51,13 +56,13 @@ export interface Findings {
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
-  /** How many elements have taken their content from each key class so far. */
+  /** How many elements with each key class, such as `locale-links`, were seen so far. It picks the item of an array. */
   keyClassCounts: Map<string, number>;
-  /** Reads the marks of an outline. It is passed in because values and plurals hold outlines of their own. */
+  /** Reads the marks of a nested tree, such as an attribute's value. It is passed in to avoid an import cycle. */
   readMarks: (scan: Scan, tree: MarkedTree, scope: Scope, isExplicit: boolean) => void;
 }
 
-/** The state of turning one text into slots: the file, or a decoded text within it. */
+/** The state of turning one text into slots. The text is a whole file, or a decoded part such as HTML in a feed. */
 export class Scan {
   readonly slots: SlottedSource;
   readonly lexer: MarkLexer;
@@ -68,7 +73,7 @@ export class Scan {
   constructor(
     readonly source: string,
     readonly findings: Findings,
-    /** For a text within the file, which is reported at one place. */
+    /** Where a decoded part is in the outer text. Its own offsets do not match the file's, so all are reported here. */
     private readonly origin?: { scan: Scan; offset: number },
   ) {
     this.settings = findings.settings;
@@ -80,11 +85,12 @@ export class Scan {
       : (offset) => ({ file: findings.file, ...this.positionOf(offset) });
   }
 
+  /** Starts a scan of text that was decoded from this one at `offset`. Both add to the same findings. */
   within(source: string, offset: number): Scan {
     return new Scan(source, this.findings, { scan: this, offset });
   }
 
-  /** Notes a message for the catalogs. Returns false for one that the config ignores. */
+  /** Records a message for the catalogs. Returns false, and records nothing, if it is in `ignoreMessages`. */
   recordMessage(message: Message, offset: number): boolean {
     if (this.settings.ignoreMessages.has(message.singular.id)) return false;
     this.findings.messages.push({ message, offset: this.origin?.offset ?? offset });

@@ -3,51 +3,60 @@ import type { Diagnostic } from '../../diagnostics/diagnostics.js';
 import type { Message, Range } from '../../message/message.js';
 import type { EscapeContext } from '../parse/escape-context.js';
 
-/** How a URL treats a page that it points to: `follows` stays in the locale, `pinned` keeps its target. */
+/**
+ * How a URL is rewritten for a locale:
+ * - `follows`: a link to a page leads to that page in the current locale.
+ * - `pinned`: it keeps its target in every locale, as a link with `hreflang` does.
+ * - `canonical`: like `follows`, for the page's own address in `<link rel="canonical">` or `og:url`.
+ * - `base`: it is the page's `<base href>`.
+ * - `if-known`: it may not be a URL at all, so it is rewritten only if it names a file of the site.
+ */
 export type UrlRole = 'follows' | 'pinned' | 'canonical' | 'base' | 'if-known';
 
-/** What the site around a page means for it in one locale. */
+/** The URLs that a page needs from the rest of the site, to be rendered in one locale. */
 export interface PageLinks {
-  /** The new spelling of a URL that has no query or fragment, or nothing if it stays. */
+  /** Rewrites a URL that has no query or fragment. Returns `undefined` if it needs no change. */
   rewrite(url: string, role: UrlRole): string | undefined;
   /** This page in each locale. */
   versions: readonly { locale: string; url: string }[];
-  /** Its `hreflang` alternates, or nothing if they cannot be known. */
+  /** The page's `hreflang` alternates, or `undefined` if they cannot be worked out. */
   alternates: readonly { locale: string; url: string }[] | undefined;
   canonical: string | undefined;
   /** The script that saves a visitor's choice of language. */
   choiceScript: string | undefined;
 }
 
-/** One rendering of a page. */
+/** What is needed to render a page once, in one locale. */
 export interface Rendering {
   locale: string;
   translator: Translator;
   links: PageLinks | undefined;
   diagnostics: Diagnostic[];
-  /** Set once the output has proved to need a charset declaration. */
+  /** Adds `<meta charset>` to a page that has none. It is set for a second pass, if the first gave non-ASCII output. */
   declaresCharset: boolean;
-  /** Lets the preview mark where in the body a message stands. */
+  /** Set by the preview, to wrap a message's HTML so that its editor can find the message in the page. */
   annotate: ((message: Message, html: string) => string) | undefined;
 }
 
-/** A range of the source and what belongs there. */
+/** A range of the source that may be replaced in the output. Slots can nest, as a link's URL does in a sentence. */
 export interface Slot extends Range {
-  /** Of two slots with one range, the one with the lower layer holds the other. */
+  /** If two slots have the same range, the one with the lower layer is the outer one. */
   layer: number;
-  /** Its position among the sheet's slots. */
+  /** Its index in the sorted list of slots. It is set by `seal`. */
   index: number;
-  /** Nothing leaves the range as it is, apart from the slots within it. */
+  /** The replacement. Return `undefined` to keep the source text; slots inside the range are then still rendered. */
   content: string | ((rendering: Rendering, slot: Slot) => string | undefined);
 }
 
+/** Values for `Slot.layer`, from outermost to innermost. */
 export const LAYERS = { attribute: 0, message: 1, leaf: 2 } as const;
 
 /** Source text with slots. Rendering it joins strings and parses nothing. */
 export class SlottedSource {
-  /** Tags that we add must close themselves. */
+  /** The source is XML or XHTML, so a void tag that we add must close itself, as in `<br/>`. */
   isXml = false;
   private readonly slots: Slot[] = [];
+  /** The offsets at which `addInText` has already escaped the preceding character. */
   private readonly escapedBefore = new Set<number>();
 
   constructor(readonly source: string) {}
@@ -64,7 +73,10 @@ export class SlottedSource {
     this.add({ start: offset, end: offset }, content);
   }
 
-  /** Adds a slot that stands in text. A `<` or `&` just before it is escaped, or what follows could make markup of it. */
+  /**
+   * Adds a slot in text. A `<` or `&` just before it is escaped, since it could otherwise join the slot's content to
+   * form a tag or a character reference.
+   */
   addInText(range: Range, escaping: EscapeContext, content: Slot['content'], layer?: number): void {
     const { start } = range;
     const before = this.source.charAt(start - 1);
@@ -75,7 +87,7 @@ export class SlottedSource {
     this.add(range, content, layer);
   }
 
-  /** Puts the slots in order, outer ones first. None may be added after this. */
+  /** Sorts the slots by offset, with insertions first and outer slots before inner ones. Add none after this. */
   seal(): this {
     const hasLength = (slot: Slot): number => Number(slot.end > slot.start);
     this.slots.sort((a, b) => a.start - b.start || hasLength(a) - hasLength(b) || b.end - a.end || a.layer - b.layer);
@@ -84,10 +96,11 @@ export class SlottedSource {
   }
 
   renderAll(rendering: Rendering): string {
+    // Stopping one past the end includes an insertion at the very end of the source.
     return this.fillSlots(0, this.source.length, 0, this.source.length + 1, rendering);
   }
 
-  /** Renders a range. A slot that renders a part of itself passes itself as `within`. */
+  /** Renders a range. A slot that renders part of its own range must pass itself as `within`, or it would recurse. */
   render(start: number, end: number, rendering: Rendering, within?: Slot): string {
     let low = within ? within.index + 1 : 0;
     let high = this.slots.length;
@@ -99,6 +112,7 @@ export class SlottedSource {
     return this.fillSlots(start, end, low, end, rendering);
   }
 
+  /** Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. */
   private fillSlots(start: number, end: number, first: number, stop: number, rendering: Rendering): string {
     const { source, slots } = this;
     let output = '';
@@ -106,6 +120,7 @@ export class SlottedSource {
     for (let index = first; index < slots.length; index++) {
       const slot = slots[index];
       if (!slot || slot.start >= stop) break;
+      // Skip a slot inside one that was just replaced, and one that reaches beyond the range.
       if (slot.start < position || slot.end > end) continue;
       const text = typeof slot.content === 'string' ? slot.content : slot.content(rendering, slot);
       if (text === undefined) continue;

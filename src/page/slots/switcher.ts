@@ -19,7 +19,7 @@ function attributesText(attributes: readonly (readonly [string, string])[]): str
 
 export const DEFAULT_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
 
-/** One item for each version of a page. */
+/** Repeats the markup `item` for each language version of a page, filling in `%url%`, `%name%` and the like. */
 export function renderItems(
   item: string,
   versions: readonly { locale: string; url: string }[],
@@ -71,6 +71,7 @@ export function addSwitcher(scan: Scan, element: Element): void {
       ? `<script type="module" src="${escapeAttribute(links.choiceScript)}"></script>`
       : '';
     const isInList = /^(?:ul|ol|menu)$/.test(element.parent?.name ?? '');
+    // A <ul> is added around the items only if they are list items that are not yet in a list.
     if (isInList || (hasOwnItem && !/^\s*<li[\s>]/i.test(item))) return items + script;
     const attributes = tag.isInText
       ? attributesText(

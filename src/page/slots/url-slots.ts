@@ -4,11 +4,13 @@ import type { Scan } from './scan.js';
 import type { Rendering, UrlRole } from './slotted-source.js';
 import { readUrl, type UrlAttribute, urlRanges } from './url-syntax.js';
 
-/** A URL of another kind, or one that a template or the switcher fills in later. */
+/**
+ * A scheme other than HTTP, such as `mailto:`, or a value that is filled in later: `%url%`, `${x}`, `$x` or `<% x %>`.
+ */
 const NEVER_REWRITTEN = /^(?!https?:)[a-z][a-z\d+.-]*:|^%url%|^\$?\{|^\$\w+$|<%/i;
 
 function isRewritable(url: string, role: UrlRole, scan: Scan): boolean {
-  // With no path, a URL is the page itself, or else its <base>.
+  // A URL such as "#top" has an empty path. It points to the page itself and can stay, unless the page has a <base>.
   if (url === '') return scan.findings.base !== undefined && role === 'follows';
   return !NEVER_REWRITTEN.test(url) && !url.startsWith(scan.settings.expressionDelimiters[0]);
 }

@@ -16,7 +16,7 @@ const BY_NAME = new Map<string, UrlAttribute>([
   ...['src', 'action', 'formaction', 'cite', 'longdesc'].map((name) => [name, FOLLOWS] as const),
   ...['poster', 'background', 'manifest'].map((name) => [name, PINNED] as const),
   ...['srcset', 'imagesrcset'].map((name) => [name, { syntax: 'srcset', role: 'pinned' }] as const),
-  // Lazy loaders use these by convention only, so they count only where they name a file of the site.
+  // These are only a convention of lazy loaders, so a value is rewritten only if it names a file of the site.
   ['data-src', { syntax: 'url', role: 'if-known' }],
   ['data-srcset', { syntax: 'srcset', role: 'if-known' }],
   ['style', CSS],
@@ -26,7 +26,7 @@ export function hasRel(element: Element, rel: string): boolean {
   return attributeValue(element, 'rel')?.toLowerCase().split(/\s+/).includes(rel) ?? false;
 }
 
-/** What a `<meta>` says that it is about. */
+/** The name of a `<meta>` in lower case, from its `property`, `name` or `itemprop`. */
 export function metaName(element: Element): string {
   const name =
     attributeValue(element, 'property') ?? attributeValue(element, 'name') ?? attributeValue(element, 'itemprop');
@@ -37,12 +37,13 @@ export function httpEquiv(element: { attributes: Element['attributes'] }): strin
   return attributeValue(element, 'http-equiv')?.trim().toLowerCase();
 }
 
-/** How an attribute holds URLs, if it does. */
+/** The syntax and role of the URLs in an attribute, or `undefined` if it holds none. */
 export function urlAttribute(element: Element, name: string): UrlAttribute | undefined {
   if (name === 'href' || name === 'xlink:href') {
     if (element.name === 'base') return { syntax: 'url', role: 'base' };
     if (element.name === 'link' && hasRel(element, 'canonical')) return CANONICAL;
-    // In SVG, only <a> is a link. A <use> of "#id" is about the page itself, whatever its base.
+    // In SVG only <a> is a link: <use href="#id"> refers to the same page, even if that has a <base>. A link with
+    // hreflang names one language on purpose, so it keeps its target too.
     const isLink = element.name === 'a' || !element.isForeign;
     return isLink && attributeValue(element, 'hreflang') === undefined ? FOLLOWS : PINNED;
   }
@@ -57,11 +58,15 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
 }
 
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
-/** Comments and other strings are matched too, so that nothing in them is taken for a URL. */
+/**
+ * Finds the URLs in `url()`, `@import` and `image-set()`. It also matches comments, escapes and other strings, without
+ * capturing them, so that nothing inside those is taken for a URL.
+ */
 const CSS_URL = new RegExp(
   String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:[^\s()\\]+|\\[\da-f]{1,6}\s?|\\.)+)|\\.|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`,
   'dgi',
 );
+/** Each pattern captures a URL in the group `quoted` or `bare`. */
 const PATTERNS = {
   url: /^\s*(?<bare>\S(?:.*\S)?)?/dgs,
   srcset: /(?<bare>[^\s,](?:\S*[^\s,])?)(?:,+|[^,]*)/dg,
@@ -72,20 +77,20 @@ const PATTERNS = {
   ),
 };
 
-/** Where the URLs in `text` are, each up to its query or fragment, which never change. */
+/** The ranges of the URLs in `text`. Each ends before its query or fragment, which are never rewritten. */
 export function urlRanges(text: string, syntax: UrlAttribute['syntax']): Range[] {
   if (syntax === 'url' && !/\s/.test(text)) return [{ start: 0, end: pathLength(text) }];
   const ranges: Range[] = [];
   for (const match of text.matchAll(PATTERNS[syntax])) {
     const range = match.indices?.groups?.quoted ?? match.indices?.groups?.bare;
-    // In a style, url(#id) is always about the page itself.
+    // In CSS, url(#id) always refers to the same page.
     if (range && !(syntax === 'css' && text[range[0]] === '#'))
       ranges.push({ start: range[0], end: range[0] + pathLength(text.slice(...range)) });
   }
   return ranges;
 }
 
-/** A URL as a browser takes it: without line breaks, and in a style with its escapes read. */
+/** Reads a URL as a browser does: it drops tabs and line breaks, and decodes backslash escapes in CSS. */
 export function readUrl(typed: string, syntax: UrlAttribute['syntax']): string {
   if (!/[\t\n\r\\]/.test(typed)) return typed;
   const unescape = (_: string, hex?: string, character = ''): string =>
@@ -99,6 +104,9 @@ export function readUrl(typed: string, syntax: UrlAttribute['syntax']): string {
   );
 }
 
+/**
+ * The length of a URL up to its `?` or `#`. Either may be written as a reference, and the `#` in `&#38;` is neither.
+ */
 function pathLength(url: string): number {
   const length = url.search(/\?|(?<!&)#|&(?:#0*(?:35|63)|#x0*(?:23|3f)|num|quest);/i);
   return length < 0 ? url.length : length;
