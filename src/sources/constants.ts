@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 
-/** An expression without the brackets and the type syntax around it. */
+/** Strips parentheses and type syntax from an expression: `('a' as string)` gives `'a'`. */
 export function unwrap(node: Node): Node {
   const isWrapper =
     node.type === 'ParenthesizedExpression' ||
@@ -12,7 +12,7 @@ export function unwrap(node: Node): Node {
   return isWrapper ? unwrap(node.expression) : node;
 }
 
-/** The text of a literal, a plain template literal, or their concatenation. */
+/** The value of a string, a template literal without `${}`, or a sum of those. `undefined` for anything else. */
 export function constantText(expression: Node | undefined): string | undefined {
   const node = expression && unwrap(expression);
   if (node?.type === 'StringLiteral') return node.value;
@@ -23,9 +23,12 @@ export function constantText(expression: Node | undefined): string | undefined {
   return left === undefined || right === undefined ? undefined : left + right;
 }
 
-const MOST_TEXTS = 1000;
+const MAX_TEXTS = 1000;
 
-/** Every text that an expression of constants, `+`, `||` and ternaries can give. Nothing if there are too many. */
+/**
+ * Every constant text that an expression can give: `(a ? 'x' : 'y') + '!'` gives `x!` and `y!`. Returns `undefined` if
+ * there are too many combinations.
+ */
 export function possibleTexts(expression: Node): string[] | undefined {
   const node = unwrap(expression);
   const isChoice = node.type === 'ConditionalExpression' || node.type === 'LogicalExpression';
@@ -35,7 +38,7 @@ export function possibleTexts(expression: Node): string[] | undefined {
   const [left, right] = (
     node.type === 'ConditionalExpression' ? [node.consequent, node.alternate] : [node.left, node.right]
   ).map(possibleTexts);
-  if (!left || !right || (!isChoice && left.length * right.length > MOST_TEXTS)) return undefined;
+  if (!left || !right || (!isChoice && left.length * right.length > MAX_TEXTS)) return undefined;
   if (node.type === 'LogicalExpression' && node.operator === '&&') return right;
   return isChoice ? [...left, ...right] : left.flatMap((start) => right.map((end) => start + end));
 }

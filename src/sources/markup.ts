@@ -6,14 +6,15 @@ import { collapseSpace, VOID_ELEMENTS } from '../message/parts.js';
 import { MarkLexer } from '../page/parse/mark-lexer.js';
 import { afterName, attributeRange, type Element, type Node, type SourceTree } from '../page/parse/nodes.js';
 import { parseMarkup } from '../page/parse/source-tree.js';
-import { expressionsIn, scanFilters, textAround } from './filters.js';
+import { expressionsIn, scanFilters, textOutsideExpressions } from './filters.js';
 import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { SourceText } from './source-text.js';
 
-/** Templates write `<my-icon/>` and mean it, so they are read as XHTML. */
+/** Parses a template. The default syntax is XHTML, because frameworks treat `<my-icon/>` as closed. */
 export function parseTemplate({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): SourceTree {
   const [open] = settings.expressionDelimiters;
-  // A "<" in an expression starts no tag. One that holds a second opener was never closed, and is no expression.
+  // The "<" in {{ a < b }} starts no tag, so it is hidden behind a space, which keeps all offsets. A piece with a
+  // second "{{" in it comes from an unclosed delimiter, and is left alone.
   const masked = splitExpressions(text, settings.expressionDelimiters)
     .map((piece, index) =>
       index % 2 === 1 && !piece.slice(open.length, -1).includes(open) ? piece.replaceAll('<', ' ') : piece,
@@ -28,6 +29,7 @@ const typeOf = (element: Element): string => attributeValue(element, 'type')?.tr
 
 export function scanInlineScripts(source: SourceText, { elements }: SourceTree): void {
   for (const element of elements) {
+    // Matches the types of JavaScript and TypeScript, and the empty type, which means JavaScript.
     const [isCode, kind = ''] =
       /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
       [];
@@ -57,9 +59,9 @@ function decoded(source: SourceText): SourceText {
 export function scanTemplate(
   source: SourceText,
   syntax: 'xhtml' | 'xml' = 'xhtml',
-  outline = parseTemplate(source, syntax),
+  tree = parseTemplate(source, syntax),
 ): void {
-  for (const element of outline.elements) {
+  for (const element of tree.elements) {
     const extras = extrasOf(source, element);
     const isMarked =
       scanAttributes(source, element, syntax === 'xml') || source.settings.attributes.includes(element.name);
@@ -67,7 +69,7 @@ export function scanTemplate(
       source.syntaxError(`This message nests more than ${source.settings.nesting} levels deep`, element.start);
     else if (isMarked) {
       const html = element.children
-        .map((node) => respell(source, node))
+        .map((node) => serializeLikeEasygettext(source, node))
         .join('')
         .replace(/\r\n?/g, '\n');
       const id = (
@@ -80,9 +82,10 @@ export function scanTemplate(
             )
           : html
       ).trim();
-      if (id) source.found({ ...extras, id }, element.contentStart);
+      if (id) source.recordMessage({ ...extras, id }, element.contentStart);
     }
 
+    // For example, <script type="text/ng-template">.
     const isTemplateScript = element.name === 'script' && /template|html/.test(typeOf(element));
     if (isTemplateScript) scanTemplate(contentOf(source, element), syntax);
     for (const node of element.children) {
@@ -103,6 +106,7 @@ function valueOf(source: SourceText, element: Element, name: string): SourceText
   return range && source.slice(range.start, range.end);
 }
 
+/** Reads `translate-context`, `translate-comment` and `translate-plural`, under any configured name. */
 function extrasOf(source: SourceText, element: Element): Omit<PlainFields, 'id'> {
   if (element.attributes.length === 0) return {};
   const names = source.settings.attributes.flatMap((name) => [name, `data-${name}`]);
@@ -117,37 +121,41 @@ function scanAttributes(source: SourceText, element: Element, isXml: boolean): b
   let marksContent = false;
   for (const { name } of element.attributes) {
     const value = valueOf(source, element, name);
-    const isChosen = source.settings.attributes.includes(name.replace(/^data-/, ''));
+    const isMarkingAttribute = source.settings.attributes.includes(name.replace(/^data-/, ''));
     if (!value) continue;
     const { text } = decoded(value);
-    if (isChosen && /^(?:no|false)$/i.test(text)) continue;
-    // XML has no bare attributes. There, a chosen attribute that has text holds a message.
-    const holdsText = isXml && isChosen && !['', 'yes', 'true', name].includes(text);
-    marksContent ||= isChosen && !holdsText;
-    if (holdsText && expressionsIn(value).length === 0) value.found({ id: text, context, comment }, 0);
+    if (isMarkingAttribute && /^(?:no|false)$/i.test(text)) continue;
+    // In XML a marking attribute must have a value. Any value but "", "yes", "true" or its own name is a message.
+    const holdsText = isXml && isMarkingAttribute && !['', 'yes', 'true', name].includes(text);
+    marksContent ||= isMarkingAttribute && !holdsText;
+    if (holdsText && expressionsIn(value).length === 0) value.recordMessage({ id: text, context, comment }, 0);
     else scanCode(value, { context, comment }, holdsText);
+    // The values of Vue's directives are code.
     if (/^(?:[:@#]|v-)/.test(name)) scanSnippet(decoded(value));
   }
   return marksContent;
 }
 
-/** Finds filters and calls in the expressions of a text, or else all the strings that they quote. */
-function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, takesAllStrings: boolean): void {
-  if (source.settings.hasBareFilters) for (const text of textAround(source)) scanFilters(text, extras);
+/**
+ * Finds the filters and calls in each `{{ … }}` of a text. With `extractsAllStrings`, an expression that has neither
+ * gives each of its quoted strings as a message.
+ */
+function scanCode(source: SourceText, extras: Omit<PlainFields, 'id'>, extractsAllStrings: boolean): void {
+  if (source.settings.hasBareFilters) for (const text of textOutsideExpressions(source)) scanFilters(text, extras);
   for (const expression of expressionsIn(source)) {
     const count = source.findings.occurrences.length;
     scanFilters(expression, extras);
     scanSnippet(decoded(expression));
-    if (!takesAllStrings || source.findings.occurrences.length > count) continue;
+    if (!extractsAllStrings || source.findings.occurrences.length > count) continue;
     for (const match of expression.text.matchAll(/(["']|&quot;)((?:(?!\1)[^\\]|\\.)*)\1/gs)) {
       const id = (match[2] ?? '').replace(/\\(["'\\])/g, '$1');
-      if (/\p{L}/u.test(id)) expression.found({ ...extras, id }, match.index);
+      if (/\p{L}/u.test(id)) expression.recordMessage({ ...extras, id }, match.index);
     }
   }
 }
 
-/** Spells tags as easygettext does: one space before each attribute, double quotes, and `<name/>` when empty. */
-function respell(source: SourceText, node: Node): string {
+/** Writes a node as easygettext does in ids: one space before each attribute, double quotes, and `<name/>` if empty. */
+function serializeLikeEasygettext(source: SourceText, node: Node): string {
   const { text } = source;
   if (node.kind !== 'element') return text.slice(node.start, node.end);
   const name = text.slice(node.start + 1, afterName(node));
@@ -161,5 +169,5 @@ function respell(source: SourceText, node: Node): string {
   if (VOID_ELEMENTS.has(node.name) && !node.tag.selfClosing) return `${start}>`;
   return node.children.length === 0
     ? `${start}/>`
-    : `${start}>${node.children.map((child) => respell(source, child)).join('')}</${name}>`;
+    : `${start}>${node.children.map((child) => serializeLikeEasygettext(source, child)).join('')}</${name}>`;
 }

@@ -13,6 +13,7 @@ import { LAYERS, type Rendering, type Slot } from '../slots/slotted-source.js';
 import { addUrls, rewriteUrls } from '../slots/url-slots.js';
 import { hasRel, httpEquiv, metaName, type UrlAttribute, urlAttribute, urlRanges } from '../slots/url-syntax.js';
 
+/** Attributes that people read or hear. They are translated on any marked element. */
 const READABLE = setOf(`
   alt title placeholder label aria-label aria-description aria-placeholder aria-roledescription aria-valuetext
   aria-braillelabel aria-brailleroledescription`);
@@ -25,7 +26,7 @@ function isReadable(element: Element, name: string): boolean {
   if (name === 'value')
     return element.name === 'input' && /^(?:button|submit|reset)$/i.test(attributeValue(element, 'type') ?? '');
   if (name === 'content') return element.name === 'meta' && READABLE_META.has(metaName(element));
-  // The title of a style sheet is its name for scripts.
+  // The title of a style sheet is an identifier that scripts select it by.
   return READABLE.has(name) && element.name !== 'style' && !(element.name === 'link' && hasRel(element, 'stylesheet'));
 }
 
@@ -50,51 +51,55 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const urls = urlAttribute(element, name);
     const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
     if (!range) continue;
-    const place = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    // An id must not depend on the path that the site is served under.
+    const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
+    // A translated URL leaves the base path out of its id, so that the id is the same wherever the site is served.
     const { basePath } = scan.settings;
     const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
-    const slotCount = scan.sheet.size;
+    const slotCount = scan.slots.size;
     const messageCount = scan.findings.messages.length;
     if (isMessage || mayHoldMarks) {
       const inner = {
         ...scope,
         isMarked: isMessage,
-        place,
+        escaping,
         keepsSpace: false,
-        mark: undefined,
+        markContent: undefined,
         isUrl: urls !== undefined,
       };
       const marked = { start: range.value.start + prefix.length, end: range.value.end };
-      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, place), inner, isNamed);
+      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, escaping), inner, isNamed);
     }
     const messages = scan.findings.messages.slice(messageCount).map(({ message }) => message);
     if (messages.length > 0 && (runsCode(element, name) || (urls && unsafeScheme(value)))) {
       const message = `A translation in ${name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
       scan.error('unsafe-place', message, range.start);
     }
-    if (scan.sheet.size > slotCount) addFilledValue(scan, range, place, urls && { ...urls, prefix }, messages);
-    else if (urls) addUrls(scan, range.value, urls, place);
+    if (scan.slots.size > slotCount) addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages);
+    else if (urls) addUrls(scan, range.value, urls, escaping);
   }
 }
 
-/** Finishes a value once its marks are filled in: checks and rewrites its URLs, and gives it the quotes it needs. */
+/**
+ * Adds a slot around an attribute value that has slots in it. Once those are rendered, it checks and rewrites the URLs
+ * in the result, and adds quotes if the source had none.
+ */
 function addFilledValue(
   scan: Scan,
   { value, quote }: AttributeRange,
-  place: EscapeContext,
+  escaping: EscapeContext,
   urls: (UrlAttribute & { prefix: string }) | undefined,
   messages: Message[],
 ): void {
   if (quote && !urls) return;
-  const { sheet, source } = scan;
+  const { slots, source } = scan;
   const render = (rendering: Rendering, slot: Slot): string => {
     const prefix = urls?.prefix ?? '';
-    let text = sheet.render(value.start + prefix.length, value.end, rendering, slot);
+    let text = slots.render(value.start + prefix.length, value.end, rendering, slot);
+    // Put the base path back on a URL that starts at the root.
     if (/^\/(?!\/)/.test(text)) text = prefix + text;
     if (urls) {
-      let decoded = place.decode(text);
-      // Each translation was checked, but two of them, or one and its placeholders, can still join into a scheme.
+      let decoded = escaping.decode(text);
+      // Each translation was checked alone, but joined to another or to a placeholder it can still spell "javascript:".
       const scheme =
         messages.length > 0 &&
         urlRanges(decoded, urls.syntax)
@@ -108,24 +113,27 @@ function addFilledValue(
         rendering.diagnostics.push(
           warning('invalid-translation', message, match ? locationOf(match) : scan.locate(value.start)),
         );
-        text = sheet.render(
+        text = slots.render(
           value.start,
           value.end,
           { ...rendering, translator: rendering.translator.withoutCatalogs() },
           slot,
         );
-        decoded = place.decode(text);
+        decoded = escaping.decode(text);
       }
       const rewritten = rewriteUrls(scan, decoded, urls, rendering);
-      if (rewritten !== decoded) text = place.escape(rewritten);
+      if (rewritten !== decoded) text = escaping.escape(rewritten);
     }
     return quote || text === source.slice(value.start, value.end) ? text : `"${text.replaceAll('"', '&quot;')}"`;
   };
-  sheet.add(value, render, LAYERS.attribute);
+  slots.add(value, render, LAYERS.attribute);
 }
 
-/** Removes attributes with the space before them, unless that space keeps their neighbours apart. */
-export function removeAttributes({ source, sheet }: Scan, element: Element, names: readonly string[]): void {
+/**
+ * Removes attributes, each with the space before it. That space stays where removing it would join two things, as in
+ * `<a id=x translate/>`, where the slash would become part of the id.
+ */
+export function removeAttributes({ source, slots }: Scan, element: Element, names: readonly string[]): void {
   for (const name of names) {
     const range = attributeRange(source, element, name);
     if (!range) continue;
@@ -136,6 +144,6 @@ export function removeAttributes({ source, sheet }: Scan, element: Element, name
       next === '>' ||
       isSpace(source.charCodeAt(range.end)) ||
       (next === '/' && (followsQuote || element.attributes.length === 1));
-    sheet.add({ start: isSafe ? start : range.start, end: range.end }, '');
+    slots.add({ start: isSafe ? start : range.start, end: range.end }, '');
   }
 }

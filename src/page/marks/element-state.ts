@@ -7,19 +7,19 @@ import type { Element } from '../parse/nodes.js';
 import { HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
-/** What marking and inheritance make of one element. */
+/** How one element is to be translated, given its own marks and those that it inherits. */
 export interface ElementState {
   marking: Marking | undefined;
-  /** For its content. */
+  /** What its content inherits. */
   scope: Scope;
   /** Its human-readable attributes are messages. */
   marksAttributes: boolean;
-  /** It is a message of its own even inside a marked sentence. */
+  /** It has its own context, count or plural, so it is a separate message even inside a marked sentence. */
   standsAlone: boolean;
-  /** It is in another language than the page. */
+  /** Its `lang` is neither the page's language nor the source language, so it does not inherit marking. */
   isQuotation: boolean;
-  /** Its content is taken care of, as part of a message or as a value. */
-  isTaken: boolean;
+  /** Its content is already part of a message, or is replaced by a value, so it must not become a message again. */
+  isConsumed: boolean;
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {
@@ -33,29 +33,30 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
     : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
-  let { place } = outer;
-  if (name === 'foreignobject') place = HTML_TEXT;
-  else if (place === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) place = TEXT_WITHOUT_TAGS;
+  let { escaping } = outer;
+  if (name === 'foreignobject') escaping = HTML_TEXT;
+  else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
 
+  // Most elements change nothing, and share their parent's scope object.
   let scope = outer;
-  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || place !== outer.place) {
+  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping) {
     scope = {
       isMarked,
       keepsSpace,
-      place,
+      escaping,
       isUrl: outer.isUrl,
-      mark: isExplicit ? shortContent(element) : outer.mark,
+      markContent: isExplicit ? contentIfShort(element) : outer.markContent,
       context: marking?.context || (isExplicit ? '' : outer.context),
       comment: marking?.comment || (isExplicit ? '' : outer.comment),
-      placeholders: marking ? overlay(marking.placeholders, outer.placeholders) : outer.placeholders,
+      placeholders: marking ? mergePlaceholders(marking.placeholders, outer.placeholders) : outer.placeholders,
     };
   }
   const standsAlone =
     !!marking && isExplicit && (!!marking.context || marking.count !== undefined || marking.plural !== undefined);
-  return { marking, scope, marksAttributes, standsAlone, isQuotation, isTaken: false };
+  return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false };
 }
 
-/** Documentation generators set signatures and literals in plain elements, and tell them only by class. */
+/** Sphinx puts signatures and literals in `<dt>` and `<span>`, where only the class shows that they are code. */
 const CODE_CLASS = /(?:^|\s)(?:sig-object|pre)(?:\s|$)/;
 
 export function isCodeLike(element: Element): boolean {
@@ -74,13 +75,14 @@ export function isIconFont(element: Element): boolean {
   );
 }
 
+/** Other tools use a mark's inner HTML as its id. We look for their translations only up to this length. */
 const LONGEST_RAW_ID = 4000;
 
-function shortContent({ contentStart: start, contentEnd: end }: Element): Range | undefined {
+function contentIfShort({ contentStart: start, contentEnd: end }: Element): Range | undefined {
   return end - start > LONGEST_RAW_ID ? undefined : { start, end };
 }
 
-function overlay(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {
+function mergePlaceholders(inner: readonly Placeholder[], outer: readonly Placeholder[]): readonly Placeholder[] {
   if (inner.length === 0) return outer;
   return [...inner, ...outer.filter(({ token }) => !findPlaceholder(inner, token))];
 }

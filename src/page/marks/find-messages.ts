@@ -3,20 +3,23 @@ import { attributeValue } from '../../message/message.js';
 import { cutAtBlocks } from '../../message/raw-id.js';
 import type { ElementState } from './element-state.js';
 import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
-import { type Element, isBlank, isNothing, type Node } from '../parse/nodes.js';
+import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
 import type { Scan } from '../slots/scan.js';
-import { hasOwnWords, type SentenceContext, take } from './sentence.js';
+import { hasOwnWords, type SentenceContext, consume } from './sentence.js';
 
-/** Turns the content of a marked element into messages. `statesOf` reads the marking of a plural given as an attribute. */
-export function findMessages(element: Element, context: SentenceContext, statesOf: StatesOf): void {
+/**
+ * Turns the content of a marked element into messages: one if it is all inline, or else one for each run of inline
+ * nodes between blocks. `readElements` is for the markup in a `translate-plural` attribute, which is parsed here.
+ */
+export function findMessages(element: Element, context: SentenceContext, readElements: ReadElements): void {
   const { scan, scope, states, isExplicit } = context;
   const marking = states[element.index]?.marking;
   if (element.mark === 'n') {
     findTagPlural(element, context);
   } else if (isExplicit && marking?.plural !== undefined) {
-    findAttributePlural(element, marking.plural, context, statesOf);
+    findAttributePlural(element, marking.plural, context, readElements);
   } else if (isExplicit && !element.children.some(breaksSentence)) {
     if (isTooDeep(element.children, context)) return;
     const source = readPhrase(element.children, context);
@@ -32,9 +35,10 @@ export function findMessages(element: Element, context: SentenceContext, statesO
   }
 }
 
-export type StatesOf = (
+/** Works out the state of each element of a tree. It is passed in to avoid an import cycle. */
+export type ReadElements = (
   scan: Scan,
-  outline: ReturnType<typeof parseMarkup>,
+  tree: ReturnType<typeof parseMarkup>,
   scope: SentenceContext['scope'],
 ) => ElementState[];
 
@@ -42,7 +46,10 @@ function breaksSentence(node: Node): boolean {
   return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
 }
 
-/** A run with no words of its own is no sentence. Its elements, such as a row of links, get their own turns. */
+/**
+ * Makes a message of a run of inline nodes, if it has words outside its elements. If not, as in a row of links, each
+ * element is read later as a message of its own.
+ */
 function findInRun(siblings: readonly Node[], start: number, end: number, context: SentenceContext): void {
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
@@ -51,16 +58,23 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
   const source = readPhrase(run, context);
   if (!source) return;
   const { scan, scope } = context;
-  const raw = scope.mark && scan.source.slice(scope.mark.start, scope.mark.end);
+  const raw = scope.markContent && scan.source.slice(scope.markContent.start, scope.markContent.end);
   const piece =
     raw === undefined
       ? undefined
-      : pieceAt(raw, (run[0]?.start ?? 0) - (scope.mark?.start ?? 0), (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0));
+      : rawPieceIndex(
+          raw,
+          (run[0]?.start ?? 0) - (scope.markContent?.start ?? 0),
+          (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0),
+        );
   addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
 }
 
-/** Other tools take a mark with blocks as one message. A run that fills the space between two of their tags is a piece of it. */
-function pieceAt(raw: string, start: number, length: number): number | undefined {
+/**
+ * Other tools use the whole inner HTML of a mark (`raw`) as one id, even if it holds blocks. To reuse their translation
+ * for one run, we need to know which piece between the block tags it is. Returns `undefined` if it is not exactly one.
+ */
+function rawPieceIndex(raw: string, start: number, length: number): number | undefined {
   let offset = 0;
   for (const [index, piece] of cutAtBlocks(raw).entries()) {
     if (offset === start && piece.length === length) return index;
@@ -69,6 +83,7 @@ function pieceAt(raw: string, start: number, length: number): number | undefined
   return undefined;
 }
 
+/** Whether the nodes nest more deeply than the limit. If so, it reports an error. */
 function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
   const { scan } = context;
   const { nesting } = scan.settings;
@@ -79,11 +94,11 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
       `This message nests more than ${nesting} levels deep. Flatten it, or raise limits.nesting.`,
       deep.start,
     );
-  // One report is enough, so nothing in it gets a turn of its own.
+  // Consume everything in it, or each level would be read as a message and reported again.
   const pending = deep ? [deep] : [];
   for (const node of pending) {
     if (node.kind !== 'element') continue;
-    take(node, context);
+    consume(node, context);
     for (const child of node.children) pending.push(child);
   }
   return deep !== undefined;
@@ -91,7 +106,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
 
 function readForm(element: Element, context: SentenceContext): Form | undefined {
   const { scan } = context;
-  take(element, context);
+  consume(element, context);
   if (isTooDeep(element.children, context)) return undefined;
   const block = element.children.find(breaksSentence);
   const source = block ? undefined : readPhrase(element.children, context);
@@ -101,24 +116,25 @@ function readForm(element: Element, context: SentenceContext): Form | undefined 
   return undefined;
 }
 
+/** Reads `<l10n:n #num="4">`, with its `<l10n:singular>` and `<l10n:plural>`. */
 function findTagPlural(element: Element, context: SentenceContext): void {
   const { scan, scope, states } = context;
-  const typed = states[element.index]?.marking?.count;
-  const count = parseNumber(typed ?? '');
-  const shown = element.children.filter((node) => !isNothing(scan.source, node));
-  const formNamed = (mark: string): Element | undefined =>
-    shown.find((node): node is Element => node.kind === 'element' && node.mark === mark);
-  const [singularTag, pluralTag] = [formNamed('singular'), formNamed('plural')];
+  const countText = states[element.index]?.marking?.count;
+  const count = parseNumber(countText ?? '');
+  const children = element.children.filter((node) => !isBlankOrComment(scan.source, node));
+  const findForm = (mark: string): Element | undefined =>
+    children.find((node): node is Element => node.kind === 'element' && node.mark === mark);
+  const [singularTag, pluralTag] = [findForm('singular'), findForm('plural')];
   // Markdown can put a line break between the forms.
-  const extra = shown.some(
+  const hasOtherContent = children.some(
     (node) => node !== singularTag && node !== pluralTag && !(node.kind === 'element' && node.name === 'br'),
   );
   if (count === undefined) {
     const hint = attributeValue(element, 'num') === undefined ? '' : ', with the #';
-    const fault = typed === undefined ? 'has no count' : `has the count "${typed}", which is not a number`;
+    const fault = countText === undefined ? 'has no count' : `has the count "${countText}", which is not a number`;
     scan.error('bad-plural', `<${element.name}> ${fault}. Give it one as in #num=4${hint}.`, element.start);
   }
-  if (!singularTag || !pluralTag || extra) {
+  if (!singularTag || !pluralTag || hasOtherContent) {
     scan.error(
       'bad-plural',
       `<${element.name}> must hold one <l10n:singular> and one <l10n:plural>, and nothing else.`,
@@ -131,13 +147,19 @@ function findTagPlural(element: Element, context: SentenceContext): void {
     addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope);
 }
 
-function findAttributePlural(element: Element, text: string, context: SentenceContext, statesOf: StatesOf): void {
+/** Reads `<p translate translate-n="4" translate-plural="…">`. `text` is the value of `translate-plural`. */
+function findAttributePlural(
+  element: Element,
+  text: string,
+  context: SentenceContext,
+  readElements: ReadElements,
+): void {
   const { scan, scope, states } = context;
   const inner = scan.within(text, element.start);
-  const outline = parseMarkup(text, inner.lexer, 'html');
+  const tree = parseMarkup(text, inner.lexer, 'html');
   const singular = readForm(element, context);
-  const plural = readForm(outline.root, { ...context, scan: inner, states: statesOf(inner, outline, scope) });
-  inner.sheet.seal();
+  const plural = readForm(tree.root, { ...context, scan: inner, states: readElements(inner, tree, scope) });
+  inner.slots.seal();
   const count = parseNumber(states[element.index]?.marking?.count ?? '');
   if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
 }

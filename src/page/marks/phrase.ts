@@ -2,20 +2,23 @@ import type { PhraseElement, Placeholder, Range } from '../../message/message.js
 import { collapseSpace, isLineBreak, type Part, spell, trimSpace, withoutControls } from '../../message/parts.js';
 import { findPlaceholder } from '../../message/placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
-import { coreOf, roleOf, type SentenceContext, take, visibleTextOf } from './sentence.js';
+import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
 
-/** Reads inline content as a phrase. Its id is a stored format: a change here orphans translations. */
+/**
+ * Turns inline content into a phrase: a message id, with the elements and placeholders that it refers to. Returns
+ * `undefined` if there is nothing to read. Ids are stored in catalogs, so any change to them orphans translations.
+ */
 export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
-  const { nodes, outside } = coreOf(content, context);
+  const { nodes, outside } = trimSentence(content, context);
   const [first] = nodes;
   const last = nodes.at(-1);
   if (!first || !last) return undefined;
-  const { source, sheet } = context.scan;
+  const { source, slots } = context.scan;
   const builder = new PhraseBuilder(context);
-  for (const element of outside) builder.absorb(element);
+  for (const element of outside) builder.addNoteOf(element);
   builder.addAll(nodes);
-  const outsideElements = context.isExplicit || context.scope.mark ? [...outside, ...builder.merged] : [];
+  const outsideElements = context.isExplicit || context.scope.markContent ? [...outside, ...builder.merged] : [];
   return {
     start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
     end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,
@@ -23,23 +26,24 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
       id: builder.finish(),
       elements: builder.elements,
       outside: outsideElements.map((element) =>
-        describe(element, context.states[element.index]?.isTaken ? 'pair' : 'whole', ''),
+        toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', ''),
       ),
       placeholders: builder.placeholders,
     },
-    sheet,
+    slots,
     comments: builder.comments,
     padding: [
       builder.startsWithSpace && first.kind !== 'text' ? ' ' : '',
-      builder.owesSpace && last.kind !== 'text' ? ' ' : '',
+      builder.hasPendingSpace && last.kind !== 'text' ? ' ' : '',
     ],
     hasText: builder.hasText,
     notes: builder.notes,
   };
 }
 
-function describe(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
+function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
   const { start, contentStart, contentEnd, end } = element;
+  // A <picture> is shown to the translator as the <img> in it.
   const image =
     element.name === 'picture'
       ? element.children.find((node) => node.kind === 'element' && node.name === 'img')
@@ -51,41 +55,43 @@ function describe(element: Element, kind: PhraseElement['kind'], text: string): 
 
 class PhraseBuilder {
   readonly elements: PhraseElement[] = [];
+  /** Our own tags inside the phrase, which add their content to the id but no tag. */
   readonly merged: Element[] = [];
   readonly comments: Range[] = [];
   readonly notes: string[] = [];
   placeholders: readonly Placeholder[];
   hasText = false;
   private readonly parts: Part[] = [];
-  /** White space is held back until the next word, so that it lands outside the tags around that word. */
-  owesSpace = false;
+  /** A space is held back until the next word, so that it lands outside tags: `a<b> b</b>` gives `a <b>b</b>`. */
+  hasPendingSpace = false;
   startsWithSpace = false;
-  private filters = 0;
+  private filterCount = 0;
 
   constructor(private readonly context: SentenceContext) {
     this.placeholders = context.scope.placeholders;
   }
 
-  /** Takes over the note of a mark that became part of the phrase. */
-  absorb(element: Element): void {
+  /** Keeps the translator's note of a marked element that became part of this phrase. */
+  addNoteOf(element: Element): void {
     const state = this.context.states[element.index];
-    if (state?.isTaken && state.marking?.comment) this.notes.push(state.marking.comment);
+    if (state?.isConsumed && state.marking?.comment) this.notes.push(state.marking.comment);
   }
 
   addAll(nodes: readonly Node[]): void {
     const { scan, scope } = this.context;
     for (const node of nodes) {
       if (node.kind === 'element') this.addElement(node);
-      else if (node.kind === 'text') this.addText(scope.place.decode(scan.source.slice(node.start, node.end)));
+      else if (node.kind === 'text') this.addText(scope.escaping.decode(scan.source.slice(node.start, node.end)));
       else if (node.kind === 'cdata') this.addText(cdataText(scan.source, node));
       else if (node.kind === 'placeholder') this.addPlaceholder(node.placeholder);
       else if (node.kind === 'marker') this.addPlaceholder({ token: `%${node.key}%`, value: node, isCount: false });
       else if (node.kind === 'filter')
-        this.addPlaceholder({ token: `%text${++this.filters}%`, value: node, isCount: false });
+        this.addPlaceholder({ token: `%text${++this.filterCount}%`, value: node, isCount: false });
       else this.comments.push(node);
     }
   }
 
+  /** Returns the id. Elements whose name repeats are numbered first, as in `<a id="1">` and `<a id="2">`. */
   finish(): string {
     if (this.elements.length > 1) {
       const counts = new Map<string, number>();
@@ -96,6 +102,7 @@ class PhraseBuilder {
       for (const element of this.elements) if (counts.get(element.name) === 1) element.number = undefined;
     }
     const id = trimSpace(spell(this.parts));
+    // Normalizing is slow, and cannot change a text that has only characters below U+0300.
     return /[^\0-\u02ff]/.test(id) ? id.normalize() : id;
   }
 
@@ -103,27 +110,28 @@ class PhraseBuilder {
     const text = withoutControls(typed);
     const spaced = this.context.scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
     const words = this.context.scope.keepsSpace ? spaced : trimSpace(spaced);
-    if (words !== spaced && spaced.startsWith(' ')) this.owesSpace = true;
+    if (words !== spaced && spaced.startsWith(' ')) this.hasPendingSpace = true;
     if (words === '') return;
     this.hasText ||= trimSpace(words) !== '';
-    this.addShown(words);
-    this.owesSpace = words !== spaced && spaced.endsWith(' ');
+    this.addVisible(words);
+    this.hasPendingSpace = words !== spaced && spaced.endsWith(' ');
   }
 
-  private addShown(part: Part): void {
-    if (this.owesSpace) {
+  /** Adds a word, a placeholder or a whole element, after any space that was held back. */
+  private addVisible(part: Part): void {
+    if (this.hasPendingSpace) {
       let index = this.parts.length;
       while (isTag(this.parts[index - 1], 'open')) index--;
       const previous = this.parts[index - 1];
       if (previous === undefined) this.startsWithSpace = true;
       else if (!isBreak(previous) && !isBreak(part)) this.insertText(index, ' ');
-      this.owesSpace = false;
+      this.hasPendingSpace = false;
     }
     if (typeof part === 'string') this.insertText(this.parts.length, part);
     else this.parts.push(part);
   }
 
-  /** Neighbouring texts are joined, since a reference can only be told in the whole. */
+  /** Joins neighbouring texts, so that `&` followed by `amp;` is seen as one text and gets escaped in the id. */
   private insertText(index: number, text: string): void {
     const previous = this.parts[index - 1];
     if (typeof previous === 'string') this.parts[index - 1] = previous + text;
@@ -132,7 +140,7 @@ class PhraseBuilder {
 
   private addPlaceholder(typed: Placeholder): void {
     let placeholder = typed;
-    // Two marks in one sentence may use one name for different values.
+    // Two marks in one sentence may give one name different values. The second `%name%` then becomes `%name2%`.
     for (let number = 2; ; number++) {
       const known = findPlaceholder(this.placeholders, placeholder.token);
       if (!known) this.placeholders = [...this.placeholders, placeholder];
@@ -140,30 +148,30 @@ class PhraseBuilder {
         break;
       placeholder = { ...typed, token: `${typed.token.slice(0, -1)}${number}%` };
     }
-    this.addShown({ kind: 'placeholder', placeholder });
+    this.addVisible({ kind: 'placeholder', placeholder });
   }
 
   private addElement(node: Element): void {
     const role = roleOf(node, this.context);
-    if (role === 'word' || role === 'decor') {
+    if (role === 'word' || role === 'decoration') {
       const text = role === 'word' ? visibleTextOf(node.children, this.context, 200) : '';
-      this.addWhole(describe(node, 'whole', trimSpace(collapseSpace(text))));
+      this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text))));
       return;
     }
-    take(node, this.context);
-    this.absorb(node);
+    consume(node, this.context);
+    this.addNoteOf(node);
     if (role === 'merged') {
       this.merged.push(node);
       this.addAll(node.children);
     } else if (role === 'code') {
       const text = collapseSpace(withoutControls(visibleTextOf(node.children, this.context))).normalize();
       this.hasText = true;
-      this.owesSpace ||= text.startsWith(' ');
+      this.hasPendingSpace ||= text.startsWith(' ');
       const isOff = this.context.states[node.index]?.marking?.content === false;
-      this.addWhole({ ...describe(node, 'code', trimSpace(text)), isOff });
-      this.owesSpace = text.endsWith(' ');
+      this.addWhole({ ...toPhraseElement(node, 'code', trimSpace(text)), isOff });
+      this.hasPendingSpace = text.endsWith(' ');
     } else {
-      const element = describe(node, 'pair', '');
+      const element = toPhraseElement(node, 'pair', '');
       this.elements.push(element);
       this.parts.push({ kind: 'open', element });
       this.addAll(node.children);
@@ -173,13 +181,14 @@ class PhraseBuilder {
 
   private addWhole(element: PhraseElement): void {
     if (element.name === 'br' && !this.context.scope.keepsSpace) {
-      // The id has no space beside a line break, as a minifier leaves none. The page keeps it, for when CSS hides the break.
+      // The id has no spaces around <br>, so that minifying a page does not change it. The output still needs them when
+      // CSS hides the break, so they are made part of the element's range.
       const { source } = this.context.scan;
       element.start = spaceBefore(source, element.start);
       element.end = spaceAfter(source, element.end);
     }
     this.elements.push(element);
-    this.addShown({ kind: 'whole', element });
+    this.addVisible({ kind: 'whole', element });
   }
 }
 

@@ -4,16 +4,17 @@ import type { StartTag } from './nodes.js';
 import { TagTokenizer } from './tag-tokenizer.js';
 
 export interface TagHandler {
-  /** May return the mode in which the element's content is to be read. */
+  /** Return a mode if the element's content is not HTML, as with `<script>`, and otherwise `undefined`. */
   startTag(tag: StartTag, token: Token.TagToken): ContentMode | undefined;
   endTag(name: string, range: Range): void;
   other(kind: 'comment' | 'doctype', range: Range): void;
   /** Whether `<![CDATA[` opens a section at this point. */
-  takesCdata(): boolean;
+  allowsCdata(): boolean;
 }
 
 export type ContentMode = (typeof TokenizerMode)[keyof typeof TokenizerMode];
 
+/** The elements whose content a browser reads as text, each with the tokenizer mode that does so. */
 export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
   ['title', TokenizerMode.RCDATA],
   ['textarea', TokenizerMode.RCDATA],
@@ -34,11 +35,11 @@ export function readTags(source: string, handler: TagHandler): void {
         const attributes = tokenizer.attributesOf(token);
         const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
         if (mode !== undefined) tokenizer.state = mode;
-        tokenizer.inForeignNode = handler.takesCdata();
+        tokenizer.inForeignNode = handler.allowsCdata();
       },
       onEndTag(token) {
         handler.endTag(token.tagName, tokenizer.range(source.length));
-        tokenizer.inForeignNode = handler.takesCdata();
+        tokenizer.inForeignNode = handler.allowsCdata();
       },
       onComment: () => handler.other('comment', tokenizer.range(source.length)),
       onDoctype: () => handler.other('doctype', tokenizer.range(source.length)),
@@ -61,6 +62,6 @@ export function forEachStartTag(source: string, visit: (tag: StartTag) => void):
     },
     endTag: () => undefined,
     other: () => undefined,
-    takesCdata: () => false,
+    allowsCdata: () => false,
   });
 }

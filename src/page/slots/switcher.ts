@@ -19,7 +19,7 @@ function attributesText(attributes: readonly (readonly [string, string])[]): str
 
 export const DEFAULT_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
 
-/** One item for each version of a page. */
+/** Repeats the markup `item` for each language version of a page, filling in `%url%`, `%name%` and the like. */
 export function renderItems(
   item: string,
   versions: readonly { locale: string; url: string }[],
@@ -53,32 +53,33 @@ function firstLink(element: Element): Element | undefined {
 
 /** Turns `<l10n:switcher>` into links to this page in each locale. Its content, if any, is the markup of one item. */
 export function addSwitcher(scan: Scan, element: Element): void {
-  const { sheet, source } = scan;
+  const { slots, source } = scan;
   const { contentStart, contentEnd, tag } = element;
   const hasOwnItem = !isBlank(source, { start: contentStart, end: contentEnd });
   const link = firstLink(element);
   if (link) {
-    const lacking = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
-    sheet.insert(afterName(link), attributesText(lacking));
+    const missing = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
+    slots.insert(afterName(link), attributesText(missing));
   }
 
   const render = (rendering: Rendering, slot: Slot): string => {
     const { links, locale } = rendering;
     if (!links) return '';
-    const item = hasOwnItem ? sheet.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
+    const item = hasOwnItem ? slots.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
     const items = renderItems(item, links.versions, locale);
     const script = links.choiceScript
       ? `<script type="module" src="${escapeAttribute(links.choiceScript)}"></script>`
       : '';
     const isInList = /^(?:ul|ol|menu)$/.test(element.parent?.name ?? '');
+    // A <ul> is added around the items only if they are list items that are not yet in a list.
     if (isInList || (hasOwnItem && !/^\s*<li[\s>]/i.test(item))) return items + script;
     const attributes = tag.isInText
       ? attributesText(
           tag.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),
         )
-      : sheet.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
+      : slots.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
     const ownClass = attributeValue(element, 'class') === undefined ? ' class="l10n-switcher"' : '';
     return `<ul${ownClass}${attributes.trimEnd()}>${items}</ul>${script}`;
   };
-  sheet.add(element, render, LAYERS.message);
+  slots.add(element, render, LAYERS.message);
 }
