@@ -1,5 +1,5 @@
 import { type Message, messageKey, keyOf } from '../message/message.js';
-import { mayBeRawId, pieceOf, rawFingerprint, respell } from '../message/raw-id.js';
+import { mayBeRawId, blockOfTranslation, rawFingerprint, normalizeRawHtml } from '../message/raw-id.js';
 import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
 
@@ -27,14 +27,14 @@ export class EntryIndex {
     this.byFingerprint ??= this.indexRawIds();
     const candidates = this.byFingerprint.get(keyOf(message.context, rawFingerprint(raw)));
     if (!candidates) return [];
-    const spellings = this.bySpelling.get(candidates) ?? groupBy(candidates, ({ id }) => respell(id));
+    const spellings = this.bySpelling.get(candidates) ?? groupBy(candidates, ({ id }) => normalizeRawHtml(id));
     this.bySpelling.set(candidates, spellings);
-    const entries = (spellings.get(respell(raw)) ?? []).filter(({ id }) => id !== singular.id);
+    const entries = (spellings.get(normalizeRawHtml(raw)) ?? []).filter(({ id }) => id !== singular.id);
     if (rawPiece === undefined) return entries;
     // The message is one block of a larger entry. Returning copies makes a merge keep the original as obsolete, so a
     // block that matches no message is not lost.
     return entries
-      .map((entry) => ({ ...entry, forms: entry.forms.map((form) => pieceOf(form, raw, rawPiece)) }))
+      .map((entry) => ({ ...entry, forms: entry.forms.map((form) => blockOfTranslation(form, raw, rawPiece)) }))
       .filter(hasTranslation);
   }
 

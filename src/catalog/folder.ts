@@ -10,9 +10,9 @@ import { readMo, readPo } from './po/read.js';
 
 /** A locale's catalogs on disk. */
 export interface CatalogFiles {
-  /** Most wanted first. */
+  /** In the order in which they are searched. */
   read: string[];
-  /** The `.po` that takes changes. It may not exist yet. */
+  /** The `.po` that changes are written to. It may not exist yet. */
   write: string;
 }
 
@@ -72,7 +72,7 @@ function chooseFiles(files: readonly string[]): CatalogFiles {
   const sources = new Set(files.filter(isPo).map(stemOf));
   const read = files.filter((file) => isPo(file) || !sources.has(stemOf(file)));
   const [first = ''] = read;
-  // Of several domains we change only our own: the others hold messages that are not this site's.
+  // If there are several gettext domains, we change only `messages`. The others hold messages that are not this site's.
   const stem = read.length > 1 ? 'messages' : stemOf(first);
   const write =
     read.find((file) => isPo(file) && stemOf(file) === stem) ?? path.join(path.dirname(first), `${stem}.po`);

@@ -1,7 +1,7 @@
 import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey, variantOf } from '../message/message.js';
 import { hintsFor } from '../message/notes.js';
-import { replaced, type Replacements } from '../message/replacements.js';
+import { withNewWording, type Replacements } from '../message/replacements.js';
 
 /** One place where a message is used. */
 export interface Occurrence {
@@ -43,7 +43,7 @@ export class MessageCollection {
 
   add(occurrence: Occurrence): void {
     this.record(occurrence);
-    const renamed = replaced(occurrence.message, this.options.replacements);
+    const renamed = withNewWording(occurrence.message, this.options.replacements);
     if (!renamed) return;
     const comment = [renamed.comment, `Replaces "${occurrence.message.singular.id}"`].filter(Boolean).join('\n');
     this.record({ ...occurrence, message: { ...renamed, comment }, shownIn: [] });

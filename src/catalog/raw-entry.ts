@@ -1,7 +1,7 @@
 import type { PluralRule } from '../locale/plural-rules.js';
 import type { Grammar } from '../message/checks.js';
 import type { Message } from '../message/message.js';
-import { collapseSpace, spell, trimSpace } from '../message/parts.js';
+import { collapseSpace, formatId, trimSpace } from '../message/parts.js';
 import { rawFingerprint } from '../message/raw-id.js';
 import { readTranslation } from '../message/translation.js';
 import type { Entry } from './catalog.js';
@@ -14,7 +14,7 @@ export function fromRaw(entry: Entry, message: Message, rule: PluralRule, gramma
   const keepsLines = message.singular.id.includes('\n');
   const forms = entry.forms.map((form, index) => {
     const reading = readTranslation(form, message, grammar, { isRaw: true, isPlural: index !== rule.formOf(1) });
-    const text = 'fault' in reading ? form : spell(reading.parts);
+    const text = 'fault' in reading ? form : formatId(reading.parts);
     return trimSpace(keepsLines ? text : collapseSpace(text));
   });
   // If the plural's wording has changed, the old one is kept, so that the merge sees that and marks the entry fuzzy.
@@ -35,7 +35,7 @@ function tagsWithAttributes(html: string): string[] {
  * attributes and the text inside copied elements, which is a loss if the translator changed an attribute or there was
  * such text.
  */
-export function movesWhole(raw: Entry, next: Entry): boolean {
+export function isLosslessConversion(raw: Entry, next: Entry): boolean {
   const known = new Set(tagsWithAttributes(`${raw.id} ${raw.plural ?? ''}`));
   return raw.forms.every(
     (form, index) =>

@@ -12,10 +12,10 @@ import type { Translator } from './translator.js';
 import { toTranslation } from './po/write.js';
 
 /** The messages to include in a table, by `messageKey`. */
-export type Wanted = ReadonlyMap<string, Message>;
+export type MessagesByKey = ReadonlyMap<string, Message>;
 
 /** The JSON table for `html-l10n/runtime`. Each locale includes its fallbacks' texts, so it can be loaded alone. */
-export function runtimeTable(translators: readonly Translator[], wanted: Wanted, source: string): string {
+export function runtimeTable(translators: readonly Translator[], wanted: MessagesByKey, source: string): string {
   // Asked for a locale that the table lacks, the runtime takes the first with the same language and script. So the most
   // general come first: `de`, then `de-DE`, then `de-AT`.
   const rank = ({ locale }: Translator): number => {
@@ -32,7 +32,7 @@ export function runtimeTable(translators: readonly Translator[], wanted: Wanted,
   return `${JSON.stringify(table)}\n`;
 }
 
-function localeTable(translator: Translator, wanted: Wanted, source: string): Table['locales'][string] {
+function localeTable(translator: Translator, wanted: MessagesByKey, source: string): Table['locales'][string] {
   const rules: Formula[] = [];
   const withRule = (formula: Formula, forms: readonly string[]): Candidate => {
     if (!rules.includes(formula)) rules.push(formula);
@@ -67,7 +67,7 @@ function localeTable(translator: Translator, wanted: Wanted, source: string): Ta
 }
 
 /** The finished entries of one locale's catalogs. If several catalogs have a message, the first wins. */
-function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] {
+function finishedEntries(catalogs: readonly Catalog[], wanted: MessagesByKey): Entry[] {
   const byKey = new Map<string, Entry>();
   for (const entry of catalogs.flatMap(({ entries }) => entries)) {
     const key = entryKey(entry);
@@ -77,7 +77,7 @@ function finishedEntries(catalogs: readonly Catalog[], wanted: Wanted): Entry[] 
 }
 
 /** The JSON of easygettext's `gettext-compile`, which names each locale as its Language header does. */
-export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[]>, wanted: Wanted): string {
+export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[]>, wanted: MessagesByKey): string {
   const translationOrForms = ({ forms }: Entry): string | string[] => (forms.length === 1 ? (forms[0] ?? '') : forms);
   const locales = Array.from(catalogs, ([locale, own]) => {
     const messages = [...groupBy(finishedEntries(own, wanted), ({ id }) => id)].map(([id, entries]) => {
@@ -95,7 +95,7 @@ export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[
   return JSON.stringify(Object.fromEntries(locales));
 }
 
-export function moFile(first: Catalog, catalogs: readonly Catalog[], wanted: Wanted, locale: string): Buffer {
+export function moFile(first: Catalog, catalogs: readonly Catalog[], wanted: MessagesByKey, locale: string): Buffer {
   const fields = (completeHeader(first, locale).forms[0] ?? '').matchAll(/^([^:\n]+):(.*)$/gm);
   const headers = Object.fromEntries(Array.from(fields, ([, name = '', value = '']) => [name, value.trim()]));
   const contexts = [...groupBy(finishedEntries(catalogs, wanted), ({ context }) => context)].map(

@@ -3,10 +3,10 @@ import { type PluralRule, takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
 import { pseudoTranslate } from '../message/pseudo.js';
-import { replaced, type Replacements } from '../message/replacements.js';
+import { withNewWording, type Replacements } from '../message/replacements.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
-import { type Reading, readTranslation } from '../message/translation.js';
+import { type ParsedTranslation, readTranslation } from '../message/translation.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
 
@@ -34,7 +34,7 @@ export interface Match {
   isRaw: boolean;
 }
 
-export interface Translation extends Reading {
+export interface Translation extends ParsedTranslation {
   /** The entry that it came from. A pseudo-translation has none. */
   match?: Match;
   /** Its text equals the id, so the page can keep its own spelling. */
@@ -55,7 +55,7 @@ export class Translator {
 
   /** The first valid translation in the chain. Returns `undefined` if the page is to keep its source text. */
   translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
-    const renamed = replaced(source, this.options.replacements);
+    const renamed = withNewWording(source, this.options.replacements);
     const message = renamed ?? source;
     const isPlural = count !== undefined && !takesSingular(this.options.sourceLocale, count);
     let translation: Translation | undefined;
@@ -116,12 +116,12 @@ export class Translator {
 
   /** Whether any catalog of the chain has some text for a message, valid or not. */
   hasEntryFor(source: Message): boolean {
-    const message = replaced(source, this.options.replacements) ?? source;
+    const message = withNewWording(source, this.options.replacements) ?? source;
     return this.chain.some((catalog) => this.match(catalog, message));
   }
 
   private statusInChain(source: Message, diagnostics: Diagnostic[]): Status {
-    const message = replaced(source, this.options.replacements) ?? source;
+    const message = withNewWording(source, this.options.replacements) ?? source;
     let status: Status = 'missing';
     for (const catalog of this.chain) {
       const isFallbackToSource = catalog.locale === this.options.sourceLocale && catalog.locale !== this.locale;
@@ -191,7 +191,7 @@ export class Translator {
   }
 
   /** Reads the id itself, as the text to pseudo-translate or as the new wording of a replaced message. */
-  private readSource(message: Message, isPlural: boolean, diagnostics: Diagnostic[]): Reading | undefined {
+  private readSource(message: Message, isPlural: boolean, diagnostics: Diagnostic[]): ParsedTranslation | undefined {
     const { id } = (isPlural ? message.plural : undefined) ?? message.singular;
     const reading = readTranslation(id, message, this.options, { isPlural });
     if (!('fault' in reading)) return reading;

@@ -24,7 +24,7 @@ const CARRIED_VALUES = [
   '--source-locale',
 ];
 
-/** Another command for the same site, to suggest as the next step. Without this run's flags it would find other messages. */
+/** A command to suggest as the next step. It repeats this run's flags, since it would find other messages without them. */
 export function nextCommand({ args }: Session, name: string, input: string | undefined): string {
   const carried = args.filter(
     (arg, index) =>

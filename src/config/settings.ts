@@ -10,7 +10,7 @@ import { loadConfig } from './config-file.js';
 import type { Config, Limits, Options } from './options.js';
 import { checkConfig } from './schema.js';
 
-/** The options with their defaults filled in and their locales in BCP 47 form. Plain data, so threads can share it. */
+/** The options with their defaults filled in and their locales in BCP 47 form. It is plain data, so it can be sent to a worker. */
 export interface Settings extends Required<Limits> {
   /** The folder that globs in the config count from. */
   root: string;
@@ -36,7 +36,7 @@ export interface Settings extends Required<Limits> {
   keyClassPrefix: string | undefined;
   ignoreMessages: Set<string>;
   replacements: Replacements;
-  /** Those of the targets, unless others are named. */
+  /** Default: the sources of the targets. */
   sources: string[];
   targets: Record<string, string[]>;
   instances: string[];
@@ -44,7 +44,7 @@ export interface Settings extends Required<Limits> {
   raw: boolean;
   filters: string[];
   filterPrefix: string;
-  /** Filters count outside of delimiters too. */
+  /** An empty delimiter was given, so filters are also looked for outside of expressions. */
   hasBareFilters: boolean;
   removeHTMLWhitespaces: boolean;
   only: string[] | undefined;
@@ -149,7 +149,7 @@ export function checkLocale(name: string): string {
   );
 }
 
-/** A text as it was typed, which is how a script has it, and as a page's id has it. */
+/** A text in both forms that an id may have: as typed, for a script, and with its white space tidied, for a page. */
 function spellingsOf(text: string): string[] {
   return [text, tidyText(text)];
 }

@@ -68,7 +68,7 @@ export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
   );
 }
 
-/** Returns the tidied diagnostics, or throws them if one is an error, or under `strict` if there is any. */
+/** Throws the diagnostics if one is an error, or under `strict` if there is any at all. Otherwise returns them sorted. */
 export function throwIfErrors(diagnostics: readonly Diagnostic[], strict = false): Diagnostic[] {
   const all = sortDiagnostics(diagnostics);
   if (all.some(isError) || (strict && all.length > 0)) throw new L10nError(all);

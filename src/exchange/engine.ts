@@ -95,7 +95,7 @@ function run(
 }
 
 /** Asks an engine, and gives up after `seconds`. */
-export async function ask(
+export async function translateWithTimeout(
   engine: Engine,
   texts: string[],
   request: TranslateRequest,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { entryKey } from '../catalog/catalog.js';
 import { MessageCollection } from '../catalog/message-collection.js';
-import { easygettextTable, moFile, runtimeTable, type Wanted } from '../catalog/tables.js';
+import { easygettextTable, moFile, runtimeTable, type MessagesByKey } from '../catalog/tables.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
@@ -20,7 +20,7 @@ export interface CompileOptions extends Options {
 }
 
 export interface CompileResult {
-  /** Every table, and those that changed. */
+  /** The paths of all tables. `written` are those that changed. */
   files: string[];
   written: string[];
   diagnostics: Diagnostic[];
@@ -41,9 +41,9 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
   requireLocales(project);
   const catalogs = loadCatalogs(project, diagnostics);
   const live = [...catalogs.values()].flat().flatMap(({ entries }) => entries.filter((entry) => !entry.obsolete));
-  const everything: Wanted = new Map(live.map((entry) => [entryKey(entry), plainMessage(entry)]));
+  const everything: MessagesByKey = new Map(live.map((entry) => [entryKey(entry), plainMessage(entry)]));
 
-  const tables = new Map<string | undefined, Wanted>();
+  const tables = new Map<string | undefined, MessagesByKey>();
   for (const [file, patterns] of output || to === 'mo' ? [] : Object.entries(settings.targets)) {
     const collection = new MessageCollection(settings);
     for (const occurrence of (await readSources(project, patterns, diagnostics)).occurrences)
@@ -75,7 +75,7 @@ function ownCatalogs({ locales }: Project, catalogs: Catalogs): Catalogs {
 function moFiles(
   project: Project,
   catalogs: Catalogs,
-  wanted: Wanted,
+  wanted: MessagesByKey,
   pattern: string | undefined,
 ): [string, Buffer][] {
   const own = ownCatalogs(project, catalogs);
@@ -92,13 +92,13 @@ function moFiles(
 function jsonFiles(
   project: Project,
   catalogs: Catalogs,
-  wanted: Wanted,
+  wanted: MessagesByKey,
   to: string,
   named: string | undefined,
 ): [string, string][] {
   const { settings, locales } = project;
   const pattern = named ?? path.join(catalogFolder(settings), 'translations.json');
-  // The runtime renames messages itself, so a table has both wordings as they are.
+  // The runtime applies the replacements itself, so a table has the old and the new wording, each with its own translation.
   const translators = [
     ...createTranslators({ ...project, settings: { ...settings, replacements: new Map() } }, catalogs).values(),
   ];

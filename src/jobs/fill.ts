@@ -13,7 +13,7 @@ import {
   usageError,
   warning,
 } from '../diagnostics/diagnostics.js';
-import { ask, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
+import { translateWithTimeout, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
 import { writeFiles } from '../files/access.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
 import type { Grammar } from '../message/checks.js';
@@ -99,7 +99,7 @@ export async function fill({
 }
 
 function findGaps({ entries }: Catalog, rule: PluralRule, sourceTexts: ReadonlyMap<string, string | undefined>): Gap[] {
-  // The singular says "one", so it cannot serve a form that also covers 21.
+  // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
   const takesSingular = exampleCounts(rule).map((counts) => counts.includes(1) && counts.every((count) => count <= 1));
   return entries.flatMap((entry) => {
     const isLanguage = ![NOTES.dateFormat, NOTES.pathSegment, NOTES.url].some((note) =>
@@ -142,7 +142,7 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
       });
     writeFiles(editCatalog(project, locale, change));
     unsaved.clear();
-    // A large catalog is saved less often, or saving it would be most of the work.
+    // A large catalog is saved less often, so that saving does not take most of the time.
     const spent = performance.now() - start;
     nextSave = spent > 250 ? performance.now() + spent * 4 : 0;
   };
@@ -152,7 +152,12 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
     const texts = [...new Set(batch.flatMap((gap) => gap.texts))];
     let answers: string[];
     try {
-      answers = await ask(run.engine, texts, { locale, sourceLocale: project.settings.sourceLocale }, run.timeout);
+      answers = await translateWithTimeout(
+        run.engine,
+        texts,
+        { locale, sourceLocale: project.settings.sourceLocale },
+        run.timeout,
+      );
     } catch (failure) {
       const reason = failure instanceof Error ? failure.message : String(failure);
       diagnostics.push(
@@ -164,7 +169,7 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
     }
     const byText = new Map(texts.map((text, index) => [text, withoutControls(answers[index] ?? '').trim()]));
     for (const gap of batch) {
-      // Each keeps its source's space at either end, which engines drop or add.
+      // Engines drop or add space at the ends, so each answer gets that of its source.
       const forms = gap.texts.map((text) => {
         const answer = byText.get(text) ?? '';
         return answer && text.replace(/\S(?:.*\S)?/s, () => answer);

@@ -76,7 +76,7 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
           const blank = newEntry(source === undefined ? { id: key } : { context: key, id: withoutControls(source) });
           const entry = existing.get(entryKey(blank)) ?? blank;
           summary.kept += Number(hasTranslation(entry));
-          // It translates another wording than the one that strings.json keeps.
+          // If strings.json already had another text for this key, the translation was written for a different wording.
           const isDoubtful = (importedSources.get(key) ?? source) !== source;
           const forms = [withLineEndsOf(entry.id, withoutControls(text))];
           return hasTranslation(entry)

@@ -6,7 +6,7 @@ import {
   isLineBreak,
   joinTextParts,
   type Part,
-  spellTag,
+  formatIdTag,
   trimSpace,
   trimSpaceEnd,
   trimSpaceStart,
@@ -110,7 +110,7 @@ class PartsBuilder {
     if (this.isAlreadyInPage(element)) return undefined;
     const text = joinTextParts(contentOf(tag, this.tokens));
     if (element.kind === 'whole' && !this.isRaw && trimSpace(text) && text !== element.text)
-      return { fault: `${spellTag(element, true)} is copied from the source and cannot hold text` };
+      return { fault: `${formatIdTag(element, true)} is copied from the source and cannot hold text` };
 
     const changesCode =
       element.kind === 'code' && !element.isOff && hasEndTag(tag) && trimSpace(collapseSpace(text)) !== element.text;

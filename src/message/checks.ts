@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { quote } from '../diagnostics/diagnostics.js';
 import { type Delimiters, foreignExpression } from './expressions.js';
 import type { Message, Phrase, PhraseElement } from './message.js';
-import { isLineBreak, type Part, spellTag, joinTextParts } from './parts.js';
+import { isLineBreak, type Part, formatIdTag, joinTextParts } from './parts.js';
 import { PLACEHOLDER_LIKE, placeholderName } from './placeholders.js';
 import type { Fault } from './tokens.js';
 
@@ -21,7 +21,7 @@ function mustAppearOnce(element: PhraseElement): boolean {
 export function checkElements(parts: readonly Part[], { elements }: Phrase): Fault | undefined {
   if (elements.length === 0) return undefined;
   const seen = new Set<PhraseElement>();
-  const tag = (element: PhraseElement): string => spellTag(element, element.kind === 'whole');
+  const tag = (element: PhraseElement): string => formatIdTag(element, element.kind === 'whole');
   let inLink = false;
   for (const part of parts) {
     if (typeof part === 'string' || !('element' in part) || !mustAppearOnce(part.element)) continue;

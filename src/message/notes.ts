@@ -1,6 +1,6 @@
 import { quote } from '../diagnostics/diagnostics.js';
 import { attributeValue, barePhrase, type Message, type PhraseElement, type Placeholder } from './message.js';
-import { collapseSpace, isLineBreak, spellTag } from './parts.js';
+import { collapseSpace, isLineBreak, formatIdTag } from './parts.js';
 
 /** Notes for the messages whose ids are no prose. Their first words also tell `fill` to leave them alone. */
 export const NOTES = {
@@ -26,7 +26,7 @@ export function hintsFor({ singular, plural, syntax, hints: known }: Message, ba
  * A message without its elements, which is much cheaper to send between threads and to keep. It is enough for a catalog
  * entry. A message stays whole if its id alone would not do to check a translation, or to move one from a raw id.
  */
-export function stripped(message: Message, basePath: string): Message {
+export function withoutElements(message: Message, basePath: string): Message {
   const { singular, plural, syntax, raw } = message;
   const idTellsAll = syntax === 'html' && raw === undefined && !plural && singular.placeholders.length === 0;
   if (!idTellsAll || singular.elements.length === 0) return message;
@@ -41,7 +41,7 @@ function describePlaceholder({ token, value, isCount }: Placeholder): string {
 }
 
 function describe(element: PhraseElement, basePath: string): string {
-  const tag = spellTag(element, element.kind === 'whole');
+  const tag = formatIdTag(element, element.kind === 'whole');
   const href = element.name === 'a' ? attributeValue(element, 'href') : undefined;
   if (href) return `${tag} links to ${href.slice(href.startsWith(`${basePath}/`) ? basePath.length : 0, 200)}`;
   if (element.kind !== 'whole' || isLineBreak(element.name)) return '';

@@ -75,12 +75,12 @@ function escapeIdText(text: string): string {
 }
 
 /** An element's start tag as an id writes it, such as `<a id="2">` or `<img/>`. */
-export function spellTag({ name, number }: PhraseElement, selfClosing: boolean): string {
+export function formatIdTag({ name, number }: PhraseElement, selfClosing: boolean): string {
   return `<${name}${number === undefined ? '' : ` id="${number}"`}${selfClosing ? '/' : ''}>`;
 }
 
 /** Writes parts in the syntax of ids. Catalogs store ids, so after a change here they would no longer match. */
-export function spell(parts: readonly Part[]): string {
+export function formatId(parts: readonly Part[]): string {
   let text = '';
   for (const part of parts) {
     if (typeof part === 'string') text += escapeIdText(part);
@@ -89,8 +89,8 @@ export function spell(parts: readonly Part[]): string {
       text += part.closes ? `</${part.name}>` : `<${part.name}${isLineBreak(part.name) ? '/' : ''}>`;
     else if (part.kind === 'close') text += `</${part.element.name}>`;
     else if (part.kind === 'whole' && part.element.kind === 'code') {
-      text += `${spellTag(part.element, false)}${escapeIdText(part.element.text)}</${part.element.name}>`;
-    } else text += spellTag(part.element, part.kind === 'whole');
+      text += `${formatIdTag(part.element, false)}${escapeIdText(part.element.text)}</${part.element.name}>`;
+    } else text += formatIdTag(part.element, part.kind === 'whole');
   }
   return text;
 }

@@ -1,4 +1,4 @@
-import { literal } from '../text/patterns.js';
+import { escapeRegExp } from '../text/patterns.js';
 import type { Placeholder } from './message.js';
 
 /** Normalizes a token for comparison: `%Name%` equals `%name%`, and `{{ $count }}` equals `{{$count}}`. */
@@ -14,7 +14,7 @@ export function placeholderPattern(tokens: readonly string[]): RegExp {
   let pattern = patterns.get(key);
   if (!pattern) {
     const patternFor = (token: string): string =>
-      placeholderName(token) === '{{$count}}' ? String.raw`\{\{\s*\$count\s*\}\}` : literal(token);
+      placeholderName(token) === '{{$count}}' ? String.raw`\{\{\s*\$count\s*\}\}` : escapeRegExp(token);
     patterns.set(key, (pattern = new RegExp(`(${tokens.map(patternFor).join('|')})`, 'i')));
   }
   return pattern;

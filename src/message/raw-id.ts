@@ -39,7 +39,7 @@ export function cutAtBlocks(html: string): string[] {
  * `cutAtBlocks` from their translation. It returns an empty string if the translation's block tags differ from the
  * source's, since the pieces would not line up.
  */
-export function pieceOf(translation: string, raw: string, piece: number): string {
+export function blockOfTranslation(translation: string, raw: string, piece: number): string {
   const [translatedPieces = [], sourcePieces = []] = [translation, raw].map(cutAtBlocks);
   const blockNames = (pieces: readonly string[]): string =>
     pieces.map((tag, index) => (index % 2 === 1 ? /\/?\w+/.exec(tag)?.[0].toLowerCase() : '')).join();
@@ -58,7 +58,7 @@ export function asHtml(raw: string): string {
 }
 
 /** Normalizes HTML, so that ids which differ only in white space, quoting or character references become equal. */
-export function respell(html: string): string {
+export function normalizeRawHtml(html: string): string {
   const options = { treeAdapter: require('parse5-htmlparser2-tree-adapter').adapter, scriptingEnabled: false };
   return serialize(parseFragment(asHtml(html), options), options)
     .replace(/\s+/g, ' ')

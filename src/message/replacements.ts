@@ -4,7 +4,7 @@ import type { Message, Phrase } from './message.js';
 export type Replacements = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
 /** The message in its new wording, or `undefined` if it has no replacement. */
-export function replaced(message: Message, replacements: Replacements): Message | undefined {
+export function withNewWording(message: Message, replacements: Replacements): Message | undefined {
   const texts = replacements.get(message.context);
   const { singular, plural } = message;
   if (!texts || !(texts.has(singular.id) || (plural && texts.has(plural.id)))) return undefined;

@@ -9,7 +9,7 @@ import { type Fault, tokenize } from './tokens.js';
 const NEEDS_PARSING = /[^ -$'-;=-\ufffd]/;
 
 /** A translation that passed the checks. */
-export interface Reading {
+export interface ParsedTranslation {
   parts: Part[];
   /** Whether its parts point to the elements of the source's plural phrase, and not of the singular. */
   isPlural: boolean;
@@ -35,7 +35,7 @@ export function readTranslation(
   message: Message,
   grammar: Grammar,
   { isRaw = false, isPlural = false, prefersPlural = isPlural }: ReadOptions = {},
-): Reading | Fault {
+): ParsedTranslation | Fault {
   const { singular, plural, syntax } = message;
   const [preferred, other] = prefersPlural && plural ? [plural, singular] : [singular, plural];
   if (syntax === 'plain' || syntax === 'text' || syntax === 'literal') {
@@ -49,7 +49,7 @@ export function readTranslation(
   }
   const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
   if ('fault' in tokens) return tokens;
-  const readAs = (phrase: Phrase): Reading | Fault => {
+  const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
     const parts = bind(tokens, phrase, grammar, isRaw);
     if ('fault' in parts) return parts;
     const dropped = droppedPlaceholders(parts, phrase);

@@ -22,7 +22,7 @@ import { LAYERS, type Rendering } from './slots/slotted-source.js';
 const JSON_FILE = /\.(?:json|webmanifest|jsonld)$/i;
 
 /** Whether a file is of a type other than HTML that may have marks: a feed, a manifest, SVG, or other XML or JSON. */
-export function isFeed(path: string): boolean {
+export function isXmlOrJsonFile(path: string): boolean {
   return JSON_FILE.test(path) || /\.(?:xml|rss|atom|rdf|svg|opml)$/i.test(path);
 }
 

@@ -10,7 +10,7 @@ import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
 import { baseOf, distinctMessages, formIndexes, isEditable, toTranslate, writableCatalog } from './messages.js';
-import type { Edit, Problem, Verdict } from './protocol.js';
+import type { Edit, Problem, EditResult } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
 const EDIT = v.object({
@@ -26,7 +26,7 @@ export function parseEdit(body: string): Edit | undefined {
   return result.success ? result.output : undefined;
 }
 
-function refusal(text: string): Verdict {
+function refusal(text: string): EditResult {
   return { problems: [{ severity: 'error', text }] };
 }
 
@@ -37,7 +37,7 @@ function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message |
 }
 
 /** Runs the build's own checks on an edit. If they pass and `saves` is set, it writes the entry. */
-export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdict {
+export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): EditResult {
   const message = findMessage(snapshot, edit);
   if (!message)
     return refusal(
@@ -62,7 +62,7 @@ export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): Verdi
   });
   if (!saves || problems.some(({ severity }) => severity === 'error')) return { problems };
 
-  let conflict: Verdict['conflict'];
+  let conflict: EditResult['conflict'];
   // From the read to the rename nothing is awaited, so saves from two tabs cannot interleave.
   const change = (catalog: Catalog): Entry[] => {
     const old = new EntryIndex(catalog.entries).own(message);

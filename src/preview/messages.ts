@@ -7,8 +7,8 @@ import { displayPath } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
 import { type Message, messageKey } from '../message/message.js';
-import { spell, spellTag } from '../message/parts.js';
-import { replaced } from '../message/replacements.js';
+import { formatId, formatIdTag } from '../message/parts.js';
+import { withNewWording } from '../message/replacements.js';
 import { catalogFile } from '../project/project.js';
 import type { SitePage } from '../site/site-page.js';
 import type { EditableMessage, Insert } from './protocol.js';
@@ -34,7 +34,7 @@ export function isEditable({ project, settings }: Snapshot, locale: string): boo
 
 /** The message as translators get it: in its new wording, if it is being renamed. */
 export function toTranslate({ settings }: Snapshot, message: Message): Message {
-  return replaced(message, settings.replacements) ?? message;
+  return withNewWording(message, settings.replacements) ?? message;
 }
 
 /** A fingerprint of an entry, to notice if it changes on disk while the editor is open. A missing entry counts as empty. */
@@ -67,8 +67,8 @@ function insertsOf({ singular, plural }: Message): Insert[] {
     .flatMap(({ id, elements, placeholders }) => [
       ...elements.map((element) =>
         element.kind === 'pair'
-          ? { before: spellTag(element, false), after: `</${element.name}>` }
-          : { before: spell([{ kind: 'whole', element }]), after: '' },
+          ? { before: formatIdTag(element, false), after: `</${element.name}>` }
+          : { before: formatId([{ kind: 'whole', element }]), after: '' },
       ),
       ...placeholders.filter(({ token }) => id.includes(token)).map(({ token }) => ({ before: token, after: '' })),
     ]);

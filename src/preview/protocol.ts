@@ -55,7 +55,7 @@ export interface Problem {
   text: string;
 }
 
-export interface Verdict {
+export interface EditResult {
   problems: Problem[];
   /** What the entry says on disk, if it changed there meanwhile. */
   conflict?: { forms: string[]; base: string };

@@ -19,7 +19,7 @@ import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
 import { overviewPage, ownPage } from './overview.js';
 import { OWN_PATH, stateOf, type Visit, withToolbar } from './pages.js';
-import type { Verdict } from './protocol.js';
+import type { EditResult } from './protocol.js';
 import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
 
 export interface Preview {
@@ -129,7 +129,7 @@ async function listen(server: http.Server, port: number | undefined): Promise<nu
 function answerEdit(site: LiveSite, body: string, saves: boolean): Answer {
   const edit = parseEdit(body);
   if (!edit) throw new Refusal(400, 'This is no edit.');
-  let verdict: Verdict;
+  let verdict: EditResult;
   try {
     verdict = checkEdit(saves ? site.current() : site.latest(), edit, saves);
   } catch (failure) {

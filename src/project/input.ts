@@ -3,7 +3,7 @@ import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/access.js';
 import { readManifest } from '../output/manifest.js';
-import { fileMayHoldMarks, isFeed } from '../page/feed.js';
+import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/feed.js';
 import { decodePage } from '../page/parse/decode.js';
 import { pageTest } from './file-kinds.js';
 import { listFiles } from './list-files.js';
@@ -100,9 +100,9 @@ export function contentOf({ folder, rendered }: Input, file: string, { pageBytes
  * Whether to read an asset and resolve its marks. A file over the size limit is just copied if it has no marks. If it
  * has some, it is read, so that the limit is reported and no raw mark is published.
  */
-export function isFeedToRead({ folder }: Input, asset: string, settings: Settings): boolean {
+export function isReadForMarks({ folder }: Input, asset: string, settings: Settings): boolean {
   const file = path.join(folder, asset);
-  if (!isFeed(asset)) return false;
+  if (!isXmlOrJsonFile(asset)) return false;
   if ((statOf(file)?.size ?? 0) <= settings.pageBytes) return true;
   for (const piece of readChunks(file)) if (fileMayHoldMarks(piece.toString('latin1'), { settings })) return true;
   return false;

@@ -1,10 +1,10 @@
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { SHARED } from '../output/manifest.js';
-import { fileMayHoldMarks, isFeed, scanFeed } from '../page/feed.js';
+import { fileMayHoldMarks, isXmlOrJsonFile, scanFeed } from '../page/feed.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
-import { contentOf, decodeContent, displayNameOf, type Input, isFeedToRead } from '../project/input.js';
+import { contentOf, decodeContent, displayNameOf, type Input, isReadForMarks } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
@@ -73,14 +73,14 @@ export class Site implements PageHost {
   /** The text to write for an asset, or `undefined` if its bytes are to be copied. */
   readAsset(file: string, diagnostics: Diagnostic[]): string | undefined {
     const { input, project } = this;
-    if (!input.rendered.has(file) && !isFeedToRead(input, file, project.settings)) return undefined;
+    if (!input.rendered.has(file) && !isReadForMarks(input, file, project.settings)) return undefined;
     const content = contentOf(input, file, project.settings);
     return this.resolveMarks(file, content, diagnostics) ?? (typeof content === 'string' ? content : undefined);
   }
 
   /** The text of a feed, manifest or SVG file with its marks resolved, or `undefined` if it has no marks. */
   resolveMarks(path: string, content: string | Uint8Array, diagnostics: Diagnostic[]): string | undefined {
-    if (!isFeed(path)) return undefined;
+    if (!isXmlOrJsonFile(path)) return undefined;
     const { settings, strings } = this.project;
     const file = displayNameOf(this.input, path);
     const encodingWarnings: Diagnostic[] = [];

@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import { decodeHTMLAttribute } from 'entities';
 import { splitExpressions } from '../message/expressions.js';
 import type { PlainFields } from '../message/message.js';
-import { literal } from '../text/patterns.js';
+import { escapeRegExp } from '../text/patterns.js';
 import { possibleTexts } from './constants.js';
 import type { SourceText } from './source-text.js';
 
@@ -68,9 +68,9 @@ function lastOperand(written: string): Node | undefined {
 export function scanFilters(expression: SourceText, extras: Omit<PlainFields, 'id'>): void {
   const { text, settings } = expression;
   // easygettext also accepts the name of a marking attribute as the name of a filter.
-  const names = [...settings.filters, ...settings.attributes].map(literal).join('|');
+  const names = [...settings.filters, ...settings.attributes].map(escapeRegExp).join('|');
   const filter = new RegExp(String.raw`(?<!\|)\|\s*(?:${names})(?![\w$-])`, 'g');
-  const prefix = new RegExp(String.raw`^\s*${literal(settings.filterPrefix)}`);
+  const prefix = new RegExp(String.raw`^\s*${escapeRegExp(settings.filterPrefix)}`);
   for (const match of text.matchAll(filter)) {
     const code = text.slice(Math.max(match.index - LONGEST_OPERAND, 0), match.index).replace(prefix, '');
     const operand = lastOperand(code);

@@ -3,7 +3,7 @@ import type { CallExpression, Comment, File, Node, OptionalCallExpression } from
 import type { ArgumentRole } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
 import type { PlainFields } from '../message/message.js';
-import { literal } from '../text/patterns.js';
+import { escapeRegExp } from '../text/patterns.js';
 import { constantText, unwrap } from './constants.js';
 import type { SourceText } from './source-text.js';
 
@@ -39,7 +39,7 @@ export function mayHaveCalls({ text, settings }: SourceText): boolean {
   const names = ['i18n', ...signaturesOf(settings).keys()].map((name) =>
     name
       .split('.')
-      .map(literal)
+      .map(escapeRegExp)
       .join(String.raw`\s*[?!]?\.\s*`),
   );
   return new RegExp(String.raw`(?<![\w$])(?:${names.join('|')})\s*(?:\?\.)?\(`).test(text);

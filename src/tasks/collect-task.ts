@@ -1,7 +1,7 @@
 import { MessageCollection } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
-import { stripped } from '../message/notes.js';
+import { withoutElements } from '../message/notes.js';
 import { atTemplates, contentOf, displayNameOf, type Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { scanSitePage } from '../site/site-page.js';
@@ -27,7 +27,7 @@ export const collectTask: Task<CollectPlan, string, PageMessages> = {
   module: import.meta.url,
   name: 'collectTask',
   prepare({ project, input }) {
-    const pack = createSightingPacker((message) => stripped(message, project.settings.basePath));
+    const pack = createSightingPacker((message) => withoutElements(message, project.settings.basePath));
     return (file) => {
       const diagnostics: Diagnostic[] = [];
       const page = catchDiagnostics(diagnostics, () =>

@@ -55,7 +55,7 @@ export function updateTemplate(
   { project, entries, partial, prune }: MergePlan,
   templateFile: string,
 ): [string, string][] {
-  // A template holds nobody's work, so one that cannot be read, as after a merge conflict, is just replaced.
+  // A template has no translations to lose, so one that cannot be read, as after a merge conflict, is replaced.
   const old = statOf(templateFile) && catchDiagnostics([], () => readCatalogFile(templateFile, project.settings, []));
   const start = old ?? emptyCatalog(displayPath(templateFile));
   const blanks = entries.map(({ blank }) => blank);

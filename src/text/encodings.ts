@@ -27,7 +27,7 @@ export function encodingNamed(label: string): string | undefined {
 }
 
 /** Detects an encoding from a byte order mark, or from the zero bytes that ASCII text has in UTF-16. */
-export function evidentEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+export function sniffEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'utf-16be';

@@ -1,10 +1,10 @@
 import { error, L10nError, type Location } from '../diagnostics/diagnostics.js';
-import { decode, evidentEncoding } from './encodings.js';
+import { decode, sniffEncoding } from './encodings.js';
 import { positionsIn } from './lines.js';
 
 /** Decodes a file whose format cannot declare an encoding: UTF-8, or UTF-16 where the bytes show it. */
 export function decodeUnicode(bytes: Buffer, file: string): string {
-  const { text, damagedLine } = decode(bytes, evidentEncoding(bytes) ?? 'utf-8');
+  const { text, damagedLine } = decode(bytes, sniffEncoding(bytes) ?? 'utf-8');
   if (damagedLine === undefined) return text;
   const message = 'This line is not valid UTF-8. Save the file as UTF-8.';
   throw new L10nError([error('bad-encoding', message, { file, line: damagedLine })]);

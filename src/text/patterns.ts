@@ -1,5 +1,5 @@
 /** Escapes text for use in a regular expression. */
-export function literal(text: string): string {
+export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 

@@ -146,7 +146,7 @@ test('under langCallback, auto mode takes the pages in locale folders, and exclu
   expect(site.read('_site/de/hello/index.html')).toMatch(/<html lang="de">[^]*<p>Hallo<\/p>/);
   expect(site.read('_site/fr/hello/index.html')).toMatch(/<html lang="fr">[^]*<p>Bonjour<\/p>/);
   expect(site.read('_site/de/terms/index.html')).toMatch(/<html lang="en">[^]*<p>Hello<\/p>/);
-  expect(site.read('l10n/de.po').match(/^(?:#~ )?msgid ".+/gm)).toEqual(['msgid "Hello"']);
+  expect(site.read('l10n/de.po').match(/^(?:#~ )?msgid "[^"].*/gm)).toEqual(['msgid "Hello"']);
 });
 
 test('under langCallback, the warnings of a build name the template', () => {

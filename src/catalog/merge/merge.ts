@@ -16,7 +16,7 @@ import {
 import { EntryIndex } from '../entry-index.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
 import { nearestAmong } from './nearest.js';
-import { fromRaw, movesWhole } from '../raw-entry.js';
+import { fromRaw, isLosslessConversion } from '../raw-entry.js';
 import { notesOf, type MessageCollection, type CollectedMessage } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
 
@@ -24,9 +24,9 @@ export interface MergeOptions extends Grammar {
   locale: string;
   /** Deletes the entries whose messages have left the site. */
   prune: boolean;
-  /** The template is of only part of the site, so nothing is taken to have left. */
+  /** The template covers only part of the site, so no entry is made obsolete. */
   partial: boolean;
-  /** The locale's other catalogs, which lend translations but are not changed. */
+  /** The locale's other catalogs. Translations are copied from them, but they are not changed. */
   readOnlyCatalogs: readonly Catalog[];
 }
 
@@ -56,6 +56,7 @@ export function templateEntries(template: MessageCollection): TemplateEntries {
 export function mergeCatalog(template: TemplateEntries, old: Catalog, options: MergeOptions): Catalog {
   const rule = pluralRuleOf(old, options.locale);
   const onSite = new Set(template.map(({ blank }) => entryKey(blank)));
+  // The entries whose messages are no longer on the site.
   const left = new Set(old.entries.filter((entry) => !onSite.has(entryKey(entry))));
   const own = new EntryIndex(old.entries);
   const indexes = [
@@ -65,18 +66,21 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const moved = new Set<Entry>();
   const suggest = suggestionsFrom(old.entries, left);
 
-  /** An entry of another catalog, or one under a raw id, that translates this very message. */
-  function borrow({ message, variants }: CollectedMessage, isWanted: (entry: Entry) => boolean): Entry | undefined {
+  /** Finds this message's translation in another catalog, or under the raw id that another tool gave it. */
+  function findElsewhere(
+    { message, variants }: CollectedMessage,
+    isWanted: (entry: Entry) => boolean,
+  ): Entry | undefined {
     for (const index of indexes) {
-      const lent = index.own(message);
-      if (lent && isWanted(lent)) return lent;
+      const sameId = index.own(message);
+      if (sameId && isWanted(sameId)) return sameId;
       for (const variant of variants) {
         const candidates = index.raw(variant).filter(isWanted);
         const raw = candidates.find((entry) => !isFuzzy(entry) && !entry.obsolete) ?? candidates[0];
         if (!raw) continue;
         const entry = fromRaw(raw, variant, rule, options);
-        // A script in the rest of the site may have the raw text as its own id.
-        if (!options.partial && movesWhole(raw, entry)) moved.add(raw);
+        // In a partial merge the raw entry stays, since a script that we have not seen may use that id.
+        if (!options.partial && isLosslessConversion(raw, entry)) moved.add(raw);
         return entry;
       }
     }
@@ -85,9 +89,9 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
 
   const entries = template.map(({ source, blank }) => {
     const current = own.own(source.message);
-    let entry = current && hasTranslation(current) ? current : borrow(source, hasTranslation);
-    // The build shows a finished raw entry in place of a fuzzy one, and must go on showing it.
-    if (entry && entry === current && isFuzzy(entry)) entry = borrow(source, isFinished) ?? entry;
+    let entry = current && hasTranslation(current) ? current : findElsewhere(source, hasTranslation);
+    // A build prefers a finished raw entry to a fuzzy one under our id, so the merge must not drop the raw one.
+    if (entry && entry === current && isFuzzy(entry)) entry = findElsewhere(source, isFinished) ?? entry;
     // Only a new message gets a suggestion: a translator who cleared one does not want it back.
     if (!entry && !current) entry = suggest(source.message);
     if (entry && current && entry !== current) entry = withRemarksOf(current, entry);
@@ -104,7 +108,7 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const rest = [...left].filter((entry) => !moved.has(entry));
   const header = completeHeader(old, options.locale);
   if (options.partial) return { ...old, header, entries: inOldOrder([...entries, ...rest], old) };
-  // A lone space is how translators tell gettext to show nothing, so it is work too.
+  // A translation of one space is how translators tell gettext to show nothing, so it is kept too.
   const retired = options.prune ? [] : rest.filter(({ forms, comments }) => forms.some(Boolean) || comments);
   return {
     ...old,
@@ -145,11 +149,11 @@ function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (
     const withoutContext = new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
     return ({ context, singular, syntax }) => {
       if (syntax === 'key' || syntax === 'literal' || syntax === 'url') return undefined;
-      // A context that had one message, now gone, is a key whose text was rewritten, however much.
+      // If a context had just one message and that is gone, the context is a key whose text was rewritten. It matches however much changed.
       const sole = inContext.get(context);
       if (sole && left.has(sole)) return sole;
       const near = nearest(singular.id, context);
-      // A key is its own id until strings.json gives it a text, and then it is the context.
+      // A key is the id until strings.json gives it a text. From then on it is the context, so its old entry is found by that.
       return near?.context === context ? near : (withoutContext.get(context) ?? near);
     };
   };
@@ -169,10 +173,10 @@ function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (
   };
 }
 
-/** Gives an entry the forms that its message and its language call for, and drops none that has text. */
+/** Gives an entry as many forms as its message and its language need. A form that has text is never dropped. */
 function fitForms(entry: Entry, blank: Entry, rule: PluralRule): Entry {
   const isTranslated = hasTranslation(entry);
-  // An entry stays a plural when its message stops being one, or its other forms would be lost.
+  // A translated entry stays a plural when its message no longer is one, since its other forms would be lost.
   const plural = blank.plural ?? (isTranslated ? entry.plural : undefined);
   const count = plural === undefined ? 1 : rule.count;
   const length = Math.max(count, entry.forms.findLastIndex((form) => form !== '') + 1);

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { type Diagnostic, error, L10nError, warning } from '../../diagnostics/diagnostics.js';
-import { decode, encodingNamed, evidentEncoding } from '../../text/encodings.js';
+import { decode, encodingNamed, sniffEncoding } from '../../text/encodings.js';
 
 export interface PoText {
   text: string;
@@ -10,7 +10,7 @@ export interface PoText {
 
 /** Decodes a PO file by its byte order mark, else by its header, else as UTF-8. It never guesses a code page. */
 export function decodePo(bytes: Buffer, file: string, diagnostics: Diagnostic[]): PoText {
-  const encoding = evidentEncoding(bytes) ?? declaredEncoding(bytes, file, diagnostics);
+  const encoding = sniffEncoding(bytes) ?? declaredEncoding(bytes, file, diagnostics);
   const { text, damagedLine } = decode(bytes, encoding);
   if (damagedLine === undefined) return { text, encoding: encoding.startsWith('utf-16') ? 'utf-8' : encoding };
   const message = `This line is not valid ${encoding.toUpperCase()}. Save the file as UTF-8, or name its charset in the Content-Type header.`;

@@ -1,5 +1,5 @@
 import type { PhraseElement, Placeholder, Range } from '../../message/message.js';
-import { collapseSpace, isLineBreak, type Part, spell, trimSpace, withoutControls } from '../../message/parts.js';
+import { collapseSpace, isLineBreak, type Part, formatId, trimSpace, withoutControls } from '../../message/parts.js';
 import { findPlaceholder } from '../../message/placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
 import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
@@ -101,7 +101,7 @@ class PhraseBuilder {
       }
       for (const element of this.elements) if (counts.get(element.name) === 1) element.number = undefined;
     }
-    const id = trimSpace(spell(this.parts));
+    const id = trimSpace(formatId(this.parts));
     // Normalizing is slow, and cannot change a text that has only characters below U+0300.
     return /[^\0-\u02ff]/.test(id) ? id.normalize() : id;
   }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type sniffHtmlEncoding from 'html-encoding-sniffer';
 import { type Diagnostic, warning } from '../../diagnostics/diagnostics.js';
-import { decode, encodingNamed, evidentEncoding } from '../../text/encodings.js';
+import { decode, encodingNamed, sniffEncoding } from '../../text/encodings.js';
 import { forEachStartTag } from './tags.js';
 
 const require: (id: 'html-encoding-sniffer') => typeof sniffHtmlEncoding = createRequire(import.meta.url);
@@ -34,7 +34,7 @@ function declaredEncoding(bytes: Buffer): string | undefined {
 
 /** Decodes a page as a browser would. A UTF-8 byte order mark is kept in the text, so that the output has it too. */
 export function decodePage(bytes: Buffer, file: string, diagnostics: Diagnostic[]): string {
-  const evident = evidentEncoding(bytes);
+  const evident = sniffEncoding(bytes);
   const known = evident ?? declaredEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (!known) {
     const message =

@@ -1,7 +1,7 @@
 import type { Delimiters } from '../../message/expressions.js';
 import type { Range } from '../../message/message.js';
 import { tidyText } from '../../message/parts.js';
-import { literal } from '../../text/patterns.js';
+import { escapeRegExp } from '../../text/patterns.js';
 import { markNamed, type Node, type StartTag } from './nodes.js';
 import type { EscapeContext } from './escape-context.js';
 import { forEachStartTag } from './tags.js';
@@ -50,15 +50,15 @@ function patternsFor(syntax: MarkSyntax): Patterns {
   let patterns = compiled.get(syntax);
   if (!patterns) {
     const delimiterPattern = (delimiter: string): string =>
-      literal(delimiter).replace(/[<>]/g, (angle) => (angle === '<' ? LESS : GREATER));
+      escapeRegExp(delimiter).replace(/[<>]/g, (angle) => (angle === '<' ? LESS : GREATER));
     const opens = syntax.markerDelimiters.map(([open]) => delimiterPattern(open));
     const markers = syntax.markerDelimiters.map(
       ([open, close]) => `${delimiterPattern(open)}([^<>^]{1,200}?)${delimiterPattern(close)}`,
     );
     const tag = `${LESS}(${SLASH})?(l10n[:-][\\w-]*|translate|i18n|get-text)|(?:<|\\\\u003c)(${SLASH})?(${INLINE_NAMES})`;
-    const [open, close] = syntax.expressionDelimiters.map(literal);
-    const filterStart = String.raw`${open}\s*(?:${literal(syntax.filterPrefix)}\s*)?`;
-    const filter = String.raw`${filterStart}(?<quote>${QUOTE})((?:(?!\k<quote>)[^\\]|\\.){1,2000})\k<quote>\s*\|\s*(?:${syntax.filters.map(literal).join('|')})\s*${close}`;
+    const [open, close] = syntax.expressionDelimiters.map(escapeRegExp);
+    const filterStart = String.raw`${open}\s*(?:${escapeRegExp(syntax.filterPrefix)}\s*)?`;
+    const filter = String.raw`${filterStart}(?<quote>${QUOTE})((?:(?!\k<quote>)[^\\]|\\.){1,2000})\k<quote>\s*\|\s*(?:${syntax.filters.map(escapeRegExp).join('|')})\s*${close}`;
     patterns = {
       hint: new RegExp(
         [`${LESS}${SLASH}?(?:l10n[:-]|translate|i18n|get-text)`, `${filterStart}(?:${QUOTE})`, ...opens].join('|'),

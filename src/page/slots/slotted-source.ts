@@ -23,7 +23,7 @@ export interface PageLinks {
   alternates: readonly { locale: string; url: string }[] | undefined;
   canonical: string | undefined;
   /** The script that saves a visitor's choice of language. */
-  choiceScript: string | undefined;
+  choiceScriptUrl: string | undefined;
 }
 
 /** What is needed to render a page once, in one locale. */

@@ -17,10 +17,10 @@ function attributesText(attributes: readonly (readonly [string, string])[]): str
   return attributes.map(([name, value]) => ` ${name}="${escapeAttribute(value)}"`).join('');
 }
 
-export const DEFAULT_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
+export const DEFAULT_SWITCHER_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
 
 /** Repeats the markup `item` for each language version of a page, filling in `%url%`, `%name%` and the like. */
-export function renderItems(
+export function renderSwitcherItems(
   item: string,
   versions: readonly { locale: string; url: string }[],
   current?: string,
@@ -65,10 +65,10 @@ export function addSwitcher(scan: Scan, element: Element): void {
   const render = (rendering: Rendering, slot: Slot): string => {
     const { links, locale } = rendering;
     if (!links) return '';
-    const item = hasOwnItem ? slots.render(contentStart, contentEnd, rendering, slot) : DEFAULT_ITEM;
-    const items = renderItems(item, links.versions, locale);
-    const script = links.choiceScript
-      ? `<script type="module" src="${escapeAttribute(links.choiceScript)}"></script>`
+    const item = hasOwnItem ? slots.render(contentStart, contentEnd, rendering, slot) : DEFAULT_SWITCHER_ITEM;
+    const items = renderSwitcherItems(item, links.versions, locale);
+    const script = links.choiceScriptUrl
+      ? `<script type="module" src="${escapeAttribute(links.choiceScriptUrl)}"></script>`
       : '';
     const isInList = /^(?:ul|ol|menu)$/.test(element.parent?.name ?? '');
     // A <ul> is added around the items only if they are list items that are not yet in a list.

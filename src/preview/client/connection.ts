@@ -1,4 +1,4 @@
-import type { Edit, Verdict } from '../protocol.js';
+import type { Edit, EditResult } from '../protocol.js';
 
 const endpoint = (name: string): URL => new URL(`../${name}`, import.meta.url);
 
@@ -15,15 +15,15 @@ export function watchSite(version: string, onChange: () => void): void {
   connect();
 }
 
-export async function send(action: 'check' | 'save', edit: Edit, token: string): Promise<Verdict> {
-  const failure = (text: string): Verdict => ({ problems: [{ severity: 'error', text }] });
+export async function send(action: 'check' | 'save', edit: Edit, token: string): Promise<EditResult> {
+  const failure = (text: string): EditResult => ({ problems: [{ severity: 'error', text }] });
   try {
     const response = await fetch(endpoint(action), {
       method: 'POST',
       headers: { 'x-l10n-token': token },
       body: JSON.stringify(edit),
     });
-    const read: () => Promise<Verdict> = () => response.json();
+    const read: () => Promise<EditResult> = () => response.json();
     return response.headers.get('content-type') === 'application/json' ? await read() : failure(await response.text());
   } catch {
     return failure('The preview does not answer. Copy your text, start it again, and reload.');

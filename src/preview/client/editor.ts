@@ -1,4 +1,4 @@
-import type { Edit, EditableMessage, Insert, PageData, Verdict } from '../protocol.js';
+import type { Edit, EditableMessage, Insert, PageData, EditResult } from '../protocol.js';
 import { send } from './connection.js';
 import { button, h, panel } from './dom.js';
 import { hasTokens, messageText } from './message-text.js';
@@ -179,7 +179,7 @@ export class Editor {
     else this.events.onSaved(goesToNext);
   }
 
-  private showProblems({ problems }: Verdict): void {
+  private showProblems({ problems }: EditResult): void {
     const linesFor = (field: number | undefined): HTMLElement[] =>
       problems
         .filter((problem) => problem.field === field)
@@ -196,7 +196,7 @@ export class Editor {
   }
 
   /** Shows the text on disk beside the translator's own. Neither is overwritten until the translator chooses. */
-  private showConflict({ forms, base }: NonNullable<Verdict['conflict']>): void {
+  private showConflict({ forms, base }: NonNullable<EditResult['conflict']>): void {
     const texts = (caption: string, all: readonly string[]): HTMLElement[] => [
       h('span', { class: 'caption' }, caption),
       ...this.message.fields.map(({ counts }, index) =>

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { directionOf, nativeName } from '../../locale/tag.js';
 import { escapeAttribute, escapeText } from '../../page/parse/escape-context.js';
-import { DEFAULT_ITEM, renderItems } from '../../page/slots/switcher.js';
+import { DEFAULT_SWITCHER_ITEM, renderSwitcherItems } from '../../page/slots/switcher.js';
 import type { PageGroup } from '../urls/page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from '../urls/url-map.js';
 
@@ -26,7 +26,7 @@ export function pickerPage(group: PageGroup, map: UrlMap, strippedUrlSuffix: str
 ${alternates.join('')}<script type="module" src="${escapeAttribute(map.urlOf(CHOICE_SCRIPT, sourceLocale, false))}"></script>
 </head>
 <body>
-<nav><ul id="l10n-picker">${renderItems(DEFAULT_ITEM, versions)}</ul></nav>
+<nav><ul id="l10n-picker">${renderSwitcherItems(DEFAULT_SWITCHER_ITEM, versions)}</ul></nav>
 </body>
 </html>
 `;

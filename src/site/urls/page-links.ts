@@ -59,7 +59,7 @@ export function pageLinksOf(
       },
       alternates,
       canonical: root.origin && !isNotFound ? map.urlOf(path, locale, true) : undefined,
-      choiceScript: map.layout === 'prefixed' ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
+      choiceScriptUrl: map.layout === 'prefixed' ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
     };
   };
 }
