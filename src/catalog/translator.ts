@@ -115,7 +115,7 @@ export class Translator {
   }
 
   /** Whether any catalog of the chain has some text for a message, valid or not. */
-  hasEntryFor(source: Message): boolean {
+  hasTextFor(source: Message): boolean {
     const message = withNewWording(source, this.options.replacements) ?? source;
     return this.chain.some((catalog) => this.match(catalog, message));
   }

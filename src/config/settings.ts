@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { error, L10nError, usageError } from '../diagnostics/diagnostics.js';
-import { readBytes, displayPath } from '../files/access.js';
+import { displayPath, readBytes } from '../files/access.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Delimiters } from '../message/expressions.js';
 import { tidyText } from '../message/parts.js';
 import type { Replacements } from '../message/replacements.js';
 import { isRecord, parseJson } from '../text/json.js';
-import { loadConfig } from './config-file.js';
+import { type ConfigFile, loadConfig } from './config-file.js';
 import type { Config, Limits, Options } from './options.js';
 import { checkConfig } from './schema.js';
 
@@ -26,6 +26,8 @@ export interface Settings extends Required<Limits> {
   baseUrl: Config['baseUrl'];
   /** What the input's root-relative URLs start with, such as `/wiki`. It is kept out of catalogs. */
   basePath: string;
+  /** The same by the config file alone, without the caller's options. `extract` will mostly have run with this one. */
+  configBasePath: string;
   assets: NonNullable<Config['assets']>;
   translatePaths: boolean;
   fallbacks: Record<string, string[]>;
@@ -63,7 +65,7 @@ export async function resolveOptions(options: Options): Promise<{ settings: Sett
   const given = checkConfig(Object.fromEntries(own));
   const found = options.config === false ? undefined : await loadConfig(options.config);
   const config = { ...found?.config, ...given, limits: { ...found?.config.limits, ...given.limits } };
-  return { config, settings: toSettings(config, found ? path.dirname(found.file) : process.cwd()) };
+  return { config, settings: toSettings(config, found) };
 }
 
 /**
@@ -80,13 +82,12 @@ export async function resolveSettings(options: Options): Promise<Settings> {
   return (await resolveOptions(options)).settings;
 }
 
-function toSettings(config: Config, root: string): Settings {
+function toSettings(config: Config, file: ConfigFile | undefined): Settings {
   const { catalogs = 'l10n', limits, variables = {} } = config;
   const sourceLocale = checkLocale(config.sourceLocale ?? 'en');
   const baseUrl = typeof config.baseUrl === 'object' ? byLocale(config.baseUrl, (url) => url) : config.baseUrl;
-  const sourceUrl = typeof baseUrl === 'object' ? baseUrl[sourceLocale] : baseUrl?.replaceAll('{locale}', sourceLocale);
   return {
-    root,
+    root: file ? path.dirname(file.file) : process.cwd(),
     input: config.input && path.resolve(config.input),
     out: config.out && path.resolve(config.out),
     catalogs: typeof catalogs === 'string' ? path.resolve(catalogs) : byLocale(catalogs, (text) => text),
@@ -97,7 +98,8 @@ function toSettings(config: Config, root: string): Settings {
     exclude: config.exclude ?? [],
     layout: config.layout ?? 'root',
     baseUrl,
-    basePath: sourceUrl?.replace(/^https?:\/\/[^/]*|\/$/gi, '') ?? '',
+    basePath: basePathOf(baseUrl, sourceLocale),
+    configBasePath: basePathOf(file?.config.baseUrl, sourceLocale),
     assets: config.assets ?? 'shared',
     translatePaths: config.translatePaths ?? false,
     fallbacks: byLocale(config.fallbacks ?? {}, checkLocales),
@@ -138,6 +140,14 @@ function toSettings(config: Config, root: string): Settings {
     nesting: limits?.nesting ?? 512,
     pluralFormula: limits?.pluralFormula ?? 1000,
   };
+}
+
+function basePathOf(baseUrl: Config['baseUrl'], sourceLocale: string): string {
+  const url =
+    typeof baseUrl === 'object'
+      ? Object.entries(baseUrl).find(([locale]) => localeTag(locale) === sourceLocale)?.[1]
+      : baseUrl?.replaceAll('{locale}', sourceLocale);
+  return url?.replace(/^https?:\/\/[^/]*|\/$/gi, '') ?? '';
 }
 
 export function checkLocale(name: string): string {

@@ -17,7 +17,7 @@ export function mayBeRawId(id: string): boolean {
 }
 
 /**
- * The text of some HTML, without tags or white space. Two ids can be equal under `respell` only if their fingerprints
+ * The text of some HTML, without tags or white space. Two ids can be equal under `normalizeRawHtml` only if their fingerprints
  * are, so comparing these first avoids most parsing.
  */
 export function rawFingerprint(html: string): string {

@@ -1,23 +1,14 @@
-import type { Strings } from '../catalog/strings.js';
 import type { Occurrence } from '../catalog/message-collection.js';
-import type { Settings } from '../config/settings.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { attributeValue, type Message } from '../message/message.js';
-import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
 import { readMarks } from './marks/read-marks.js';
-import { parseMarkup } from './parse/source-tree.js';
 import { HTML_TEXT } from './parse/escape-context.js';
-import { Scan, scopeIn } from './slots/scan.js';
+import { parseMarkup } from './parse/source-tree.js';
+import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
+import { type Findings, Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
-export interface ScanOptions {
-  /** The file's path within the site. */
-  path: string;
-  /** The file's name as diagnostics show it. */
-  file: string;
-  settings: Settings;
-  strings: Strings;
-}
+export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry'>;
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {

@@ -2,6 +2,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { type IndexedCatalog, Translator } from '../catalog/translator.js';
+import type { Message } from '../message/message.js';
 import type { Catalogs } from './catalogs.js';
 import type { Project } from './project.js';
 
@@ -23,4 +24,9 @@ export function indexCatalogs(locale: string, catalogs: readonly Catalog[]): Ind
     rule: pluralRuleOf(catalog, locale),
     index: new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)),
   }));
+}
+
+/** Whether any catalog has a live entry for a message, translated or not. */
+export function anyCatalogHas(translators: ReadonlyMap<string, Translator>, message: Message): boolean {
+  return [...translators.values()].some(({ chain }) => chain.some(({ index }) => index.own(message)));
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
-import { type ScannedPage, scanPage } from '../page/page.js';
+import { type ScannedPage, type ScanOptions, scanPage } from '../page/page.js';
 import type { PageLinks, Rendering } from '../page/slots/slotted-source.js';
-import { decodeContent } from '../project/input.js';
+import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { pickerPage } from './files/picker.js';
 import type { FileOutput } from './outputs.js';
@@ -10,12 +10,28 @@ import { hasSourceText, isNotFoundPage, type PageGroup } from './urls/page-group
 import { pageLinksOf } from './urls/page-links.js';
 import type { UrlMap } from './urls/url-map.js';
 
+/** What it takes to parse a page. A `Site` is one. */
+export interface PageSource {
+  readonly project: Project;
+  readonly input: Input;
+  readonly hasEntry: ScanOptions['hasEntry'];
+}
+
 /** Parses a page of the site. Auto mode skips one that was written in another language, as it has no source text. */
-export function scanSitePage(content: string | Uint8Array, path: string, file: string, project: Project): ScannedPage {
+export function scanSitePage(
+  { project, input, hasEntry }: PageSource,
+  path: string,
+  content = contentOf(input, path, project.settings),
+): ScannedPage {
   const { settings, strings } = project;
+  const file = displayNameOf(input, path);
   const diagnostics: Diagnostic[] = [];
   const source = decodeContent(content, file, settings, diagnostics);
-  const page = scanPage(source, { path, file, settings, strings }, settings.auto && hasSourceText(path, project));
+  const page = scanPage(
+    source,
+    { path, file, settings, strings, hasEntry },
+    settings.auto && hasSourceText(path, project),
+  );
   page.diagnostics.unshift(...diagnostics);
   return page;
 }

@@ -1,12 +1,13 @@
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import type { Message } from '../message/message.js';
 import { SHARED } from '../output/manifest.js';
 import { fileMayHoldMarks, isXmlOrJsonFile, scanFeed } from '../page/feed.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
 import { contentOf, decodeContent, displayNameOf, type Input, isReadForMarks } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
-import { createTranslators } from '../project/translators.js';
+import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
 import { SITEMAP } from './files/sitemap.js';
 import { assetOutputs, type FileOutput, type GeneratedOutput, type Output, pageOutputs } from './outputs.js';
@@ -66,9 +67,12 @@ export class Site implements PageHost {
     return this.pathFaults;
   }
 
-  readPage(file: string, content = contentOf(this.input, file, this.project.settings)): SitePage {
-    return new SitePage(this, file, scanSitePage(content, file, displayNameOf(this.input, file), this.project));
+  /** Without `content`, it is taken from the input. */
+  readPage(file: string, content?: string | Uint8Array): SitePage {
+    return new SitePage(this, file, scanSitePage(this, file, content));
   }
+
+  readonly hasEntry = (message: Message): boolean => anyCatalogHas(this.translators, message);
 
   /** The text to write for an asset, or `undefined` if its bytes are to be copied. */
   readAsset(file: string, diagnostics: Diagnostic[]): string | undefined {

@@ -1,9 +1,13 @@
 import { MessageCollection } from '../catalog/message-collection.js';
+import type { Translator } from '../catalog/translator.js';
 import type { Options } from '../config/options.js';
 import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
+import type { Message } from '../message/message.js';
 import { withoutElements } from '../message/notes.js';
-import { atTemplates, contentOf, displayNameOf, type Input } from '../project/input.js';
+import { loadCatalogs } from '../project/catalogs.js';
+import { atTemplates, type Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
+import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { scanSitePage } from '../site/site-page.js';
 import { groupPages, localesOfPage } from '../site/urls/page-groups.js';
 import { pathOccurrences } from '../site/urls/translated-paths.js';
@@ -22,17 +26,19 @@ interface PageMessages {
   diagnostics: Diagnostic[];
 }
 
-/** Finds the messages of one page. Unlike `siteTask`, it needs no catalogs. */
+/** Finds the messages of one page. Unlike `siteTask`, it checks no translations. */
 export const collectTask: Task<CollectPlan, string, PageMessages> = {
   module: import.meta.url,
   name: 'collectTask',
   prepare({ project, input }) {
     const pack = createSightingPacker((message) => withoutElements(message, project.settings.basePath));
+    // Only a translated URL under a base path asks this, so most sites never load their catalogs here.
+    let translators: Map<string, Translator> | undefined;
+    const hasEntry = (message: Message): boolean =>
+      anyCatalogHas((translators ??= createTranslators(project, loadCatalogs(project, []))), message);
     return (file) => {
       const diagnostics: Diagnostic[] = [];
-      const page = catchDiagnostics(diagnostics, () =>
-        scanSitePage(contentOf(input, file, project.settings), file, displayNameOf(input, file), project),
-      );
+      const page = catchDiagnostics(diagnostics, () => scanSitePage({ project, input, hasEntry }, file));
       return { sightings: pack(page?.occurrences() ?? []), diagnostics: detached(page?.diagnostics ?? diagnostics) };
     };
   },

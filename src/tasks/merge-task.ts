@@ -98,7 +98,7 @@ function coverageAfterMerge(plan: MergePlan, locale: string, own: Catalog[]): Co
     .flatMap(({ source, blank }) =>
       source.variants.map((variant): MessageStatus => {
         // A stripped message gets its elements back from its id. That is slow, and only a translation needs them.
-        const message = variant.hints && translator.hasEntryFor(variant) ? messageOfEntry(blank) : variant;
+        const message = variant.hints && translator.hasTextFor(variant) ? messageOfEntry(blank) : variant;
         return { key: entryKey(blank), statuses: [translator.statusOf(message, [])] };
       }),
     );

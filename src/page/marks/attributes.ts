@@ -1,17 +1,18 @@
 import { locationOf } from '../../catalog/translator.js';
 import { warning } from '../../diagnostics/diagnostics.js';
+import { unsafeScheme } from '../../message/checks.js';
 import { attributeValue, type Message } from '../../message/message.js';
 import { isSpace } from '../../message/parts.js';
-import { unsafeScheme } from '../../message/checks.js';
 import { setOf } from '../../text/patterns.js';
-import type { ElementState } from './element-state.js';
-import { type AttributeRange, attributeRange, type Element, spaceBefore } from '../parse/nodes.js';
-import { parseText } from '../parse/source-tree.js';
 import { DOUBLE_QUOTED, type EscapeContext, SINGLE_QUOTED } from '../parse/escape-context.js';
+import { attributeRange, type AttributeRange, type Element, spaceBefore } from '../parse/nodes.js';
+import { parseText } from '../parse/source-tree.js';
 import type { Scan } from '../slots/scan.js';
 import { LAYERS, type Rendering, type Slot } from '../slots/slotted-source.js';
 import { addUrls, rewriteUrls } from '../slots/url-slots.js';
-import { hasRel, httpEquiv, metaName, type UrlAttribute, urlAttribute, urlRanges } from '../slots/url-syntax.js';
+import { hasRel, httpEquiv, metaName, urlAttribute, type UrlAttribute, urlRanges } from '../slots/url-syntax.js';
+import type { ElementState } from './element-state.js';
+import { basePathOutsideId } from './url-ids.js';
 
 /** Attributes that people read or hear. They are translated on any marked element. */
 const READABLE = setOf(`
@@ -52,9 +53,7 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
     if (!range) continue;
     const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    // A translated URL leaves the base path out of its id, so that the id is the same wherever the site is served.
-    const { basePath } = scan.settings;
-    const prefix = isNamed && urls && scan.source.startsWith(`${basePath}/`, range.value.start) ? basePath : '';
+    let prefix = '';
     const slotCount = scan.slots.size;
     const messageCount = scan.findings.messages.length;
     if (isMessage || mayHoldMarks) {
@@ -66,6 +65,7 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
         markContent: undefined,
         isUrl: urls !== undefined,
       };
+      if (isNamed && urls) prefix = basePathOutsideId(scan, range.value, inner);
       const marked = { start: range.value.start + prefix.length, end: range.value.end };
       scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, escaping), inner, isNamed);
     }

@@ -41,10 +41,14 @@ export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
 
 /** What scanning one file gathers. */
 export interface Findings {
+  /** The file's path within the site. */
   path: string;
+  /** The file's name as diagnostics show it. */
   file: string;
   settings: Settings;
   strings: Strings;
+  /** Whether some catalog has an entry for a message. */
+  hasEntry?: (message: Message) => boolean;
   /**
    * The file is a feed or the like. Its text may be cut off in the middle of a mark, so unbalanced marks are no error.
    */
