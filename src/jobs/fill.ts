@@ -1,4 +1,5 @@
 import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy, withFuzzy } from '../catalog/catalog.js';
+import { entryKindsOf } from '../catalog/entry-kind.js';
 import { messageOfEntry } from '../catalog/entry-message.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import type { Options } from '../config/options.js';
@@ -13,11 +14,10 @@ import {
   usageError,
   warning,
 } from '../diagnostics/diagnostics.js';
-import { translateWithTimeout, commandEngine, type Engine, functionEngine } from '../exchange/engine.js';
+import { commandEngine, type Engine, functionEngine, translateWithTimeout } from '../exchange/engine.js';
 import { writeFiles } from '../files/access.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
 import type { Grammar } from '../message/checks.js';
-import { NOTES } from '../message/notes.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
@@ -98,15 +98,14 @@ export async function fill({
   };
 }
 
-function findGaps({ entries }: Catalog, rule: PluralRule, sourceTexts: ReadonlyMap<string, string | undefined>): Gap[] {
+function findGaps(catalog: Catalog, rule: PluralRule, sourceTexts: ReadonlyMap<string, string | undefined>): Gap[] {
   // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
   const takesSingular = exampleCounts(rule).map((counts) => counts.includes(1) && counts.every((count) => count <= 1));
-  return entries.flatMap((entry) => {
-    const isLanguage = ![NOTES.dateFormat, NOTES.pathSegment, NOTES.url].some((note) =>
-      entry.notes.includes(note.slice(0, 20)),
-    );
-    const id = entry.notes.includes(NOTES.key.slice(0, 20)) ? sourceTexts.get(entryKey(entry)) : entry.id;
-    if (entry.obsolete || hasTranslation(entry) || !isLanguage || !id?.trim()) return [];
+  const kindOf = entryKindsOf(catalog);
+  return catalog.entries.flatMap((entry) => {
+    const kind = kindOf(entry);
+    const id = kind === 'key' ? sourceTexts.get(entryKey(entry)) : entry.id;
+    if (entry.obsolete || hasTranslation(entry) || kind === 'not-prose' || !id?.trim()) return [];
     const { plural } = entry;
     return {
       entry,

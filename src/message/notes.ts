@@ -2,7 +2,7 @@ import { quote } from '../diagnostics/diagnostics.js';
 import { attributeValue, barePhrase, type Message, type PhraseElement, type Placeholder } from './message.js';
 import { collapseSpace, isLineBreak, formatIdTag } from './parts.js';
 
-/** Notes for the messages whose ids are no prose. Their first words also tell `fill` to leave them alone. */
+/** Notes for translators, on the messages whose ids are no prose. */
 export const NOTES = {
   dateFormat:
     'A date format, by letters. j d: day, D l: weekday, n m: month, M F: month name, y Y: year, H i s: time. A backslash keeps a letter.',

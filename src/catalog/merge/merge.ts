@@ -1,6 +1,6 @@
 import type { PluralRule } from '../../locale/plural-rules.js';
-import type { Message } from '../../message/message.js';
 import type { Grammar } from '../../message/checks.js';
+import type { Message } from '../../message/message.js';
 import {
   type Catalog,
   earlierTranslation,
@@ -14,11 +14,12 @@ import {
   withFuzzy,
 } from '../catalog.js';
 import { EntryIndex } from '../entry-index.js';
+import { kindFlags, withKindFlags } from '../entry-kind.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
-import { nearestAmong } from './nearest.js';
-import { fromRaw, isLosslessConversion } from '../raw-entry.js';
-import { notesOf, type MessageCollection, type CollectedMessage } from '../message-collection.js';
+import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
+import { fromRaw, isLosslessConversion } from '../raw-entry.js';
+import { nearestAmong } from './nearest.js';
 
 export interface MergeOptions extends Grammar {
   locale: string;
@@ -45,6 +46,7 @@ export function templateEntries(template: MessageCollection): TemplateEntries {
         id: singular.id,
         plural: plural?.id,
         forms,
+        flags: kindFlags([source.message, ...source.variants]),
         notes: notesOf(source, template.options.basePath),
         references,
       }),
@@ -98,8 +100,9 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     entry ??= current ?? blank;
     const { id, context, notes, references } = blank;
     const kept = options.partial && current ? current : { notes, references };
+    const flags = withKindFlags(entry.flags, blank.flags);
     return fitForms(
-      { ...entry, id, context, notes: kept.notes, references: kept.references, obsolete: false },
+      { ...entry, id, context, flags, notes: kept.notes, references: kept.references, obsolete: false },
       blank,
       rule,
     );
