@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { L10nError, usageError } from '../diagnostics/diagnostics.js';
-import { readBytes, displayPath, statOf } from '../files/access.js';
+import { displayPath, readBytes, statOf } from '../files/access.js';
 import { decodeUnicode, isRecord, parseJson } from '../text/json.js';
+import { mapPaths } from './config-paths.js';
 import type { Config } from './options.js';
 import { checkConfig } from './schema.js';
 
@@ -31,9 +32,8 @@ export async function loadConfig(named: string | undefined): Promise<ConfigFile 
       if (content === undefined && !named) continue;
       return {
         file,
-        config: withPathsFrom(
-          path.dirname(file),
-          checkConfig(withAliasesResolved(content), { file: displayPath(file) }),
+        config: mapPaths(checkConfig(withAliasesResolved(content), { file: displayPath(file) }), (named) =>
+          path.resolve(path.dirname(file), named),
         ),
       };
     } catch (failure) {
@@ -73,13 +73,4 @@ async function readConfig(file: string): Promise<unknown> {
 function withAliasesResolved(content: unknown): unknown {
   if (!isRecord(content)) return content;
   return Object.fromEntries(Object.entries(content).map(([key, value]) => [KEY_ALIASES.get(key) ?? key, value]));
-}
-
-function withPathsFrom(folder: string, config: Config): Config {
-  const resolved = { catalogs: 'l10n', ...config };
-  for (const key of ['input', 'out', 'catalogs', 'replacements'] as const) {
-    const value = resolved[key];
-    if (typeof value === 'string') resolved[key] = path.resolve(folder, value);
-  }
-  return resolved;
 }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import glob from 'fast-glob';
+import { isDateData, regExpInSource } from '../config/config-paths.js';
 import { usageError } from '../diagnostics/diagnostics.js';
-import { withFileErrors, statOf } from '../files/access.js';
+import { statOf, withFileErrors } from '../files/access.js';
 import { isHtmlFile } from '../page/parse/file-types.js';
 
 type SourceKind = 'script' | 'html' | 'vue' | 'pug' | 'xml';
@@ -15,9 +16,6 @@ export function kindOf(file: string): SourceKind | undefined {
   if (/\.(?:xml|wxml|svg)$/i.test(file)) return 'xml';
   return undefined;
 }
-
-/** Configs of lxg/l10n list `l10n:date:…` as a source to get calendar data. We get that from Intl, and skip them. */
-const DATE_DATA = /^l10n:date:/;
 
 /**
  * Expands paths, folders and globs to a sorted list of absolute paths. `!glob` excludes files. As in tuicom/l10n,
@@ -34,8 +32,8 @@ export function findSourceFiles(patterns: readonly string[], root: string): stri
     );
 
   const files = patterns.flatMap((pattern) => {
-    if (DATE_DATA.test(pattern) || pattern.startsWith('!')) return [];
-    const [, , expression] = /^([|#~])(.+)\1$/.exec(pattern) ?? [];
+    if (isDateData(pattern) || pattern.startsWith('!')) return [];
+    const expression = regExpInSource(pattern);
     const stats = expression ? undefined : statOf(path.resolve(root, pattern));
     if (stats?.isDirectory()) return list(`${glob.convertPathToPattern(pattern)}/**`);
     if (stats) return [pattern];

@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { page, po } from '../support/fixtures.js';
 import { project, ROOT } from '../support/project.js';
@@ -36,6 +38,41 @@ describe('init', () => {
     expect(site.read('l10n/de.po')).toContain('msgid "Hi"');
     site.run('build');
     expect(site.exists('www-l10n/pt-BR/index.html')).toBe(true);
+  });
+
+  test('writes paths that count from the folder of its config', () => {
+    const site = project({ 'www/index.html': '<p translate>Basket</p>', 'new.json': '{"":{"Basket":"Cart"}}' });
+    site.run('init www --locales de --catalogs texts --replacements new.json --config conf/site/l10n.json');
+    site.run('check --config site/l10n.json', 0, { cwd: site.at('conf') });
+    site.run('build --config conf/site/l10n.json');
+    expect(site.read('www-l10n/index.html')).toBe('<p>Cart</p>');
+  });
+
+  test('from the API, also the output folder, the sources and the targets', () => {
+    const site = project({ 'www/index.html': '<p translate>Hi</p>', 'js/app.js': "l10n.t('Bye')", 'js/skip.js': '(' });
+    const options = {
+      config: 'conf/l10n.json',
+      input: 'www',
+      out: 'public',
+      locales: ['de'],
+      sources: ['js/*.js', '!js/skip.js'],
+      targets: { 'tables/{locale}.json': ['js/app.js'] },
+    };
+    const script = `import { init } from '${pathToFileURL(ROOT)}dist/src/index.js'; await init(${JSON.stringify(options)});`;
+    expect(spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd: site.dir }).status).toBe(0);
+    for (const command of ['check', 'build', 'compile']) site.run(`${command} --config conf/l10n.json`);
+    expect(['public/de/index.html', 'tables/de.json'].map(site.exists)).toEqual([true, true]);
+    expect(fs.readdirSync(site.at('conf'))).toEqual(['l10n.json']);
+  });
+
+  test('names the schema where the package is installed', () => {
+    const site = project(SITE);
+    fs.mkdirSync(site.at('node_modules'));
+    fs.symlinkSync(ROOT, site.at('node_modules/html-l10n'), 'junction');
+    site.run('init dist --locales de --config conf/l10n.json');
+    const { $schema } = JSON.parse(site.read('conf/l10n.json'));
+    expect(JSON.parse(site.read(`conf/${$schema}`)).properties).toHaveProperty('locales');
+    site.run('build --config conf/l10n.json');
   });
 
   test('leaves an existing config alone', () => {
