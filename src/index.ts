@@ -1,4 +1,11 @@
-export { type Config, defineConfig, type Options, type Progress, type TranslateRequest } from './config/options.js';
+export {
+  type Config,
+  defineConfig,
+  type Limits,
+  type Options,
+  type Progress,
+  type TranslateRequest,
+} from './config/options.js';
 export { resolveConfig } from './config/settings.js';
 export { DIAGNOSTIC_CODES, type DiagnosticCode } from './diagnostics/codes.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics/diagnostics.js';
@@ -8,10 +15,18 @@ export { compile, type CompileOptions, type CompileResult } from './jobs/compile
 export { extract, type ExtractOptions, type ExtractResult } from './jobs/extract.js';
 export { fill, type FillOptions, type FillResult } from './jobs/fill.js';
 export { type ImportOptions, type ImportResult, importTranslations } from './jobs/import.js';
-export { init } from './jobs/init.js';
-export { createLocalizer, type Localizer, type LocalizerOptions, type Page } from './jobs/localizer.js';
+export { init, type InitResult } from './jobs/init.js';
+export {
+  createLocalizer,
+  type Localizer,
+  type LocalizerOptions,
+  type OutputFile,
+  type Page,
+  type PageMessage,
+  type RenderResult,
+} from './jobs/localizer.js';
 export { serve, type ServeOptions } from './jobs/serve.js';
 export { status, type StatusOptions, type StatusResult } from './jobs/status.js';
-export type { Preview } from './preview/server.js';
-export type { Coverage } from './site/coverage.js';
-export type { RenderedFile } from './project/input.js';
+export type { Preview } from './preview/preview.js';
+export type { BuiltLocale, Coverage, ExtractedLocale } from './site/coverage.js';
+export type { RenderedFile } from './project/rendered-file.js';

@@ -5,20 +5,14 @@ import { build, type Diagnostic, L10nError, type Options, resolveConfig } from '
 import { extractSite } from '../../src/jobs/extract.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
 import { renderedInput } from '../../src/project/input.js';
-import type { LocaleCallback } from '../../src/project/page-locales.js';
+import type { LocaleCallback } from '../../src/project/rendered-file.js';
 import type { BuildEvent, EleventyConfig, TemplateResult } from './eleventy-api.js';
 import { LastGoodPages } from './last-good-pages.js';
 import { Log } from './log.js';
+import type { PluginOptions } from './options.js';
 import { withPathPrefix } from './path-prefix.js';
 import { pathInSite, writeTexts } from './paths.js';
 import { RenderedSite, type Snapshot } from './rendered-site.js';
-
-export interface PluginOptions extends Options {
-  /** Keeps the catalogs current from the rendered pages. */
-  extract?: boolean;
-  /** For a site that renders a page for each locale: a page's locale, from its output path, such as `_site/de/index.html`. */
-  langCallback?: (outputPath: string) => string | undefined;
-}
 
 const NOT_RENDERED: Diagnostic = {
   severity: 'warning',

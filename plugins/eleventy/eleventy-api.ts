@@ -4,7 +4,7 @@ export interface TemplateResult {
   inputPath: string;
   outputPath: string | false;
   url: string | false;
-  content: string | Buffer | undefined;
+  content: string | Uint8Array | undefined;
 }
 
 export interface BuildEvent {

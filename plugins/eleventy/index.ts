@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { resolveConfig } from '../../src/index.js';
-import { AfterBuild, type PluginOptions } from './after-build.js';
+import { AfterBuild } from './after-build.js';
 import { beforeEachRequest } from './dev-server.js';
 import type { EleventyConfig } from './eleventy-api.js';
 import { addFilters } from './filters.js';
 import { keepMarks } from './markdown.js';
+import type { PluginOptions } from './options.js';
 import { projectPath } from './paths.js';
 import { keepMarksOutOfSlugs } from './slugs.js';
 

@@ -5,10 +5,12 @@ import { displayPath } from '../files/access.js';
 import { SHARED } from '../output/manifest.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { Stage, type StagedFile } from '../output/stage.js';
-import { findInput, type Input, noPages, type RenderedFile } from '../project/input.js';
+import { findInput, type Input, noPages } from '../project/input.js';
 import { openProject, type Project, requireLocales } from '../project/project.js';
+import type { RenderedFile } from '../project/rendered-file.js';
+import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
-import type { LocaleSummary, SiteReport } from '../site/site-report.js';
+import type { SiteReport } from '../site/site-report.js';
 import { readScriptMessages } from '../site/source-messages.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
 import { processSite, stageOutput } from '../tasks/site-task.js';
@@ -27,7 +29,7 @@ export interface BuildResult {
   /** The output folder. */
   out: string;
   /** The source locale comes first. */
-  locales: LocaleSummary[];
+  locales: BuiltLocale[];
   /** How many files were written, how many were up to date already, and how many stale ones were removed. */
   written: number;
   unchanged: number;

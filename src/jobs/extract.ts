@@ -6,11 +6,12 @@ import type { Options } from '../config/options.js';
 import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { statOf, writeFiles } from '../files/access.js';
-import type { RenderedFile } from '../project/input.js';
-import { type LocaleCallback, withPageLocales } from '../project/page-locales.js';
+import { withPageLocales } from '../project/page-locales.js';
 import { catalogFolder, openProject, targetLocales, withCatalogsFor } from '../project/project.js';
+import type { LocaleCallback, RenderedFile } from '../project/rendered-file.js';
+import type { ExtractedLocale } from '../site/coverage.js';
 import { collectMessages } from '../tasks/collect-task.js';
-import { type MergeSummary, mergeTask, updateTemplate } from '../tasks/merge-task.js';
+import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
 import { openMessageSources } from './message-sources.js';
@@ -32,7 +33,7 @@ export interface ExtractResult {
   /** How many files were read, and how many distinct messages they have. */
   files: number;
   messages: number;
-  locales: MergeSummary[];
+  locales: ExtractedLocale[];
   /** The files that changed. */
   written: string[];
   diagnostics: Diagnostic[];

@@ -8,9 +8,10 @@ import {
   throwIfErrors,
 } from '../diagnostics/diagnostics.js';
 import { loadCatalogs } from '../project/catalogs.js';
-import { contentOf, type RenderedFile, renderedInput } from '../project/input.js';
-import { type LocaleCallback, withPageLocales } from '../project/page-locales.js';
+import { contentOf, renderedInput } from '../project/input.js';
+import { withPageLocales } from '../project/page-locales.js';
 import { openProject, withLocales } from '../project/project.js';
+import type { LocaleCallback, RenderedFile } from '../project/rendered-file.js';
 import { FileProcessor } from '../site/file-processor.js';
 import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';

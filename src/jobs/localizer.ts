@@ -5,11 +5,12 @@ import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { loadCatalogs } from '../project/catalogs.js';
 import { listedInput, sitePath } from '../project/input.js';
 import { openProject } from '../project/project.js';
+import type { BuiltLocale } from '../site/coverage.js';
 import { FileProcessor } from '../site/file-processor.js';
 import { SITEMAP } from '../site/files/sitemap.js';
 import { assetOutputs, pageOutputs } from '../site/outputs.js';
 import type { SitePage } from '../site/site-page.js';
-import { type LocaleSummary, SiteReport } from '../site/site-report.js';
+import { SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
 import { readScriptMessages } from '../site/source-messages.js';
 
@@ -62,7 +63,7 @@ export interface Localizer {
   /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
   siteFiles(options?: { sitemap?: string }): OutputFile[];
   /** Each locale's coverage and number of pages, for the pages parsed so far. */
-  coverage(): LocaleSummary[];
+  coverage(): BuiltLocale[];
 }
 
 /**

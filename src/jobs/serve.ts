@@ -1,6 +1,6 @@
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import type { Preview } from '../preview/server.js';
+import type { Preview } from '../preview/preview.js';
 
 export interface ServeOptions extends Options {
   /** Default: 4810, or any free one if that is taken. */

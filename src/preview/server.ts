@@ -4,14 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { pipeline } from 'node:stream';
 import type { Settings } from '../config/settings.js';
-import {
-  type Diagnostic,
-  formatDiagnostic,
-  L10nError,
-  throwIfErrors,
-  sortDiagnostics,
-  usageError,
-} from '../diagnostics/diagnostics.js';
+import { formatDiagnostic, L10nError, sortDiagnostics, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { systemCode } from '../files/access.js';
 import { Changes } from './changes.js';
 import { checkEdit, parseEdit } from './edits.js';
@@ -19,18 +12,9 @@ import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
 import { overviewPage, ownPage } from './overview.js';
 import { OWN_PATH, stateOf, type Visit, withToolbar } from './pages.js';
+import type { Preview } from './preview.js';
 import type { EditResult } from './protocol.js';
 import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
-
-export interface Preview {
-  /** The site's address, on loopback. */
-  url: string;
-  /** The address of the coverage overview. */
-  overviewUrl: string;
-  /** What was wrong when it started. */
-  diagnostics: Diagnostic[];
-  close(): Promise<void>;
-}
 
 const DEFAULT_PORT = 4810;
 const HEADERS = {

@@ -7,15 +7,7 @@ import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/feed.js';
 import { decodePage } from '../page/parse/decode.js';
 import { pageTest } from './file-kinds.js';
 import { listFiles } from './list-files.js';
-
-/** A file that a generator has rendered, with its marks still in it. */
-export interface RenderedFile {
-  /** Its path within the site, such as `about/index.html`. */
-  path: string;
-  content: string | Uint8Array;
-  /** The template that it came from, for diagnostics and for the references in catalogs. */
-  source?: string;
-}
+import type { RenderedFile } from './rendered-file.js';
 
 /** The files of a site. It is plain data, so it can be sent to a worker. */
 export interface Input {

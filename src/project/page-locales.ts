@@ -1,8 +1,6 @@
 import type { Settings } from '../config/settings.js';
 import type { Project } from './project.js';
-
-/** Gives the locale of a page from its path in the site. It is the user's code, so it may return anything. */
-export type LocaleCallback = (page: string) => unknown;
+import type { LocaleCallback } from './rendered-file.js';
 
 /** The project of a site that has a page for each locale already. No path changes in it, so the layout does not apply. */
 export function withPageLocales(project: Project, pages: readonly string[], localeOf: LocaleCallback): Project {

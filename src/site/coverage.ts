@@ -12,6 +12,16 @@ export interface Coverage {
   percent: number;
 }
 
+/** A locale's coverage, and how many pages it has. */
+export interface BuiltLocale extends Coverage {
+  pages: number;
+}
+
+/** A locale's coverage after `extract`, and how many obsolete entries its catalog has. */
+export interface ExtractedLocale extends Coverage {
+  obsolete: number;
+}
+
 /** A message's status in each of a list of locales, or `undefined` where that locale does not show the message. */
 export interface MessageStatus {
   key: string;

@@ -1,18 +1,13 @@
 import type { Occurrence } from '../catalog/message-collection.js';
 import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../diagnostics/diagnostics.js';
 import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
-import { type Coverage, CoverageCounter } from './coverage.js';
+import { type BuiltLocale, type Coverage, CoverageCounter } from './coverage.js';
 import type { FileReport, PageSummary } from './file-processor.js';
 import { SITEMAP, sitemaps } from './files/sitemap.js';
 import { type GeneratedOutput, isOutputFor } from './outputs.js';
 import { extendsSitemap, type Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
 import { pathOccurrences } from './urls/translated-paths.js';
-
-/** A locale's coverage, and how many pages it has. */
-export interface LocaleSummary extends Coverage {
-  pages: number;
-}
 
 /** Adds up the reports of a site's files, to give the site's diagnostics, its coverage and its sitemaps. */
 export class SiteReport {
@@ -77,7 +72,7 @@ export class SiteReport {
     return [warning('no-base-url', message, { file: displayNameOf(input, this.firstAbsoluteCanonical) })];
   }
 
-  summaries(): LocaleSummary[] {
+  summaries(): BuiltLocale[] {
     const pages = [...this.pages.values()];
     return this.locales.map((locale) => ({
       ...this.coverage.coverageOf(locale),

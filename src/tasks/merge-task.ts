@@ -11,7 +11,7 @@ import { startCatalog } from '../project/catalog-edits.js';
 import { loadCatalogs } from '../project/catalogs.js';
 import { catalogFile, type Project } from '../project/project.js';
 import { indexCatalogs } from '../project/translators.js';
-import { type Coverage, CoverageCounter, type MessageStatus } from '../site/coverage.js';
+import { type Coverage, CoverageCounter, type ExtractedLocale, type MessageStatus } from '../site/coverage.js';
 import type { Task } from '../workers/task.js';
 
 export interface MergePlan {
@@ -23,16 +23,11 @@ export interface MergePlan {
   prune: boolean;
 }
 
-/** A locale's coverage after the merge, and how many obsolete entries its catalog has. */
-export interface MergeSummary extends Coverage {
-  obsolete: number;
-}
-
 export interface MergeReport {
   diagnostics: Diagnostic[];
   /** Only if the file would change in meaning. */
   update?: [file: string, text: string];
-  summary?: MergeSummary;
+  summary?: ExtractedLocale;
 }
 
 /** Reads, merges and formats one locale's catalog. It writes nothing. */
