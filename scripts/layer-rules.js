@@ -12,6 +12,7 @@ const LAYERS = [
   'exchange',
   'tasks',
   'site',
+  'site/rules',
   'site/files',
   'site/urls',
   'project',

@@ -50,6 +50,8 @@ export interface Config {
   baseUrl?: string | Record<string, string>;
   /** `shared` (the default) writes each asset once for all locales. `copy` also puts it in each locale's folder. */
   assets?: 'shared' | 'copy';
+  /** Globs of assets such as `app.de.js` that do stand in for `app.js` in their locale, or with `!` that do not. */
+  standIns?: string[];
   /** Translates the segments of page URLs, as messages with the context `url`. */
   translatePaths?: boolean;
   /** For a locale, the locales to try when it lacks a translation. They replace the default, such as `de` for `de-AT`. */

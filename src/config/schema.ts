@@ -39,6 +39,7 @@ const ENTRIES = {
   layout: v.picklist(['root', 'prefixed', 'separate']),
   baseUrl: v.union([name, v.record(v.string(), name)]),
   assets: v.picklist(['shared', 'copy']),
+  standIns: list,
   translatePaths: v.boolean(),
   fallbacks: v.record(v.string(), list),
   attributes: list,

@@ -29,6 +29,7 @@ export interface Settings extends Required<Limits> {
   /** The same by the config file alone, without the caller's options. `extract` will mostly have run with this one. */
   configBasePath: string;
   assets: NonNullable<Config['assets']>;
+  standIns: string[];
   translatePaths: boolean;
   fallbacks: Record<string, string[]>;
   attributes: string[];
@@ -101,6 +102,7 @@ function toSettings(config: Config, file: ConfigFile | undefined): Settings {
     basePath: basePathOf(baseUrl, sourceLocale),
     configBasePath: basePathOf(file?.config.baseUrl, sourceLocale),
     assets: config.assets ?? 'shared',
+    standIns: config.standIns ?? [],
     translatePaths: config.translatePaths ?? false,
     fallbacks: byLocale(config.fallbacks ?? {}, checkLocales),
     attributes: ['translate', 'i18n', 'get-text', ...(config.attributes ?? []).map((name) => name.toLowerCase())],

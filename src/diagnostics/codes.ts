@@ -55,6 +55,7 @@ export const DIAGNOSTIC_CODES = [
   'syntax-error',
   'translated-template',
   'unclosed-mark',
+  'unextended-rules',
   'unknown-catalog',
   'unknown-key',
   'unknown-locale',

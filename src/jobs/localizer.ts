@@ -7,16 +7,24 @@ import { listedInput, sitePath } from '../project/input.js';
 import { openProject } from '../project/project.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { FileProcessor } from '../site/file-processor.js';
-import { SITEMAP } from '../site/files/sitemap.js';
-import { assetOutputs, pageOutputs } from '../site/outputs.js';
+import { type GeneratedOutput, SITEMAP } from '../site/files/sitemap.js';
+import { pageOutputs } from '../site/outputs.js';
+import { isRuleFile } from '../site/rules/host-rules.js';
+import { readAsset } from '../site/site-asset.js';
 import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
 import { readScriptMessages } from '../site/source-messages.js';
+import { decode, sniffEncoding } from '../text/encodings.js';
 
 export interface LocalizerOptions extends Options {
   /** The paths of all the site's files, pages and assets alike. With them, links and head are localized too. */
   files?: string[];
+  /**
+   * Gives the content of one of the `files`, or `undefined` if it is not at hand. With it, the localizer knows what
+   * `build` does of files that it was not yet passed: which assets stand in for others, their hashes, and the host's rules.
+   */
+  read?: (path: string) => string | Uint8Array | undefined;
 }
 
 export interface PageMessage {
@@ -58,7 +66,7 @@ export interface Localizer {
   readonly diagnostics: Diagnostic[];
   /** Parses a page or a fragment, given as text or as bytes. Throws an `L10nError` if a mark is malformed. */
   parse(html: string | Uint8Array, options?: { path?: string }): Page;
-  /** Every path that an asset is to be copied to. `content` is the text to write instead, if it had marks. */
+  /** Every path that an asset is to be copied to. `content` is the text to write instead, if it had marks or rules to extend. */
   asset(path: string, content?: string | Uint8Array): { path: string; content?: string }[];
   /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
   siteFiles(options?: { sitemap?: string }): OutputFile[];
@@ -73,12 +81,16 @@ export interface Localizer {
  * const localizer = await createLocalizer({ catalogs: 'l10n' });
  * const { html } = localizer.parse('<p translate>Hello</p>').render('de');
  */
-export async function createLocalizer({ files, ...options }: LocalizerOptions = {}): Promise<Localizer> {
+export async function createLocalizer({ files, read, ...options }: LocalizerOptions = {}): Promise<Localizer> {
   const settings = await resolveSettings(options);
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   const catalogs = loadCatalogs(project, diagnostics);
-  const site = new Site(project, catalogs, listedInput(files ?? [], settings), { rewritesUrls: files !== undefined });
+  const ruleFiles = new Map<string, string | Uint8Array>();
+  const site = new Site(project, catalogs, listedInput(files ?? [], settings), {
+    rewritesUrls: files !== undefined,
+    findContent: (file) => ruleFiles.get(file) ?? read?.(file),
+  });
   const report = new SiteReport(site, project.locales, await readScriptMessages(project, site.input));
   report.addDiagnostics(diagnostics);
   throwIfErrors(report.diagnostics(), settings.strict);
@@ -88,6 +100,7 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
   function parse(html: string | Uint8Array, { path = 'index.html' } = {}): Page {
     const page = site.readPage(sitePath(path), html);
     const { file } = page;
+    if (!read) site.map.assets.standIns.noteReferences(file, html);
     const pageWarnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
     const found: Diagnostic[] = [];
     const summary = processor.summarize(page, found);
@@ -113,6 +126,19 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
     return { html, path: site.map.pageOutputPath(page.file, locale), diagnostics: keep(found) };
   }
 
+  function asset(name: string, given?: string | Uint8Array): { path: string; content?: string }[] {
+    const file = sitePath(name);
+    if (given !== undefined && isRuleFile(file)) ruleFiles.set(file, given);
+    const found: Diagnostic[] = [];
+    const siteAsset = readAsset(site, file, found, given);
+    const copies = site.assetOutputs(file).map((output) => {
+      const content = siteAsset(output);
+      return content === undefined ? { path: output.path } : { path: output.path, content: toText(content) };
+    });
+    keep(found);
+    return copies;
+  }
+
   function resolveMarks(file: string, content: string | Uint8Array): string | undefined {
     const found: Diagnostic[] = [];
     const resolved = site.resolveMarks(file, content, found);
@@ -133,16 +159,10 @@ export async function createLocalizer({ files, ...options }: LocalizerOptions = 
       return report.diagnostics();
     },
     parse,
-    asset(name, content) {
-      const file = sitePath(name);
-      const resolved = content === undefined ? undefined : resolveMarks(file, content);
-      return assetOutputs(site.map, file).map(({ path }) =>
-        resolved === undefined ? { path } : { path, content: resolved },
-      );
-    },
+    asset,
     siteFiles({ sitemap = '' } = {}) {
       const generated = report.generatedFiles(resolveMarks(SITEMAP, sitemap) ?? sitemap);
-      return [...rootFiles.values(), ...generated.map(({ path, content }) => ({ path, content }))];
+      return [...rootFiles.values(), ...generated.map(toOutputFile)];
     },
     coverage: () => report.summaries(),
   };
@@ -158,4 +178,19 @@ function listMessages({ scanned }: SitePage, { basePath }: Settings): PageMessag
       .filter(Boolean),
     line,
   }));
+}
+
+/** The content stays a getter, so that only one sitemap of a large site is in memory at a time. */
+function toOutputFile(output: GeneratedOutput): OutputFile {
+  return {
+    path: output.path,
+    get content() {
+      return output.content;
+    },
+  };
+}
+
+/** Only a rule file that is not UTF-8 comes as bytes. */
+function toText(content: string | Buffer): string {
+  return typeof content === 'string' ? content : decode(content, sniffEncoding(content) ?? 'windows-1252').text;
 }

@@ -33,7 +33,7 @@ export class Stage {
     this.isFresh = isFresh;
   }
 
-  write(file: string, content: string): boolean {
+  write(file: string, content: string | Buffer): boolean {
     const bytes = this.isFresh ? undefined : Buffer.from(content);
     if (bytes && hasContent(path.join(this.folder, file), bytes)) return false;
     this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));

@@ -142,7 +142,7 @@ function send(
   { status = 200, type = 'text/plain; charset=utf-8', location, body }: Answer,
 ): void {
   response.writeHead(status, { 'content-type': type, ...(location && { location }) });
-  if (typeof body === 'string') response.end(body);
+  if (typeof body === 'string' || Buffer.isBuffer(body)) response.end(body);
   // The browser may close the connection early, which is no error.
   else pipeline(body, response, () => undefined);
 }

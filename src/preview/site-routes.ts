@@ -4,6 +4,7 @@ import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
 import { isSitemapName } from '../site/files/sitemap.js';
 import type { Output } from '../site/outputs.js';
+import { readAsset } from '../site/site-asset.js';
 import { splitLocale } from '../site/urls/page-groups.js';
 import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
@@ -13,7 +14,7 @@ export interface Answer {
   status?: number;
   type?: string;
   location?: string;
-  body: string | fs.ReadStream;
+  body: string | Buffer | fs.ReadStream;
 }
 
 export const HTML = 'text/html; charset=utf-8';
@@ -21,21 +22,25 @@ export const SCRIPT = 'text/javascript; charset=utf-8';
 
 /** Answers as a static host would for the built site. A script that fetches a page gets it with no toolbar. */
 export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Promise<Answer> {
-  const { outputs, withPseudoLocales, settings } = visit.snapshot;
+  const { snapshot } = visit;
+  const { withPseudoLocales, settings } = snapshot;
   const root = `/${withPseudoLocales.map.baseOf(settings.sourceLocale).path}`;
   const wanted = decodePath(url.pathname);
   if (root !== '/' && (wanted === '/' || `${wanted}/` === root))
     return { status: 302, location: encodeURI(root), body: '' };
-  const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '\0';
+  // No output's path starts with a slash, so an address outside the base path finds none.
+  const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '/';
 
   const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
   const output =
-    endings.map((ending) => outputs.get(inSite + ending)).find(Boolean) ?? (await findSitemap(visit, inSite));
+    endings.map((ending) => snapshot.outputAt(inSite + ending)).find(Boolean) ?? (await findSitemap(visit, inSite));
   if (output) return answerOutput(visit, output, isFetched);
-  if (outputs.has(`${inSite}/index.html`)) return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
+  if (snapshot.outputAt(`${inSite}/index.html`))
+    return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
   const notFound =
-    outputs.get(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ?? outputs.get('404.html');
+    snapshot.outputAt(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ??
+    snapshot.outputAt('404.html');
   return notFound && !isFetched
     ? { ...answerOutput(visit, notFound, false), status: 404 }
     : nothingHere(visit, isFetched);
@@ -58,7 +63,7 @@ function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer 
   const absolute = path.join(snapshot.input.folder, file);
   if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
   if (kind === 'asset') {
-    const body = snapshot.built.readAsset(file, []) ?? fs.createReadStream(absolute);
+    const body = readAsset(snapshot.built, file, [])(output) ?? fs.createReadStream(absolute);
     return { type: lookup(file) ?? 'application/octet-stream', body };
   }
   if (kind === 'page' && !isFetched) return { type: HTML, body: previewPage(visit, file, owner) };

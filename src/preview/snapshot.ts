@@ -10,17 +10,18 @@ import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { readScriptMessages } from '../site/source-messages.js';
+import { FileSet } from '../site/urls/file-set.js';
 
 const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
 
 /** The site as it is at one moment. Pages are parsed when they are asked for. */
 export class Snapshot {
-  /** What the preview serves, by path. */
-  readonly outputs: ReadonlyMap<string, Output>;
   readonly settings: Settings;
   /** The site as `build` has it. Its switchers and alternates do not list the pseudo-locales. */
   readonly built: Site;
   readonly withPseudoLocales: Site;
+  private readonly outputs: ReadonlyMap<string, Output>;
+  private readonly paths: FileSet;
   private lastParsed: { site: Site; page: SitePage } | undefined;
   private fullReport: Promise<SiteReport> | undefined;
 
@@ -35,12 +36,18 @@ export class Snapshot {
     this.built = new Site(project, catalogs, input);
     this.withPseudoLocales = new Site(withLocales(project, PSEUDO_LOCALES), catalogs, input);
     this.outputs = new Map(this.withPseudoLocales.outputs().map((output) => [output.path, output]));
+    this.paths = new FileSet([...this.outputs.keys()]);
     diagnostics.push(...this.built.pathDiagnostics());
   }
 
   /** Goes through the whole site as a build does. That is slow, so it happens once, and only when it is asked for. */
   report(): Promise<SiteReport> {
     return (this.fullReport ??= this.processAllFiles());
+  }
+
+  /** What the preview serves at a path from the site root. */
+  outputAt(path: string): Output | undefined {
+    return this.outputs.get(this.paths.find(path) ?? path);
   }
 
   siteOf(locale: string): Site {

@@ -2,6 +2,7 @@ import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnosti
 import { detached } from '../text/detached.js';
 import { type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
+import { type OutputContent, readAsset } from './site-asset.js';
 import type { SitemapListing, SitePage } from './site-page.js';
 import type { Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
@@ -34,8 +35,8 @@ export interface ProcessOptions {
 
 export interface FileHandlers {
   onPage?: (page: SitePage, diagnostics: Diagnostic[]) => void;
-  /** Gets each output with its text, or with `undefined` for a plain copy. Without it, nothing is rendered. */
-  onOutput?: (output: FileOutput, text: string | undefined) => void;
+  /** Gets each output with its content, or with `undefined` for a plain copy. Without it, nothing is rendered. */
+  onOutput?: (output: FileOutput, content: OutputContent) => void;
 }
 
 /** Reads and renders a site's files, one at a time. Each thread has its own, and a `SiteReport` adds up the results. */
@@ -62,8 +63,8 @@ export class FileProcessor {
         onPage?.(page, diagnostics);
         if (onOutput) for (const output of outputs) onOutput(output, page.renderOutput(output, diagnostics));
       } else if (onOutput) {
-        const text = site.readAsset(file, diagnostics);
-        for (const output of outputs) onOutput(output, text);
+        const asset = readAsset(site, file, diagnostics);
+        for (const output of outputs) onOutput(output, asset(output));
       }
     });
     return { file, diagnostics: detached(sortDiagnostics(diagnostics)), page: summary };

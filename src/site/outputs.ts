@@ -2,15 +2,12 @@ import type { Settings } from '../config/settings.js';
 import { SHARED } from '../output/manifest.js';
 import { checkOutputFolder } from '../output/output-checks.js';
 import type { Input } from '../project/input.js';
-import type { GeneratedFile } from './files/sitemap.js';
+import type { GeneratedOutput } from './files/sitemap.js';
+import type { Move } from './rules/moves.js';
 import type { Placement } from './urls/asset-map.js';
 import { mainPageOf } from './urls/page-groups.js';
 import type { UrlMap } from './urls/url-map.js';
-
-/** A file that is made for the site as a whole, such as the sitemap. */
-export interface GeneratedOutput extends GeneratedFile {
-  kind: 'generated';
-}
+import { fileNameOf } from './urls/url-paths.js';
 
 /**
  * A file that is made from one input file.
@@ -44,8 +41,15 @@ export function pageOutputs(map: UrlMap, file: string): FileOutput[] {
   return makesRoot ? [...outputs, { kind: 'root', file, owner: SHARED, path: group.path }] : outputs;
 }
 
-export function assetOutputs(map: UrlMap, file: string): FileOutput[] {
-  return map.assets.placementsOf(file).map((placement) => ({ kind: 'asset', file, ...placement }));
+/** Where the files of some outputs end up, for the rules that name them. */
+export function movesOf(outputs: readonly FileOutput[], map: UrlMap): Move[] {
+  return outputs.map(({ kind, file, path, owner }) => {
+    const to = map.layout === 'separate' ? path.slice(owner.length + 1) : path;
+    // A locale's own version is closed wherever the page or the asset is whose place it takes.
+    const original = kind === 'asset' ? map.assets.standIns.originalOf(file) : map.groupOf(file)?.source;
+    const takesItsPlace = kind === 'asset' ? fileNameOf(to) !== fileNameOf(file) : original !== file;
+    return { from: original !== undefined && takesItsPlace ? [file, original] : [file], to, owner };
+  });
 }
 
 /** Whether an output is part of a build of only these locales. */

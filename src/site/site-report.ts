@@ -3,8 +3,8 @@ import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../
 import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
 import { type BuiltLocale, type Coverage, CoverageCounter } from './coverage.js';
 import type { FileReport, PageSummary } from './file-processor.js';
-import { SITEMAP, sitemaps } from './files/sitemap.js';
-import { type GeneratedOutput, isOutputFor } from './outputs.js';
+import { type GeneratedOutput, SITEMAP, sitemaps, type SitemapSource } from './files/sitemap.js';
+import { isOutputFor } from './outputs.js';
 import { extendsSitemap, type Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
 import { pathOccurrences } from './urls/translated-paths.js';
@@ -15,6 +15,7 @@ export class SiteReport {
   private readonly found = new Map<string, Diagnostic>();
   private readonly pages = new Map<string, Pick<PageSummary, 'locales' | 'coverage'>>();
   private readonly indexable = new Map<string, string | undefined>();
+  private projectRuleWarnings: Diagnostic[] | undefined;
   private firstAbsoluteCanonical: string | undefined;
 
   constructor(
@@ -47,8 +48,9 @@ export class SiteReport {
    */
   generatedFiles(ownSitemap = this.readOwnSitemap()): GeneratedOutput[] {
     const { site } = this;
-    const files = sitemaps(site.map, this.indexable, ownSitemap);
-    const outputs = [...files.map((file): GeneratedOutput => ({ kind: 'generated', ...file })), ...site.scripts()];
+    const disallowTestFor: SitemapSource['disallowTestFor'] = (owner) => site.rules.disallowTestFor(owner);
+    const source = { map: site.map, indexable: this.indexable, existing: ownSitemap, disallowTestFor };
+    const outputs = [...sitemaps(source), ...site.scripts()];
     return outputs.filter((output) => isOutputFor(output, this.locales));
   }
 
@@ -59,7 +61,9 @@ export class SiteReport {
 
   /** All that a build has to report: those of the files, and those of the site as a whole. */
   diagnostics(): Diagnostic[] {
-    const ofSite = [...this.site.pathDiagnostics(), ...this.canonicalWarning()];
+    const { site } = this;
+    this.projectRuleWarnings ??= site.rewritesUrls ? site.rules.checkProjectFiles() : [];
+    const ofSite = [...site.pathDiagnostics(), ...this.canonicalWarning(), ...this.projectRuleWarnings];
     return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(this.site.input, ofSite)]);
   }
 
@@ -94,9 +98,9 @@ export class SiteReport {
     this.addDiagnostics(diagnostics);
   }
 
-  private readOwnSitemap(): string | undefined {
+  private readOwnSitemap(): string {
     const { project, input } = this.site;
-    if (!extendsSitemap(project, input)) return undefined;
+    if (!extendsSitemap(project, input)) return '';
     const diagnostics: Diagnostic[] = [];
     const content = contentOf(input, SITEMAP, project.settings);
     const text = decodeContent(content, displayNameOf(input, SITEMAP), project.settings, diagnostics);

@@ -5,41 +5,50 @@ import { SHARED } from '../output/manifest.js';
 import { fileMayHoldMarks, isXmlOrJsonFile, scanFeed } from '../page/feed.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
-import { contentOf, decodeContent, displayNameOf, type Input, isReadForMarks } from '../project/input.js';
+import { isFolderRuleFile } from '../project/file-kinds.js';
+import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
-import { SITEMAP } from './files/sitemap.js';
-import { assetOutputs, type FileOutput, type GeneratedOutput, type Output, pageOutputs } from './outputs.js';
+import { type GeneratedOutput, SITEMAP } from './files/sitemap.js';
+import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js';
 import { findPathClashes } from './path-clashes.js';
+import { HostRules, type RuleHost } from './rules/host-rules.js';
+import type { Move } from './rules/moves.js';
 import { type PageHost, scanSitePage, SitePage } from './site-page.js';
 import { basesOf } from './urls/base-url.js';
+import type { ContentFinder } from './urls/stand-ins.js';
 import { CHOICE_SCRIPT, UrlMap } from './urls/url-map.js';
 
 export interface SiteOptions {
   /** Set it to `false` when the input does not list all files, since no link can be resolved then. */
   rewritesUrls?: boolean;
+  /** For an input that is neither on disk nor in memory. Default: the content is taken from the input. */
+  findContent?: ContentFinder;
 }
 
 /**
  * The one model of a site: which files the output has, and what is in each. The build, the checks, the localizer, the
  * preview and the plugin all ask it. It holds no file's content, and reads each when it is asked for.
  */
-export class Site implements PageHost {
+export class Site implements PageHost, RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
+  readonly rules: HostRules = new HostRules(this);
   readonly rewritesUrls: boolean;
+  readonly findContent: ContentFinder;
   private pathFaults: Diagnostic[] | undefined;
 
   constructor(
     readonly project: Project,
     readonly catalogs: Catalogs,
     readonly input: Input,
-    { rewritesUrls = true }: SiteOptions = {},
+    { rewritesUrls = true, findContent }: SiteOptions = {},
   ) {
     this.rewritesUrls = rewritesUrls;
+    this.findContent = findContent ?? ((file) => contentOf(input, file, project.settings));
     this.translators = createTranslators(project, catalogs);
-    this.map = new UrlMap(project, input, this.translators);
+    this.map = new UrlMap(project, input, this.translators, this.findContent);
   }
 
   /** Every file of the output but the sitemaps, which depend on what the pages say. `SiteReport` adds those. */
@@ -49,7 +58,21 @@ export class Site implements PageHost {
   }
 
   outputsOf(file: string): FileOutput[] {
-    return this.map.isPage(file) ? pageOutputs(this.map, file) : assetOutputs(this.map, file);
+    return this.map.isPage(file) ? pageOutputs(this.map, file) : this.assetOutputs(file);
+  }
+
+  assetOutputs(file: string): FileOutput[] {
+    const goesWithPages = isFolderRuleFile(file) && this.map.assets.files.has(file) && this.rewritesUrls;
+    const placements = goesWithPages ? this.rules.placementsOf(file) : this.map.assets.placementsOf(file);
+    return placements.map((placement) => ({ kind: 'asset', file, ...placement }));
+  }
+
+  listMoves(): Move[] {
+    const files = [...this.input.pages, ...this.input.assets.filter((asset) => !isFolderRuleFile(asset))];
+    return movesOf(
+      files.flatMap((file) => this.outputsOf(file)),
+      this.map,
+    );
   }
 
   /** The scripts that the site gets from us. */
@@ -73,14 +96,6 @@ export class Site implements PageHost {
   }
 
   readonly hasEntry = (message: Message): boolean => anyCatalogHas(this.translators, message);
-
-  /** The text to write for an asset, or `undefined` if its bytes are to be copied. */
-  readAsset(file: string, diagnostics: Diagnostic[]): string | undefined {
-    const { input, project } = this;
-    if (!input.rendered.has(file) && !isReadForMarks(input, file, project.settings)) return undefined;
-    const content = contentOf(input, file, project.settings);
-    return this.resolveMarks(file, content, diagnostics) ?? (typeof content === 'string' ? content : undefined);
-  }
 
   /** The text of a feed, manifest or SVG file with its marks resolved, or `undefined` if it has no marks. */
   resolveMarks(path: string, content: string | Uint8Array, diagnostics: Diagnostic[]): string | undefined {

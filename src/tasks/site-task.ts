@@ -8,6 +8,7 @@ import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { FileProcessor, type FileReport, type ProcessOptions } from '../site/file-processor.js';
 import type { FileOutput, Output } from '../site/outputs.js';
+import type { OutputContent } from '../site/site-asset.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { findUnmarkedText } from '../site/unmarked-text.js';
@@ -70,7 +71,7 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
 function outputWriter({
   target,
   input,
-}: SitePlan): ((output: FileOutput, text: string | undefined) => StagedFile[]) | undefined {
+}: SitePlan): ((output: FileOutput, text: OutputContent) => StagedFile[]) | undefined {
   if (target === 'skip') return undefined;
   if (target === 'discard') {
     return ({ file }, text) => {
@@ -83,7 +84,7 @@ function outputWriter({
 }
 
 /** Stages an output, and returns it if the manifest is to list it. `text` is `undefined` for a plain copy. */
-export function stageOutput(stage: Stage, input: Input, output: Output, text: string | undefined): StagedFile[] {
+export function stageOutput(stage: Stage, input: Input, output: Output, text: OutputContent): StagedFile[] {
   const { path: outputPath, owner } = output;
   const inputPath = output.kind === 'generated' ? outputPath : output.file;
   // When the output is a generator's own folder, its assets are already in place, and are not ours to remove later.

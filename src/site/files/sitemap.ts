@@ -22,8 +22,11 @@ export function isSitemapName(file: string): boolean {
   return /^sitemap(?:-l10n-\d+)?\.xml$/.test(file);
 }
 
-export interface GeneratedFile extends Placement {
-  content: string;
+/** A file that is made for the site as a whole, such as the sitemap. */
+export interface GeneratedOutput extends Placement {
+  kind: 'generated';
+  /** A sitemap makes this anew each time it is read, since all of a large site's would not fit in memory at once. */
+  readonly content: string;
 }
 
 /** The input's own sitemap, taken apart so that we can add to it without losing any of it. */
@@ -60,44 +63,43 @@ function readUrlSet(xml: string, map: UrlMap): Existing {
 /** The input pages to list. Each has the suffix that its canonical URL leaves off, or `undefined` if it has no such URL. */
 export type Indexable = ReadonlyMap<string, string | undefined>;
 
-/** The sitemap of each site root whose origin is known. `existing` is the input's own sitemap, if any. */
-export function sitemaps(map: UrlMap, indexable: Indexable, existing = ''): GeneratedFile[] {
+export interface SitemapSource {
+  map: UrlMap;
+  indexable: Indexable;
+  /** The input's own sitemap, or empty. */
+  existing: string;
+  /** Returns a test of whether the `robots.txt` of a site root disallows a URL's path. */
+  disallowTestFor: (owner: string) => (path: string) => boolean;
+}
+
+/** The sitemap of each site root whose origin is known. */
+export function sitemaps(source: SitemapSource): GeneratedOutput[] {
+  const { map, existing } = source;
   const { locales, sourceLocale } = map;
-  const isIndex = /<sitemapindex\b[^>]*>.*<\/sitemapindex>/s.test(existing);
-  const { start, details, others } = readUrlSet(isIndex ? '' : existing, map);
-  const trees =
+  const roots =
     map.layout === 'separate'
       ? locales.map((locale) => ({ root: locale, owner: locale, listed: [locale] }))
       : [{ root: sourceLocale, owner: SHARED, listed: locales }];
+  const withOrigin = roots.filter(({ root }) => map.baseOf(root).origin);
+  if (withOrigin.length === 0) return [];
+  const isIndex = /<sitemapindex\b[^>]*>.*<\/sitemapindex>/s.test(existing);
+  const own = readUrlSet(isIndex ? '' : existing, map);
+  const groups = listGroups(source);
 
-  return trees.flatMap(({ root, owner, listed }) => {
-    if (!map.baseOf(root).origin) return [];
-    const entries = [...map.groups.values()].flatMap((group) => {
-      const alternates = map.alternates(group, indexable.get(group.source ?? '')) ?? [];
-      const links = alternates
-        .map(
-          ({ locale, url }) =>
-            `    <xhtml:link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}"/>\n`,
-        )
-        .join('');
-      const { tag = '<url>', rest: own } = details.get(group) ?? {};
-      return alternates
-        .filter(({ locale }) => listed.includes(locale) && indexable.has(pageFor(group, locale) ?? ''))
-        .map(
-          ({ url }) =>
-            `  ${tag}\n    <loc>${escapeAttribute(url)}</loc>\n${own ? `    ${own}\n` : ''}${links}  </url>\n`,
-        );
-    });
-    const parts = split(root === sourceLocale ? [...entries, ...others] : entries).map(
-      (part) => `${start}${part.join('')}</urlset>\n`,
-    );
-    const file = (name: string, content: string): GeneratedFile => ({
+  return withOrigin.flatMap(({ root, owner, listed }) => {
+    const entries = groups.flatMap((group) => entriesOf(group, listed, own));
+    const parts = split(root === sourceLocale ? [...entries, ...own.others.map((entry) => [entry])] : entries);
+    const file = (name: string, render: () => string): GeneratedOutput => ({
+      kind: 'generated',
       path: map.outputPath(name, root),
       owner,
-      content,
+      get content() {
+        return render();
+      },
     });
+    const urlSet = (part: readonly UrlEntry[]) => (): string => [own.start, ...part.flat(), '</urlset>\n'].join('');
     const extendsIndex = isIndex && root === sourceLocale;
-    if (parts.length === 1 && !extendsIndex) return parts.map((part) => file(SITEMAP, part));
+    if (parts.length === 1 && !extendsIndex) return parts.map((part) => file(SITEMAP, urlSet(part)));
 
     const nameOf = (index: number): string => `sitemap-l10n-${index + 1}.xml`;
     const index = extendsIndex ? existing : `${DECLARATION}<sitemapindex ${NAMESPACE}>\n</sitemapindex>\n`;
@@ -106,26 +108,67 @@ export function sitemaps(map: UrlMap, indexable: Indexable, existing = ''): Gene
       .filter((url) => !index.includes(url));
     const added = urls.map((url) => `  <sitemap><loc>${url}</loc></sitemap>\n`).join('');
     return [
-      file(
-        SITEMAP,
-        index.replace('</sitemapindex>', (end) => added + end),
-      ),
-      ...parts.map((part, number) => file(nameOf(number), part)),
+      file(SITEMAP, () => index.replace('</sitemapindex>', (end) => added + end)),
+      ...parts.map((part, number) => file(nameOf(number), urlSet(part))),
     ];
   });
 }
 
-function split(entries: readonly string[]): string[][] {
-  let part: string[] = [];
+/** The text of one `<url>`, in pieces. The versions of a page share the long piece that lists their alternates. */
+type UrlEntry = readonly string[];
+
+interface ListedGroup {
+  group: PageGroup;
+  /** The versions that get an entry. */
+  versions: { locale: string; url: string }[];
+  links: string;
+}
+
+function listGroups({ map, indexable, disallowTestFor }: SitemapSource): ListedGroup[] {
+  const ownerOf = (locale: string): string => {
+    if (map.layout !== 'separate') return SHARED;
+    return locale === 'x-default' ? map.sourceLocale : locale;
+  };
+  const tests = new Map([...new Set(map.locales.map(ownerOf))].map((owner) => [owner, disallowTestFor(owner)]));
+  return Array.from(map.groups.values(), (group) => {
+    const alternates = (map.alternates(group, indexable.get(group.source ?? '')) ?? []).filter(
+      ({ locale, url }) => !tests.get(ownerOf(locale))?.(url.replace(/^https?:\/\/[^/]*/, '')),
+    );
+    const links = alternates.map(
+      ({ locale, url }) => `    <xhtml:link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}"/>\n`,
+    );
+    const versions = alternates.filter(({ locale }) => indexable.has(pageFor(group, locale) ?? ''));
+    return { group, versions, links: links.join('') };
+  });
+}
+
+function entriesOf(
+  { group, versions, links }: ListedGroup,
+  listed: readonly string[],
+  { details }: Existing,
+): UrlEntry[] {
+  const { tag = '<url>', rest } = details.get(group) ?? {};
+  return versions
+    .filter(({ locale }) => listed.includes(locale))
+    .map(({ url }) => [
+      `  ${tag}\n    <loc>${escapeAttribute(url)}</loc>\n${rest ? `    ${rest}\n` : ''}`,
+      links,
+      '  </url>\n',
+    ]);
+}
+
+function split(entries: readonly UrlEntry[]): UrlEntry[][] {
+  let part: UrlEntry[] = [];
   const parts = [part];
   let bytes = 0;
   for (const entry of entries) {
-    if (part.length === MOST_URLS || bytes + entry.length > MOST_BYTES) {
+    const size = entry.reduce((sum, piece) => sum + piece.length, 0);
+    if (part.length === MOST_URLS || bytes + size > MOST_BYTES) {
       parts.push((part = []));
       bytes = 0;
     }
     part.push(entry);
-    bytes += entry.length;
+    bytes += size;
   }
   return parts;
 }

@@ -1,7 +1,10 @@
 import { SHARED } from '../../output/manifest.js';
 import { isHostFile } from '../../project/file-kinds.js';
+import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
+import { FileSet } from './file-set.js';
 import { prefixOf, splitLocale } from './page-groups.js';
+import { type ContentFinder, StandIns } from './stand-ins.js';
 import { folderOf } from './url-paths.js';
 
 /** A file of the output. */
@@ -14,41 +17,36 @@ export interface Placement {
 
 /** Says where each asset is copied to, and which file a locale uses in its place. */
 export class AssetMap {
-  readonly files: ReadonlySet<string>;
-  /** For each locale, the assets that have a version of their own in it. */
-  private readonly variants: Map<string, Map<string, string>>;
+  readonly files: FileSet;
+  readonly standIns: StandIns;
 
   constructor(
     private readonly project: Project,
-    files: readonly string[],
+    input: Pick<Input, 'pages' | 'assets'>,
+    findContent: ContentFinder,
     /** The translated path of each page and its folders, by locale and path. */
     private readonly translated: ReadonlyMap<string, string>,
   ) {
-    this.files = new Set(files);
-    this.variants = findVariants(this.files, project.locales);
+    this.files = new FileSet(input.assets);
+    this.standIns = new StandIns(project, input, this.files, findContent);
   }
 
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
-    const file = this.versionOf(asset, locale);
+    const file = this.standIns.versionOf(asset, locale);
     return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
   placementsOf(asset: string): Placement[] {
-    const common = asset.replace(/\.[\w-]+(\.\w+)$/, '$1');
-    const names = common !== asset && this.files.has(common) ? [asset, common] : [asset];
+    const names = [asset, this.standIns.originalOf(asset) ?? []].flat();
     const copies = this.project.locales.flatMap((locale) =>
       names.flatMap((name) => {
-        const path = this.versionOf(name, locale) === asset ? this.ownCopy(name, locale) : undefined;
+        const path = this.standIns.versionOf(name, locale) === asset ? this.ownCopy(name, locale) : undefined;
         return path === undefined ? [] : { path, owner: locale };
       }),
     );
     return this.project.settings.layout === 'separate' ? copies : [{ path: asset, owner: SHARED }, ...copies];
-  }
-
-  private versionOf(asset: string, locale: string): string {
-    return this.variants.get(locale)?.get(asset) ?? asset;
   }
 
   /** Where in the output a locale gets a copy of an asset, if it does. */
@@ -78,22 +76,4 @@ export class AssetMap {
       !splitLocale(asset, locales)
     );
   }
-}
-
-/** `logo.de.png` stands in for `logo.png` in `de`, and in `de-AT` unless that has its own. */
-function findVariants(assets: ReadonlySet<string>, locales: readonly string[]): Map<string, Map<string, string>> {
-  const bySuffix = new Map<string, [common: string, variant: string][]>();
-  for (const asset of assets) {
-    const [, stem, suffix = '', extension] = /^(.*)\.([a-z]{2,3}(?:[-_]\w+)*)(\.\w+)$/is.exec(asset) ?? [];
-    if (!stem || !assets.has(stem + extension)) continue;
-    const key = suffix.toLowerCase().replaceAll('_', '-');
-    if (!bySuffix.get(key)?.push([stem + extension, asset])) bySuffix.set(key, [[stem + extension, asset]]);
-  }
-  return new Map(
-    locales.map((locale) => {
-      const subtags = locale.toLowerCase().split('-');
-      const leastWantedFirst = subtags.map((_, index) => subtags.slice(0, index + 1).join('-'));
-      return [locale, new Map(leastWantedFirst.flatMap((suffix) => bySuffix.get(suffix) ?? []))];
-    }),
-  );
 }

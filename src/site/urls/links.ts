@@ -66,21 +66,16 @@ function pathWithin(folder: string, path: string): string | undefined {
 }
 
 function findPage(path: string | undefined, map: UrlMap): LinkedPage | undefined {
-  if (path === undefined || map.assets.files.has(path)) return undefined;
+  if (path === undefined || map.assets.files.find(path) !== undefined) return undefined;
   const isFolder = path === '' || path.endsWith('/');
   for (const strippedUrlSuffix of URL_SUFFIXES) {
     if (strippedUrlSuffix !== '' && isFolder !== strippedUrlSuffix.startsWith('index')) continue;
-    for (const file of [
-      path + strippedUrlSuffix,
-      (path + strippedUrlSuffix).normalize('NFD'),
-      (path + strippedUrlSuffix).normalize(),
-    ]) {
-      const named = splitLocale(file, map.locales);
-      // A link may name a version that only the build will make, such as `/de/about/`.
-      if (map.isPage(file) || (named && map.groups.has(named.rest))) {
-        return { file, strippedUrlSuffix, locale: named?.locale === map.sourceLocale ? undefined : named?.locale };
-      }
-    }
+    const typed = path + strippedUrlSuffix;
+    const named = splitLocale(typed, map.locales);
+    // A link may name a version that only the build will make, such as `/de/about/`.
+    const file = map.pages.find(typed) ?? (named && map.groups.has(named.rest.normalize()) ? typed : undefined);
+    if (file !== undefined)
+      return { file, strippedUrlSuffix, locale: named?.locale === map.sourceLocale ? undefined : named?.locale };
   }
   return undefined;
 }
@@ -116,9 +111,10 @@ function findTarget(
     if (path === undefined) return { locale, inSite };
     return { locale: wanted, inSite: path.slice(0, path.length - page.strippedUrlSuffix.length) };
   }
-  if (inSite !== undefined && map.assets.files.has(inSite)) {
+  const asset = inSite === undefined ? undefined : map.assets.files.find(inSite);
+  if (asset !== undefined) {
     const isRelative = start === '' && !origin.needsRootUrls;
-    return { locale, inSite: map.assets.pathOf(inSite, locale, isRelative) };
+    return { locale, inSite: map.assets.pathOf(asset, locale, isRelative) };
   }
   return role === 'if-known' ? undefined : { locale, inSite };
 }

@@ -37,16 +37,19 @@ export function hasSourceText(page: string, project: Project): boolean {
   return (splitHandWritten(page, project)?.locale ?? sourceLocale) === sourceLocale;
 }
 
-/** Sorts pages into groups, by their path without a locale's folder. */
+/** Sorts pages into groups, by their path without a locale's folder, in Unicode's composed form. */
 export function groupPages(pages: readonly string[], project: Project): Map<string, PageGroup> {
   const groups = new Map<string, PageGroup>();
+  const all = new Set(pages);
   for (const page of pages) {
     const { locale, rest = page } = splitHandWritten(page, project) ?? {};
-    let group = groups.get(rest);
-    if (!group) groups.set(rest, (group = { path: rest, source: undefined, handWrittenPages: new Map() }));
+    // Linux can have two files whose names differ only in their normal form. They stay two pages.
+    const key = all.has(page.normalize()) ? rest : rest.normalize();
+    let group = groups.get(key);
+    if (!group) groups.set(key, (group = { path: rest, source: undefined, handWrittenPages: new Map() }));
     if (locale !== undefined) group.handWrittenPages.set(locale, page);
     if (locale === project.settings.sourceLocale) group.source = page;
-    else if (locale === undefined) group.source ??= page;
+    else if (locale === undefined) [group.path, group.source] = [page, group.source ?? page];
   }
   return groups;
 }
@@ -57,7 +60,8 @@ export function findGroup(
   page: string,
   locales: readonly string[],
 ): PageGroup | undefined {
-  return groups.get(page) ?? groups.get(splitLocale(page, locales)?.rest ?? page);
+  const find = (path: string): PageGroup | undefined => groups.get(path) ?? groups.get(path.normalize());
+  return find(page) ?? find(splitLocale(page, locales)?.rest ?? page);
 }
 
 /** The locales that an input page is rendered in. They are all locales, unless some have a hand-written version. */

@@ -1,51 +1,60 @@
 import type { Translator } from '../../catalog/translator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostics.js';
+import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
+import { FileSet } from './file-set.js';
 import { findGroup, groupPages, localesOfPage, pageFor, type PageGroup, prefixOf } from './page-groups.js';
+import type { ContentFinder } from './stand-ins.js';
 import { translatePath } from './translated-paths.js';
 import { encodePath, folderOf } from './url-paths.js';
 
 /** The script that picks a language. It is a file, not inline, so that a strict Content-Security-Policy lets it run. */
 export const CHOICE_SCRIPT = 'html-l10n.js';
 
-export interface SiteFiles {
-  pages: readonly string[];
-  assets: readonly string[];
-}
-
 /** Answers "where is this file in this locale", for links, head, sitemap and switcher alike. */
 export class UrlMap {
   /** Errors about translated segments that cannot be part of a path. */
   readonly badPaths: Diagnostic[] = [];
   readonly groups: Map<string, PageGroup>;
+  readonly pages: FileSet;
   readonly assets: AssetMap;
   readonly locales: readonly string[];
   readonly sourceLocale: string;
   readonly layout: Project['settings']['layout'];
   private readonly bases: Map<string, Base>;
-  private readonly pages: ReadonlySet<string>;
   /** The translated path of each page and of its folders, by `locale/path`. */
   private readonly translated = new Map<string, string>();
+  /** The segments that have a translation, by `locale/segment`. */
+  private readonly translatedNames = new Map<string, string>();
 
   constructor(
     private readonly project: Project,
-    files: SiteFiles,
+    files: Pick<Input, 'pages' | 'assets'>,
     translators: ReadonlyMap<string, Translator>,
+    findContent: ContentFinder,
   ) {
     const { settings, locales } = project;
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
     this.bases = basesOf(settings, locales);
-    this.pages = new Set(files.pages);
-    this.assets = new AssetMap(project, files.assets, this.translated);
+    this.pages = new FileSet(files.pages);
+    this.assets = new AssetMap(project, files, findContent, this.translated);
     this.groups = groupPages(files.pages, project);
     if (settings.translatePaths) this.translatePaths(translators);
   }
 
   get hasTranslatedPaths(): boolean {
     return this.translated.size > 0;
+  }
+
+  /** The translation of one segment of a path, such as `about` or `about.html`. It is the segment itself if it has none. */
+  translatedName(segment: string, locale: string): string {
+    const name = segment.normalize();
+    const [, stem = name, extension = ''] = /^(.*)(\.x?html?)$/is.exec(name) ?? [];
+    const translation = this.translatedNames.get(`${locale}/${stem}`);
+    return translation === undefined ? segment : translation + extension;
   }
 
   baseOf(locale: string): Base {
@@ -131,8 +140,13 @@ export class UrlMap {
   private translatePaths(translators: ReadonlyMap<string, Translator>): void {
     for (const [locale, translator] of translators) {
       if (locale === this.sourceLocale) continue;
-      for (const page of this.groups.keys()) {
+      for (const { path: page } of this.groups.values()) {
         let translated = translatePath(page, translator, this.badPaths);
+        const [names = [], translations = []] = [page, translated].map((path) => path.replace(/\.\w+$/, '').split('/'));
+        names.forEach((name, index) => {
+          const translation = translations[index] ?? name;
+          if (translation !== name.normalize()) this.translatedNames.set(`${locale}/${name.normalize()}`, translation);
+        });
         // Its folders are recorded too, since the copies of assets move with them.
         for (let path = page; path; path = folderOf(path.slice(0, -1))) {
           this.translated.set(`${locale}/${path}`, translated);

@@ -32,6 +32,10 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
 /** Follows a relative path from a folder. A `../` above the root is kept, since the site may be served from a sub-path. */
 export function follow(folder: string, relative: string): string {
   const path = folder + relative;

@@ -1,0 +1,156 @@
+import { groupBy } from '../../catalog/group-by.js';
+import { catchDiagnostics } from '../../diagnostics/diagnostics.js';
+import { globMatcher } from '../../project/file-kinds.js';
+import { decodeContent, type Input } from '../../project/input.js';
+import type { Project } from '../../project/project.js';
+import type { FileSet } from './file-set.js';
+import { hasSourceText, splitLocale } from './page-groups.js';
+import { differOnlyInTexts } from './same-script.js';
+import { decodePath, folderOf, follow } from './url-paths.js';
+
+/** An asset that is named like another's version for a locale, as `logo.de.png` is beside `logo.png`. */
+export interface AssetVersion {
+  file: string;
+  /** The asset that has its name without the locale. */
+  original: string;
+  /** Whether that locale's pages get it in place of the original. */
+  standsIn: boolean;
+  /** Why it does or does not, for people to read. */
+  reason: string;
+}
+
+/** Gives a file's content, or `undefined` if only its path is known. */
+export type ContentFinder = (file: string) => string | Uint8Array | undefined;
+
+interface Candidate {
+  file: string;
+  original: string;
+  /** The locale in its name, in lower case. */
+  tag: string;
+  /** The first page or style sheet that was seen to name it. */
+  namedIn?: string;
+}
+
+const SCRIPT = /\.(?:[cm]?js|wasm)$/i;
+
+/**
+ * Decides which assets stand in for others. The name alone does not tell: `lunr.de.js` is a plugin for `lunr.js`, and a
+ * page may offer `manual.pdf` and `manual.de.pdf` side by side.
+ */
+export class StandIns {
+  private readonly candidates: Candidate[];
+  private readonly byOriginal: Map<string, Candidate[]>;
+  private readonly byFile: Map<string, Candidate>;
+  private readonly verdicts = new Map<Candidate, AssetVersion>();
+
+  constructor(
+    private readonly project: Project,
+    { pages, assets }: Pick<Input, 'pages' | 'assets'>,
+    private readonly files: FileSet,
+    private readonly findContent: ContentFinder,
+  ) {
+    this.candidates = assets.flatMap((file) => this.asCandidate(file) ?? []);
+    this.byOriginal = groupBy(this.candidates, ({ original }) => original);
+    this.byFile = new Map(this.candidates.map((candidate) => [candidate.file, candidate]));
+    if (this.candidates.length === 0) return;
+    for (const file of [...pages, ...assets.filter((asset) => /\.css$/i.test(asset))]) {
+      const content = this.read(file);
+      if (content !== undefined) this.noteReferences(file, content);
+    }
+  }
+
+  /** The file that a locale gets for an asset. `logo.de.png` serves `de-AT` too, unless that has its own. */
+  versionOf(asset: string, locale: string): string {
+    const versions = this.byOriginal
+      .get(asset)
+      ?.filter((each) => fits(each.tag, locale) && this.verdictOn(each).standsIn);
+    return versions?.sort((a, b) => b.tag.length - a.tag.length)[0]?.file ?? asset;
+  }
+
+  /** The asset that this one may stand in for. */
+  originalOf(asset: string): string | undefined {
+    return this.byFile.get(asset)?.original;
+  }
+
+  list(): AssetVersion[] {
+    return this.candidates.map((candidate) => this.verdictOn(candidate));
+  }
+
+  /** Looks whether a page or a style sheet loads a candidate by its own name, and so tells the two files apart itself. */
+  noteReferences(file: string, content: string | Uint8Array): void {
+    if (this.candidates.length === 0) return;
+    const { settings, locales } = this.project;
+    const text = catchDiagnostics([], () => decodeContent(content, file, settings, [])) ?? '';
+    const writtenFor = hasSourceText(file, this.project) ? undefined : splitLocale(file, locales)?.locale;
+    for (const url of versionedUrlsIn(text)) {
+      const candidate = this.byFile.get(this.files.find(this.resolve(url, file)) ?? '');
+      // A German page or style sheet that names `logo.de.png` only confirms that this is the German version.
+      const isOwnVersion = candidate && fits(candidate.tag, writtenFor ?? this.byFile.get(file)?.tag ?? '');
+      if (!candidate || isOwnVersion || candidate.namedIn !== undefined) continue;
+      candidate.namedIn = file;
+      this.verdicts.delete(candidate);
+    }
+  }
+
+  private resolve(url: string, from: string): string {
+    const path = decodePath(url.replace(/^(?:https?:)?\/\/[^/]*/i, ''));
+    if (!path.startsWith('/')) return follow(folderOf(from), path).replace(/^(?:\.\.\/)+/, '');
+    const base = decodePath(`${this.project.settings.basePath}/`);
+    return follow('', path.slice(path.startsWith(base) ? base.length : 1));
+  }
+
+  private asCandidate(file: string): Candidate | undefined {
+    const [, stem = '', suffix = '', extension = ''] = /^(.+)\.([a-z]{2,3}(?:[-_]\w+)*)(\.\w+)$/is.exec(file) ?? [];
+    const tag = suffix.toLowerCase().replaceAll('_', '-');
+    const original = stem && this.files.find(stem + extension);
+    return original && this.project.locales.some((locale) => fits(tag, locale)) ? { file, original, tag } : undefined;
+  }
+
+  private verdictOn(candidate: Candidate): AssetVersion {
+    let verdict = this.verdicts.get(candidate);
+    if (!verdict) {
+      verdict = { file: candidate.file, original: candidate.original, ...this.decide(candidate) };
+      this.verdicts.set(candidate, verdict);
+    }
+    return verdict;
+  }
+
+  private decide({ file, original, namedIn }: Candidate): Pick<AssetVersion, 'standsIn' | 'reason'> {
+    const choice = this.project.settings.standIns.findLast((glob) => globMatcher([glob.replace(/^!/, '')])(file));
+    if (choice !== undefined) return { standsIn: !choice.startsWith('!'), reason: 'the config says so' };
+    if (namedIn !== undefined) return { standsIn: false, reason: `${namedIn} names it itself` };
+    if (!SCRIPT.test(file)) return { standsIn: true, reason: 'it is named for the locale' };
+    const [a, b] = [file, original].map((each) => this.read(each));
+    if (a === undefined || b === undefined) return { standsIn: false, reason: 'it is a script, and may be a plugin' };
+    return differOnlyInTexts(a, b)
+      ? { standsIn: true, reason: 'it is the same script with other texts' }
+      : { standsIn: false, reason: 'it is other code, and may be a plugin' };
+  }
+
+  /** A file that cannot be read is reported when its own turn comes. */
+  private read(file: string): ReturnType<ContentFinder> {
+    return catchDiagnostics([], () => this.findContent(file));
+  }
+}
+
+/** Whether a file for the locale `tag` suits `locale`, as one for `de` suits `de-AT`. */
+function fits(tag: string, locale: string): boolean {
+  return `${locale.toLowerCase()}-`.startsWith(`${tag}-`);
+}
+
+/** The end of a name such as `logo.de.png`, where a URL's path ends. */
+const VERSIONED_END = /\.[a-z]{2,3}(?:[-_][a-z\d]+){0,3}\.\w+(?=["'`)?#>\s,&]|$)/gi;
+const LONGEST_URL = 1000;
+
+/** The texts that end so, and that stand where a URL does: in quotes, after `=` or `(`, or in a `srcset`. */
+function* versionedUrlsIn(text: string): Generator<string> {
+  for (const { 0: end, index } of text.matchAll(VERSIONED_END)) {
+    const before = text.slice(Math.max(index - LONGEST_URL, 0), index);
+    const start = Math.max(...['"', "'", '`', '(', '=', '>', '\n'].map((character) => before.lastIndexOf(character)));
+    // After `>` it is the text of the page, which may speak of a file without loading it.
+    if (before[start] === '>') continue;
+    const url = `${before.slice(start + 1)}${end}`.trim();
+    yield url;
+    if (url.includes(',')) yield url.slice(url.lastIndexOf(',') + 1).trim();
+  }
+}
