@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities/escape';
+import { printable } from '../../src/diagnostics/printable.js';
 import type { EleventyConfig } from './eleventy-api.js';
 
 const OPTION_ATTRIBUTES = new Map([
@@ -24,7 +25,9 @@ function namedArguments(values: readonly unknown[]): Map<string, string> {
       for (const [name, value] of Object.entries(next)) named.set(name, argumentText(value));
     else if (queue.length > 0) named.set(argumentText(next), argumentText(queue.shift()));
     else if (next !== undefined)
-      throw new Error(`t takes named arguments, such as context, but got "${argumentText(next)}" with no name.`);
+      throw new Error(
+        `t takes named arguments, such as context, but got "${printable(argumentText(next))}" with no name.`,
+      );
   }
   named.delete('__keywords');
   return named;
@@ -39,7 +42,7 @@ function mark(value: unknown, ...rest: unknown[]): string {
   named.delete('plural');
   const attributes = Array.from(named, ([name, content]) => {
     if (!/^[\p{L}\p{N}_.-]+$/u.test(name))
-      throw new Error(`t cannot take a value named "${name}". Use letters, digits, _ and -.`);
+      throw new Error(`t cannot take a value named "${printable(name)}". Use letters, digits, _ and -.`);
     const attribute = name === 'count' && plural === undefined ? name : (OPTION_ATTRIBUTES.get(name) ?? name);
     return ` ${attribute}="${escapeUTF8(content)}"`;
   }).join('');

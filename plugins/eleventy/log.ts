@@ -1,3 +1,4 @@
+import { printable } from '../../src/diagnostics/printable.js';
 import { type Diagnostic, formatDiagnostic } from '../../src/index.js';
 import type { EleventyConfig } from './eleventy-api.js';
 
@@ -8,7 +9,7 @@ export class Log {
   constructor(private readonly eleventy: EleventyConfig) {}
 
   info(message: string): void {
-    this.eleventy.logger.log(`${PREFIX} ${message}`);
+    this.eleventy.logger.log(`${PREFIX} ${printable(message)}`);
   }
 
   report(diagnostics: readonly Diagnostic[]): void {

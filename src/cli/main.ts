@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { printable } from '../diagnostics/printable.js';
 import { addBuild } from './build.js';
 import { addCheck } from './check.js';
 import { addCompile } from './compile.js';
@@ -16,12 +17,21 @@ function version(): string {
   return /"version": "(.*?)"/.exec(manifest)?.[1] ?? '';
 }
 
+/** Commander's errors quote arguments. Only the line breaks before its suggestion and at the end are its own. */
+function printableError(text: string): string {
+  return text
+    .split(/\n(?=\(Did you mean .*\?\)\n$|$)/)
+    .map(printable)
+    .join('\n');
+}
+
 /** Runs the command, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   const program = new Command('html-l10n')
     .description('Turns one static site into a multilingual one.')
     .version(version())
     .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printableError(text)) })
     .showHelpAfterError('Run it with --help to see how it is used.')
     .addHelpText(
       'after',

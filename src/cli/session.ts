@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { L10nError } from '../diagnostics/diagnostics.js';
 import type { Diagnostic, Options } from '../index.js';
+import { folderArgument, shellWord } from './shell.js';
 import { type Format, Terminal } from './terminal.js';
 
 export interface Session {
@@ -24,15 +25,24 @@ const CARRIED_VALUES = [
   '--source-locale',
 ];
 
+function carriedFlags(args: readonly string[]): string[] {
+  const carried: string[] = [];
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined && arg !== '--'; arg = rest.shift()) {
+    if (CARRIED_VALUES.includes(arg)) carried.push(arg, ...rest.splice(0, 1));
+    else if ([...CARRIED_SWITCHES, ...CARRIED_VALUES].includes(arg.replace(/=.*/s, ''))) carried.push(arg);
+  }
+  return carried;
+}
+
+/** A command for the user to copy into a shell, in quotation marks. */
+export function suggestedCommand(args: readonly string[]): string {
+  return `"html-l10n ${args.map(shellWord).join(' ')}"`;
+}
+
 /** A command to suggest as the next step. It repeats this run's flags, since it would find other messages without them. */
 export function nextCommand({ args }: Session, name: string, input: string | undefined): string {
-  const carried = args.filter(
-    (arg, index) =>
-      [...CARRIED_SWITCHES, ...CARRIED_VALUES].includes(arg.replace(/=.*/s, '')) ||
-      CARRIED_VALUES.includes(args[index - 1] ?? ''),
-  );
-  const words = [name, input ?? [], carried].flat().map((word) => (/^[\w./=@:-]+$/.test(word) ? word : `'${word}'`));
-  return `"html-l10n ${words.join(' ')}"`;
+  return suggestedCommand([name, ...(input === undefined ? [] : [folderArgument(input)]), ...carriedFlags(args)]);
 }
 
 /**

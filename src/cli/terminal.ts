@@ -1,5 +1,6 @@
 import pc from 'picocolors';
 import { formatDiagnostic } from '../diagnostics/diagnostics.js';
+import { printable, withoutWorkflowCommand } from '../diagnostics/printable.js';
 import type { Diagnostic, L10nError, Options } from '../index.js';
 
 export type Format = 'text' | 'json' | 'github';
@@ -19,7 +20,16 @@ function githubAnnotation({ severity, code, message, file, line, column }: Diagn
   const properties = Object.entries({ file, line, col: column, title: code })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
-  return `::${severity} ${properties.join(',')}::${escape(message, /[%\r\n]/g)}`;
+  return printable(`::${severity} ${properties.join(',')}::${escape(message, /[%\r\n]/g)}`);
+}
+
+/** Makes every string in a job's result printable, in place. */
+function makePrintable(container: object): void {
+  const entries: [string, unknown][] = Object.entries(container);
+  for (const [key, value] of entries) {
+    if (typeof value === 'string') Reflect.set(container, key, printable(value));
+    else if (typeof value === 'object' && value !== null) makePrintable(value);
+  }
 }
 
 /** Results go to stdout, diagnostics and progress to stderr. */
@@ -38,17 +48,21 @@ export class Terminal {
       return;
     this.nextProgress = performance.now() + 80;
     this.showsProgress = true;
-    process.stderr.write(`\r${bar(done / total)} ${done}/${total} ${label}\x1b[K`);
+    process.stderr.write(`\r${bar(done / total)} ${done}/${total} ${printable(label)}\x1b[K`);
   };
 
   report(result: { diagnostics: Diagnostic[] }, hasFailed: boolean, describe: () => string[]): void {
     if (this.showsProgress) process.stderr.write('\r\x1b[K');
     if (this.format === 'json') {
-      process.stdout.write(`${JSON.stringify({ ok: !hasFailed, ...result }, null, 2)}\n`);
+      // JSON.stringify escapes only the control characters of ASCII.
+      const json = JSON.stringify({ ok: !hasFailed, ...result }, null, 2);
+      process.stdout.write(`${json.replace(/[^\n]+/g, printable)}\n`);
       return;
     }
     this.printDiagnostics(result.diagnostics);
-    const lines = this.quiet && !hasFailed ? [] : describe();
+    // This comes before `describe` adds colours, which could no longer be told from the escapes in a file's name.
+    makePrintable(result);
+    const lines = this.quiet && !hasFailed ? [] : describe().map(withoutWorkflowCommand);
     if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
   }
 

@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from './codes.js';
+import { printable, withoutWorkflowCommand } from './printable.js';
 
 /** Where a fault is. Lines and columns count from 1. */
 export interface Location {
@@ -24,15 +25,15 @@ export function warning(code: DiagnosticCode, message: string, location: Locatio
 }
 
 /**
- * Gives a diagnostic as one line of text.
+ * Gives a diagnostic as one line of text that is safe to print, whatever file names and texts it quotes.
  *
  * @example
  * formatDiagnostic(diagnostic); // 'dist/index.html:2:1: error unclosed-mark: …'
  */
 export function formatDiagnostic({ file, line, column, severity, code, message }: Diagnostic): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
-  // Messages quote pages and catalogs, whose control characters must not reach a terminal.
-  return `${place ? `${place}: ` : ''}${severity} ${code}: ${message}`.replace(/\p{Cc}+/gu, ' ');
+  const text = `${place ? `${place}: ` : ''}${severity} ${code}: ${message.replace(/[\t\n\r]+/g, ' ')}`;
+  return withoutWorkflowCommand(printable(text));
 }
 
 /** Thrown when a job cannot be done. It lists every fault that the run found. */
