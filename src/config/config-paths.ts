@@ -30,10 +30,30 @@ export function relocateConfig(config: Config, folder: string): Config {
   const { sources, targets } = config;
   return {
     ...relocated,
-    sources: sources?.map(relocateSource),
+    sources: Array.isArray(sources)
+      ? sources.map(relocateSource)
+      : sources && { html: sources.html?.map(relocateSource), js: sources.js?.map(relocateSource) },
     targets:
       targets &&
       Object.fromEntries(Object.entries(targets).map(([table, own]) => [relative(table), own.map(relocateSource)])),
+  };
+}
+
+/** In a list of source patterns, this stands before each that the config has under `html`. No path has a NUL. */
+const HTML_PREFIX = 'html\0';
+
+/** The config's `sources` as one list, to which jobs can add the files of the command line. */
+export function flattenSources(sources: NonNullable<Config['sources']>): string[] {
+  if (Array.isArray(sources)) return sources;
+  return [...(sources.html ?? []).map((pattern) => HTML_PREFIX + pattern), ...(sources.js ?? [])];
+}
+
+/** Splits a list from `flattenSources` into the patterns that were under `html`, and all others. */
+export function groupSources(patterns: readonly string[]): { html: string[]; others: string[] } {
+  const isHtml = (pattern: string): boolean => pattern.startsWith(HTML_PREFIX);
+  return {
+    html: patterns.filter(isHtml).map((pattern) => pattern.slice(HTML_PREFIX.length)),
+    others: patterns.filter((pattern) => !isHtml(pattern)),
   };
 }
 

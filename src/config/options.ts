@@ -73,8 +73,11 @@ export interface Config {
    * of a JSON file that holds this.
    */
   replacements?: string | Record<string, Record<string, string>>;
-  /** Scripts and templates to extract from: files, folders or globs. */
-  sources?: string[];
+  /**
+   * Scripts and templates to extract from: files, folders or globs. In the form `{ "html": […], "js": […] }`, the files
+   * under `html` are read as HTML templates whatever their extension.
+   */
+  sources?: string[] | { html?: string[]; js?: string[] };
   /** The files that `compile` writes, each with the sources whose messages it gets. A name may hold `{locale}`. */
   targets?: Record<string, string[]>;
   /** More names for the `L10n` object in scripts, besides `l10n` and `this.l10n`. */

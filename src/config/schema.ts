@@ -49,7 +49,10 @@ const ENTRIES = {
   keyClassPrefix: name,
   ignoreMessages: list,
   replacements: v.union([name, v.record(v.string(), v.record(v.string(), name))]),
-  sources: list,
+  sources: v.union(
+    [...list.options, v.partial(v.strictObject({ html: list, js: list }))],
+    'Expected a list of strings, or such lists under "html" and "js"',
+  ),
   targets: v.record(v.string(), list),
   instance: list,
   functions: v.record(

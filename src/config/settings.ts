@@ -7,6 +7,7 @@ import { tidyText } from '../message/parts.js';
 import type { Replacements } from '../message/replacements.js';
 import { isRecord, parseJson } from '../text/json.js';
 import { type ConfigFile, loadConfig } from './config-file.js';
+import { flattenSources } from './config-paths.js';
 import type { Config, Limits, Options } from './options.js';
 import { checkConfig } from './schema.js';
 
@@ -38,7 +39,7 @@ export interface Settings extends Required<Limits> {
   keyClassPrefix: string | undefined;
   ignoreMessages: Set<string>;
   replacements: Replacements;
-  /** Default: the sources of the targets. */
+  /** As `flattenSources` gives them. Default: the sources of the targets. */
   sources: string[];
   targets: Record<string, string[]>;
   instances: string[];
@@ -120,7 +121,7 @@ function toSettings(config: Config, file: ConfigFile | undefined): Settings {
     keyClassPrefix: config.keyClassPrefix,
     ignoreMessages: new Set(config.ignoreMessages?.flatMap(spellingsOf)),
     replacements: readReplacements(config.replacements ?? {}),
-    sources: config.sources ?? Object.values(config.targets ?? {}).flat(),
+    sources: flattenSources(config.sources ?? Object.values(config.targets ?? {}).flat()),
     targets: config.targets ?? {},
     instances: ['l10n', 'this.l10n', config.instance ?? []].flat(),
     functions: config.functions ?? {},

@@ -7,8 +7,9 @@ import { MarkLexer } from '../page/parse/mark-lexer.js';
 import { afterName, attributeRange, type Element, type Node, type SourceTree } from '../page/parse/nodes.js';
 import { parseMarkup } from '../page/parse/source-tree.js';
 import { expressionsIn, scanFilters, textOutsideExpressions } from './filters.js';
-import { mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
+import { isParsable, mayHaveCalls, nodesOf, scanScript, scanSnippet } from './script.js';
 import type { SourceText } from './source-text.js';
+import { maskTemplateScript } from './template-syntax.js';
 
 /** Parses a template. The default syntax is XHTML, because frameworks treat `<my-icon/>` as closed. */
 export function parseTemplate({ text, settings }: SourceText, syntax: 'xhtml' | 'xml' = 'xhtml'): SourceTree {
@@ -34,9 +35,14 @@ export function scanInlineScripts(source: SourceText, { elements }: SourceTree):
       /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|(typescript))|)$/.exec(typeOf(element)) ??
       [];
     if (element.name !== 'script' || isCode === undefined) continue;
-    // A script that translates nothing may hold a server's template syntax, which would not parse.
+    // A script that translates nothing is not parsed, so its syntax cannot stop the run.
     const script = contentOf(source, element);
-    if (mayHaveCalls(script)) scanScript(script, kind ? 'ts' : (attributeValue(element, 'lang') ?? 'js'));
+    if (!mayHaveCalls(script)) continue;
+    const language = kind ? 'ts' : (attributeValue(element, 'lang') ?? 'js');
+    const masked = maskTemplateScript(script.text);
+    // What looks like template syntax may be JavaScript, such as `{{ a: 1 }}` in JSX.
+    const needsMask = masked !== script.text && !isParsable(script.text, language);
+    scanScript(needsMask ? script.withText(masked) : script, language);
   }
 }
 

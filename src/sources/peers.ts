@@ -8,9 +8,31 @@ import { scanTemplate } from './markup.js';
 import { mayHaveCalls, scanScript } from './script.js';
 import type { SourceText } from './source-text.js';
 
+/** Version 2.7 of Vue's compiler, which has other functions than version 3. */
+interface Vue2 {
+  parseComponent(text: string, options: { deindent: boolean }): Partial<Record<BlockName, Vue2Block | null>>;
+}
+
+interface Vue2Block {
+  start: number;
+  end: number;
+  content: string;
+  lang?: string;
+}
+
+type BlockName = 'template' | 'script' | 'scriptSetup';
+
+/** A top-level element of a Vue component. */
+interface Block {
+  content: SourceText;
+  lang: string | undefined;
+}
+
+type Blocks = Record<BlockName, Block | undefined>;
+
 interface Peers {
   pug: typeof Pug;
-  '@vue/compiler-sfc': typeof Vue;
+  '@vue/compiler-sfc': typeof Vue | Vue2;
 }
 
 /** Loads an optional peer dependency from the user's project, or else from where this package is installed. */
@@ -47,11 +69,31 @@ export function scanPug(source: SourceText): void {
 }
 
 export function scanVue(source: SourceText): void {
-  const { descriptor, errors } = loadPeer('@vue/compiler-sfc', source).parse(source.text, {
-    filename: source.file,
-    sourceMap: false,
-  });
-  const blockOf = ({ loc }: Vue.SFCBlock): SourceText => source.slice(loc.start.offset, loc.end.offset);
+  const compiler = loadPeer('@vue/compiler-sfc', source);
+  const { template, script, scriptSetup } =
+    'parseComponent' in compiler ? vue2Blocks(source, compiler) : vue3Blocks(source, compiler);
+  if (template?.lang === 'pug' || template?.lang === 'jade') scanPug(template.content);
+  else if (template) scanTemplate(template.content);
+  for (const block of [script, scriptSetup]) {
+    if (!block) continue;
+    const { content, lang = 'js' } = block;
+    if (/^(?:[jt]sx?|babel|javascript|flow)$/.test(lang)) scanScript(content, lang);
+    else if (mayHaveCalls(content))
+      content.warn('bad-source', `Messages are not extracted from ${lang}. Compile it to JavaScript first.`, 0);
+  }
+}
+
+function vue2Blocks(source: SourceText, compiler: Vue2): Blocks {
+  const descriptor = compiler.parseComponent(source.text, { deindent: true });
+  const blockOf = (name: BlockName): Block | undefined => {
+    const block = descriptor[name];
+    return block ? readBlock(source.slice(block.start, block.end), block) : undefined;
+  };
+  return { template: blockOf('template'), script: blockOf('script'), scriptSetup: blockOf('scriptSetup') };
+}
+
+function vue3Blocks(source: SourceText, compiler: typeof Vue): Blocks {
+  const { descriptor, errors } = compiler.parse(source.text, { filename: source.file, sourceMap: false });
   for (const failure of errors) {
     if (!('loc' in failure) || !failure.loc) continue;
     const { start, end } = failure.loc;
@@ -60,14 +102,14 @@ export function scanVue(source: SourceText): void {
     if ('code' in failure) source.syntaxError(failure.message, start.offset);
     else if (source.text.startsWith('<template', start.offset)) scanTemplate(source.slice(start.offset, end.offset));
   }
-  const { template, script, scriptSetup } = descriptor;
-  if (template?.lang === 'pug' || template?.lang === 'jade') scanPug(blockOf(template).derive(template.content));
-  else if (template) scanTemplate(blockOf(template));
-  for (const block of [script, scriptSetup]) {
-    if (!block) continue;
-    const [code, language] = [blockOf(block), block.lang ?? 'js'];
-    if (/^(?:[jt]sx?|babel|javascript|flow)$/.test(language)) scanScript(code, language);
-    else if (mayHaveCalls(code))
-      code.warn('bad-source', `Messages are not extracted from ${language}. Compile it to JavaScript first.`, 0);
-  }
+  const blockOf = (name: BlockName): Block | undefined => {
+    const block = descriptor[name];
+    return block ? readBlock(source.slice(block.loc.start.offset, block.loc.end.offset), block) : undefined;
+  };
+  return { template: blockOf('template'), script: blockOf('script'), scriptSetup: blockOf('scriptSetup') };
+}
+
+function readBlock(written: SourceText, { content, lang }: { content: string; lang?: string }): Block {
+  // Pug cannot start with an indented line, and the compiler's `content` has the indentation removed.
+  return { content: lang === 'pug' || lang === 'jade' ? written.derive(content) : written, lang };
 }

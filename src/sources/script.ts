@@ -45,6 +45,10 @@ export function mayHaveCalls({ text, settings }: SourceText): boolean {
   return new RegExp(String.raw`(?<![\w$])(?:${names.join('|')})\s*(?:\?\.)?\(`).test(text);
 }
 
+export function isParsable(text: string, language: string): boolean {
+  return !('reason' in parseScript(text, language));
+}
+
 /** Finds the messages of a script, and returns its tree if it parses. `language` is a file extension. */
 export function scanScript(source: SourceText, language: string): File | undefined {
   const parsed = parseScript(source.text, language);

@@ -27,6 +27,11 @@ export class SourceText {
     );
   }
 
+  /** Wraps a text in which each offset means the same place as in this one. */
+  withText(text: string): SourceText {
+    return new SourceText(text, this.file, this.settings, this.findings, this.positionOf);
+  }
+
   /**
    * Wraps text that was generated from this one, such as the HTML from Pug. There is no source map, so a position is
    * estimated by searching this text for the words at that offset.
