@@ -1,4 +1,4 @@
-import { isPseudoLocale, languageOf, scriptOf } from './tag.js';
+import { isPseudoLocale, languageOf, regionOf, scriptOf } from './tag.js';
 
 export interface FallbackOptions {
   sourceLocale: string;
@@ -19,7 +19,7 @@ export function fallbackChain(
   // region is preferred, so `de-AT` takes `de-DE` before `de-CH`.
   if (chain.length === 0 && !configured && !ownOnly && !areSiblings(locale, sourceLocale)) {
     const siblings = available.filter((tag) => areSiblings(locale, tag) && !isPseudoLocale(tag));
-    const mainRegion = `-${new Intl.Locale(languageOf(locale)).maximize().region}`;
+    const mainRegion = `-${regionOf(languageOf(locale))}`;
     const sibling = siblings.find((tag) => tag.endsWith(mainRegion)) ?? siblings[0];
     if (sibling) chain.push(sibling);
   }

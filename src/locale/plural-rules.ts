@@ -1,4 +1,5 @@
 import { evaluate, type Formula } from '../runtime/plural.js';
+import { findLanguage } from './languages.js';
 import { parseFormula } from './plural-formula.js';
 import { PLURAL_TABLE } from './plural-table.js';
 
@@ -18,9 +19,11 @@ const HEADERS = new Map(
 /** The languages that have a known rule. */
 export const LANGUAGES: ReadonlySet<string> = new Set([...HEADERS.keys()].filter((tag) => !tag.includes('-')));
 
-/** The Plural-Forms header that a new catalog gets. */
+/** The Plural-Forms header that a new catalog gets. A language with no rule of its own takes that of its parent. */
 export function usualPluralHeader(locale: string): string {
-  return HEADERS.get(locale) ?? HEADERS.get(new Intl.Locale(locale).language) ?? 'nplurals=2; plural=(n != 1);';
+  const [language = ''] = locale.split('-');
+  const parent = findLanguage(language)?.parent ?? '';
+  return HEADERS.get(locale) ?? HEADERS.get(language) ?? HEADERS.get(parent) ?? 'nplurals=2; plural=(n != 1);';
 }
 
 export function usualPluralRule(locale: string): PluralRule {

@@ -1,36 +1,42 @@
 import { didYouMean } from '../text/suggest.js';
 import { setOf } from '../text/patterns.js';
+import { RIGHT_TO_LEFT_SCRIPTS } from './language-table.js';
+import { findLanguage } from './languages.js';
 import { LANGUAGES } from './plural-rules.js';
 
-const SCRIPT_MODIFIERS = new Map([
-  ['latin', 'Latn'],
-  ['cyrillic', 'Cyrl'],
-  ['devanagari', 'Deva'],
-  ['arabic', 'Arab'],
+/** The modifiers of gettext's locale names that BCP 47 spells in another way. */
+const MODIFIERS = new Map<string, { script?: string; variant?: string }>([
+  ['latin', { script: 'Latn' }],
+  ['cyrillic', { script: 'Cyrl' }],
+  ['devanagari', { script: 'Deva' }],
+  ['arabic', { script: 'Arab' }],
+  ['ijekavian', { variant: 'ijekavsk' }],
+  ['ijekavianlatin', { script: 'Latn', variant: 'ijekavsk' }],
+  ['ijekavian_latn', { script: 'Latn', variant: 'ijekavsk' }],
 ]);
-const RIGHT_TO_LEFT_SCRIPTS = setOf('Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi');
+const RIGHT_TO_LEFT = setOf(RIGHT_TO_LEFT_SCRIPTS);
+const PRIVATE_USE_LANGUAGE = /^q[a-t][a-z]$/;
 
-/** The BCP 47 tag for a name such as `pt_BR`, `pt-br` or `sr@latin`, or `undefined` if it names no locale. */
+/**
+ * The BCP 47 tag for a name such as `pt_BR`, `pt-br` or `sr@latin`, or `undefined` if it names no locale. Nearly half of
+ * all three-letter words are the code of some language, so code that guesses from a file's name needs more evidence.
+ */
 export function localeTag(name: string): string | undefined {
-  const [base = '', modifier] = name.trim().toLowerCase().split('@');
+  const [base = '', modifier = ''] = name.trim().toLowerCase().split('@');
   const [language = '', ...subtags] = base.replace(/\.utf-?8$/, '').split(/[-_]/);
-  const script = SCRIPT_MODIFIERS.get(modifier ?? '');
+  const { script, variant } = MODIFIERS.get(modifier) ?? { variant: modifier };
   if (script) subtags.unshift(script);
   // Other modifiers become variants (`ca-valencia`). One too short to be a variant becomes private use (`de-x-euro`).
-  else if (modifier) subtags.push(...(modifier.length < 5 ? ['x'] : []), modifier);
-  if (!/^[a-z]{2,3}$/.test(language)) return undefined;
+  if (variant) subtags.push(...(variant.length < 5 ? ['x'] : []), variant);
+  if (!/^[a-z]{2,3}$/.test(language) || !(findLanguage(language) || PRIVATE_USE_LANGUAGE.test(language)))
+    return undefined;
   try {
     // Intl would rename some languages (`tl` to `fil`), so it gets `und` (undetermined) with the other subtags.
     const [canonical = ''] = Intl.getCanonicalLocales(['und', ...subtags].join('-'));
-    return isLanguage(language) ? language + canonical.slice('und'.length) : undefined;
+    return language + canonical.slice('und'.length);
   } catch {
     return undefined;
   }
-}
-
-function isLanguage(code: string): boolean {
-  // `qaa` to `qtz` are reserved for private use.
-  return LANGUAGES.has(code) || /^q[a-t][a-z]$/.test(code) || englishName(code) !== undefined;
 }
 
 let englishNames: Intl.DisplayNames | undefined;
@@ -66,23 +72,47 @@ function memoize(compute: (tag: string) => string): (tag: string) => string {
   };
 }
 
-export const scriptOf = memoize((tag) => new Intl.Locale(tag).maximize().script ?? 'Zzzz');
+export const scriptOf = memoize((tag) => {
+  const { script, region } = new Intl.Locale(tag);
+  return script ?? usualSubtag('script', languageOf(tag), region) ?? 'Zzzz';
+});
 
-export function directionOf(tag: string): 'ltr' | 'rtl' {
-  return RIGHT_TO_LEFT_SCRIPTS.has(scriptOf(tag)) ? 'rtl' : 'ltr';
+/** The region that a tag names, or else the one where its language is mostly used, if there is one. */
+export function regionOf(tag: string): string | undefined {
+  const { script, region } = new Intl.Locale(tag);
+  return region ?? usualSubtag('region', languageOf(tag), script);
 }
 
-/** What speakers of a locale call it, as it would stand in a menu. */
+/** A language's usual script or region, which may depend on the other of the two: `zh-TW` is written in `Hant`. */
+function usualSubtag(kind: 'script' | 'region', language: string, other: string | undefined): string | undefined {
+  const own = findLanguage(language);
+  // A parent's exceptions hold for a language that is written like it, as those of `zh` do for `cmn`.
+  const parent = own?.parent && findLanguage(own.parent)?.script === own.script ? own.parent : language;
+  const exception = other && (findLanguage(`${language}-${other}`) ?? findLanguage(`${parent}-${other}`));
+  return (exception || own)?.[kind];
+}
+
+export function directionOf(tag: string): 'ltr' | 'rtl' {
+  return RIGHT_TO_LEFT.has(scriptOf(tag)) ? 'rtl' : 'ltr';
+}
+
+/** What speakers of a locale call it, as it would stand in a menu. Where Intl lacks that, it is the English name. */
 export const nativeName = memoize((tag) => {
   // Extensions such as `-x-euro` are no part of a language's name, so they are cut off.
-  const name = new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag.replace(/-[a-z]-.*/, '')) ?? tag;
+  const byIntl = new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag.replace(/-[a-z]-.*/, '')) ?? tag;
+  // For a language that it has no name for, Intl writes the code, as in `azb (Iran)`.
+  const name = byIntl.replace(/^[a-z]{2,3}(?= \(|$)/, (code) =>
+    code === languageOf(tag) || code === new Intl.Locale(tag).language
+      ? (findLanguage(languageOf(tag))?.name ?? code)
+      : code,
+  );
   // Georgian has capitals, but does not start words with them.
   return name.replace(/^\P{Script=Georgian}/u, (first) => first.toLocaleUpperCase(tag));
 });
 
-/** A locale as Open Graph writes it, always with a territory: `de_DE`. */
+/** A locale as Open Graph writes it, with a territory if the language has one: `de_DE`. */
 export const openGraphLocale = memoize((tag) => {
-  const { region } = new Intl.Locale(tag).maximize();
+  const region = regionOf(tag);
   return region ? `${languageOf(tag)}_${region}` : languageOf(tag);
 });
 
