@@ -15,11 +15,26 @@ import { keepMarksOutOfSlugs } from './slugs.js';
  * @example
  * eleventyConfig.addPlugin(l10n, { locales: ['de', 'fr'] });
  */
-async function l10n(
+function l10n(eleventy: EleventyConfig, options: PluginOptions = {}): Promise<void> {
+  // Eleventy 2 does not wait for a plugin, so it reports this error only if no promise holds it.
+  requireEleventy3(eleventy);
+  return addPlugin(eleventy, options);
+}
+
+function requireEleventy3(eleventy: EleventyConfig): void {
+  try {
+    eleventy.versionCheck('>=3.0.0');
+  } catch {
+    throw new Error(
+      'The html-l10n plugin needs Eleventy 3 or later. Upgrade Eleventy, or remove the plugin and run "html-l10n build _site" after Eleventy.',
+    );
+  }
+}
+
+async function addPlugin(
   eleventy: EleventyConfig,
-  { extract, langCallback, ...options }: PluginOptions = {},
+  { extract, langCallback, ...options }: PluginOptions,
 ): Promise<void> {
-  eleventy.versionCheck('>=3.0.0');
   const { catalogs = 'l10n', replacements } = await resolveConfig(options);
   const watch = (file: string): void => eleventy.addWatchTarget(projectPath(file));
   if (typeof catalogs === 'string') watch(path.join(catalogs, '**/*.{po,mo,json,PO,MO,JSON}'));

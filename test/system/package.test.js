@@ -68,3 +68,35 @@ test.each([
   run(user.dir, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts');
   expect(run(user.dir, process.execPath, 'use.js')).toBe('Hallo');
 });
+
+function installBeside(packages, files) {
+  const user = project({ ...USER, ...files });
+  run(user.dir, 'npm', ...INSTALL, ...packages);
+  run(user.dir, 'npm', ...INSTALL, tarball(repository()));
+  run(user.dir, 'npx', '--no', 'html-l10n', 'build', 'dist');
+  expect(user.read('dist-l10n/de/index.html')).toBe('<p>Hallo</p>');
+  return user;
+}
+
+test(
+  'beside Eleventy 2, Pug 2 and Vue 2, sources are read and the plugin says what it needs',
+  { timeout: 600_000 },
+  () => {
+    const user = installBeside(['@11ty/eleventy@2', 'pug@2', '@vue/compiler-sfc@2.7'], {
+      'eleventy.config.cjs': `module.exports = (eleventy) => { eleventy.addPlugin(require('html-l10n/eleventy')); };`,
+      'a.vue': '<template lang="pug">\n  p(translate) Tea\n</template>\n<script>$gettext("Cake")</script>',
+    });
+    run(user.dir, 'npx', '--no', 'html-l10n', 'extract', '--raw', '--output', 'a.pot', 'a.vue');
+    expect(user.read('a.pot')).toContain('msgid "Tea"');
+    expect(user.read('a.pot')).toContain('msgid "Cake"');
+
+    const { status, stderr } = spawnSync('npx', ['--no', 'eleventy'], { cwd: user.dir, encoding: 'utf8' });
+    expect(status).toBe(1);
+    expect(stderr).toContain('needs Eleventy 3 or later');
+  },
+);
+
+test('it installs beside an alpha of Eleventy 4', { timeout: 600_000 }, () => {
+  const user = installBeside(['@11ty/eleventy@4.0.0-alpha.10'], {});
+  expect(run(user.dir, 'npm', 'ls', '@11ty/eleventy')).toContain('4.0.0-alpha.10');
+});
