@@ -93,6 +93,13 @@ export class Translator {
     return new Translator(this.locale, [], this.options);
   }
 
+  /** A translator that leaves every text as the page has it. Only keys, which have none there, are looked up. */
+  asAuthored(): Translator {
+    const { sourceLocale } = this.options;
+    const chain = this.chain.filter(({ locale }) => locale === sourceLocale);
+    return new KeyTranslator(sourceLocale, chain, this.options);
+  }
+
   private finish(translation: Translation, { syntax }: Message, isPseudo: boolean): Translation {
     if (!isPseudo) return translation;
     return {
@@ -198,6 +205,12 @@ export class Translator {
     const text = `The wording ${quote(id)} is not used: ${reading.fault}. Give it the tags of the page's text.`;
     diagnostics.push(warning('invalid-wording', text));
     return undefined;
+  }
+}
+
+class KeyTranslator extends Translator {
+  override translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
+    return source.syntax === 'key' ? super.translate(source, count, diagnostics) : undefined;
   }
 }
 

@@ -12,7 +12,7 @@ import {
   trimSpaceStart,
 } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
-import { findPlaceholder, placeholderPattern } from './placeholders.js';
+import { splitAtPlaceholders } from './placeholders.js';
 import { contentOf, type Fault, hasEndTag, type StartTag, type Token } from './tokens.js';
 
 /**
@@ -49,12 +49,16 @@ class PartsBuilder {
   readonly parts: Part[] = [];
   /** For each open tag, the part that its end tag will add, or `undefined` if the tag is left out. */
   private readonly closers: (Part | undefined)[] = [];
+  /** A raw translation repeats elements that the message leaves in the page, such as an icon before the text. */
+  private readonly alreadyInPage: ReadonlySet<PhraseElement> | undefined;
 
   constructor(
     private readonly tokens: readonly Token[],
     private readonly phrase: Phrase,
     private readonly isRaw: boolean,
-  ) {}
+  ) {
+    this.alreadyInPage = isRaw ? new Set(phrase.outside) : undefined;
+  }
 
   get depth(): number {
     return this.closers.length;
@@ -67,10 +71,8 @@ class PartsBuilder {
       this.parts.push(text);
       return;
     }
-    text.split(placeholderPattern(placeholders.map(({ token }) => token))).forEach((piece, index) => {
-      const placeholder = index % 2 === 1 ? findPlaceholder(placeholders, piece) : undefined;
-      if (piece) this.parts.push(placeholder ? { kind: 'placeholder', placeholder } : piece);
-    });
+    for (const { text: piece, placeholder } of splitAtPlaceholders(text, placeholders))
+      this.parts.push(placeholder ? { kind: 'placeholder', placeholder } : piece);
   }
 
   /** Opens a tag that stands for no source element, such as a `<b>` that the translator added. */
@@ -88,7 +90,7 @@ class PartsBuilder {
 
   /** Opens a source element whose content is translated, such as a link. */
   openPair(tag: StartTag, element: PhraseElement): Fault | undefined {
-    if (this.isAlreadyInPage(element)) {
+    if (this.alreadyInPage?.has(element)) {
       if (hasEndTag(tag)) this.closers.push(undefined);
       return undefined;
     }
@@ -107,24 +109,21 @@ class PartsBuilder {
 
   /** Adds a source element that is normally copied as it is, such as `<img/>` or `<code>npm test</code>`. */
   addCopiedElement(tag: StartTag, element: PhraseElement): Fault | undefined {
-    if (this.isAlreadyInPage(element)) return undefined;
+    if (this.alreadyInPage?.has(element)) return undefined;
     const text = joinTextParts(contentOf(tag, this.tokens));
     if (element.kind === 'whole' && !this.isRaw && trimSpace(text) && text !== element.text)
       return { fault: `${formatIdTag(element, true)} is copied from the source and cannot hold text` };
 
     const changesCode =
       element.kind === 'code' && !element.isOff && hasEndTag(tag) && trimSpace(collapseSpace(text)) !== element.text;
+    if (changesCode && element.holdsFunctional)
+      return { fault: `the text of ${formatIdTag(element, false)} cannot change, as the page needs an element in it` };
     if (changesCode) {
       this.parts.push({ kind: 'open', element });
       this.addText(text);
       this.parts.push({ kind: 'close', element });
     } else this.parts.push({ kind: 'whole', element });
     return undefined;
-  }
-
-  /** A raw translation repeats elements that the message leaves in the page, such as an icon before the text. */
-  private isAlreadyInPage(element: PhraseElement): boolean {
-    return this.isRaw && this.phrase.outside.includes(element);
   }
 
   private isEmptyLink(tag: StartTag): boolean {

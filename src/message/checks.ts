@@ -2,8 +2,9 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { quote } from '../diagnostics/diagnostics.js';
 import { type Delimiters, foreignExpression } from './expressions.js';
 import type { Message, Phrase, PhraseElement } from './message.js';
-import { isLineBreak, type Part, formatIdTag, joinTextParts } from './parts.js';
-import { PLACEHOLDER_LIKE, placeholderName } from './placeholders.js';
+import { type Part, formatIdTag, joinTextParts } from './parts.js';
+import { PLACEHOLDER_LIKE, placeholdersIn, splitAtPlaceholders } from './placeholders.js';
+import { mustAppearOnce } from './required-elements.js';
 import type { Fault } from './tokens.js';
 
 /** The settings that decide which translations are valid. */
@@ -11,11 +12,6 @@ export interface Grammar {
   expressionDelimiters: Delimiters;
   /** How many levels deep a translation's elements may nest. */
   nesting: number;
-}
-
-/** Links and copied elements, such as images, may be neither dropped nor repeated. Formatting and line breaks may. */
-function mustAppearOnce(element: PhraseElement): boolean {
-  return element.name === 'a' || (element.kind === 'whole' && !isLineBreak(element.name));
 }
 
 export function checkElements(parts: readonly Part[], { elements }: Phrase): Fault | undefined {
@@ -52,7 +48,11 @@ export function checkPlaceholders(
     ...(text.match(PLACEHOLDER_LIKE) ?? []),
     ...((dropped.length > 0 && text.match(TRANSLATED_PLACEHOLDER)) || []),
   ];
-  const unknown = tokens.find((token) => !decodeHTMLStrict(id).toLowerCase().includes(token.toLowerCase()));
+  if (tokens.length === 0) return undefined;
+  // The source may have such a token as plain text. The set saves searching a long id once for each token.
+  const source = decodeHTMLStrict(id).toLowerCase();
+  const known = new Set(source.match(PLACEHOLDER_LIKE));
+  const unknown = tokens.find((token) => !known.has(token.toLowerCase()) && !source.includes(token.toLowerCase()));
   return unknown ? { fault: `the source has no placeholder ${unknown}` } : undefined;
 }
 
@@ -96,13 +96,16 @@ export function unsafeScheme(url: string): string | undefined {
 /** The placeholders of the id that a translation leaves out. The count may be left out, as in "One seat". */
 export function droppedPlaceholders(parts: readonly Part[], { id, placeholders }: Phrase): string[] {
   if (placeholders.length === 0) return [];
-  const used = parts.map((part) => {
-    if (typeof part === 'string') return '';
-    if (part.kind === 'placeholder') return placeholderName(part.placeholder.token);
-    return part.kind === 'whole' ? part.element.text.toLowerCase() : '';
-  });
-  return placeholders
-    .filter(({ token, isCount }) => !isCount && id.toLowerCase().includes(token.toLowerCase()))
-    .filter(({ token }) => !used.some((text) => text.includes(placeholderName(token))))
+  const used = new Set(
+    parts.flatMap((part) => {
+      if (typeof part === 'string') return [];
+      if (part.kind === 'placeholder') return part.placeholder;
+      return part.kind === 'whole'
+        ? splitAtPlaceholders(part.element.text, placeholders).map(({ placeholder }) => placeholder)
+        : [];
+    }),
+  );
+  return placeholdersIn(id, placeholders)
+    .filter((placeholder) => !placeholder.isCount && !used.has(placeholder))
     .map(({ token }) => token);
 }

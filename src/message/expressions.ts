@@ -34,3 +34,11 @@ export function foreignExpression(text: string, source: string, delimiters: Deli
     index % 2 === 1 ? !known.has(withoutSpace(piece)) : piece.includes(open) && !sourceHasUnclosed,
   );
 }
+
+/** The start of `{{ n }}`, `{% … %}`, `<%= n %>`, `<?= $n ?>`, `${n}`, `#{n}` or `{n}`. */
+const TEMPLATE_SYNTAX = /\{|<[%?]/;
+
+/** Whether an attribute's value is filled in later, by a template engine or a framework. */
+export function isTemplateExpression(value: string | undefined, [open]: Delimiters): boolean {
+  return value !== undefined && (TEMPLATE_SYNTAX.test(value) || (open !== '' && value.includes(open)));
+}

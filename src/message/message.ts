@@ -1,3 +1,5 @@
+import { hasHiddenRule } from './required-elements.js';
+
 export interface Attribute {
   name: string;
   value: string;
@@ -29,6 +31,10 @@ export interface PhraseElement extends ElementRange {
   attributes: readonly Attribute[];
   /** It is marked as not to be translated, so it is copied even if a translation changes its text. */
   isOff?: boolean;
+  /** It does something in the page, or a script may look for it: it has an `id` or a handler, say. */
+  isFunctional?: boolean;
+  /** It is `code` with a link or a functional element inside, which would be lost if its text were replaced. */
+  holdsFunctional?: boolean;
   /** The text inside a `code` or `whole` element. */
   text: string;
 }
@@ -93,8 +99,18 @@ export function messageKey(message: Message): string {
  * valid in one and not in the other. It is empty for the commonest kind of use.
  */
 export function variantOf({ singular, plural, syntax, raw, rawPiece }: Message): string {
-  if (syntax === 'html' && !plural && raw === undefined) return '';
-  return ['', syntax, plural?.id, raw === singular.id ? '=' : raw, rawPiece].join('\0');
+  const rules = hiddenRulesOf(singular) + (plural ? `/${hiddenRulesOf(plural)}` : '');
+  if (syntax === 'html' && !plural && raw === undefined && !rules) return '';
+  return ['', syntax, plural?.id, raw === singular.id ? '=' : raw, rawPiece, rules].join('\0');
+}
+
+/** Lists, by position, the elements that a translation must keep although the id does not show it. */
+function hiddenRulesOf({ elements }: Phrase): string {
+  let rules = '';
+  elements.forEach((element, index) => {
+    if (hasHiddenRule(element)) rules += `${index}${element.holdsFunctional ? '!' : ','}`;
+  });
+  return rules;
 }
 
 export function barePhrase(id: string): Phrase {

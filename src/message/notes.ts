@@ -1,6 +1,8 @@
 import { quote } from '../diagnostics/diagnostics.js';
 import { attributeValue, barePhrase, type Message, type PhraseElement, type Placeholder } from './message.js';
 import { collapseSpace, isLineBreak, formatIdTag } from './parts.js';
+import { placeholdersIn } from './placeholders.js';
+import { hasHiddenRule } from './required-elements.js';
 
 /** Notes for translators, on the messages whose ids are no prose. */
 export const NOTES = {
@@ -16,7 +18,7 @@ export function hintsFor({ singular, plural, syntax, hints: known }: Message, ba
   if (known) return known;
   const hints = (plural ? [singular, plural] : [singular]).flatMap(({ id, elements, placeholders }) => [
     ...elements.map((element) => describe(element, basePath)),
-    ...placeholders.filter(({ token }) => id.includes(token)).map(describePlaceholder),
+    ...placeholdersIn(id, placeholders).map(describePlaceholder),
   ]);
   if (syntax === 'key' || syntax === 'url') hints.unshift(NOTES[syntax]);
   return [...new Set(hints.filter(Boolean).map((hint) => collapseSpace(hint).trim()))];
@@ -29,7 +31,7 @@ export function hintsFor({ singular, plural, syntax, hints: known }: Message, ba
 export function withoutElements(message: Message, basePath: string): Message {
   const { singular, plural, syntax, raw } = message;
   const idTellsAll = syntax === 'html' && raw === undefined && !plural && singular.placeholders.length === 0;
-  if (!idTellsAll || singular.elements.length === 0) return message;
+  if (!idTellsAll || singular.elements.length === 0 || singular.elements.some(hasHiddenRule)) return message;
   return { ...message, singular: barePhrase(singular.id), hints: hintsFor(message, basePath) };
 }
 
@@ -42,6 +44,9 @@ function describePlaceholder({ token, value, isCount }: Placeholder): string {
 
 function describe(element: PhraseElement, basePath: string): string {
   const tag = formatIdTag(element, element.kind === 'whole');
+  if (element.holdsFunctional)
+    return `${tag} holds something that the page needs: keep it once, with its text as it is`;
+  if (hasHiddenRule(element)) return `${tag} does something in the page: keep it, exactly once`;
   const href = element.name === 'a' ? attributeValue(element, 'href') : undefined;
   if (href) return `${tag} links to ${href.slice(href.startsWith(`${basePath}/`) ? basePath.length : 0, 200)}`;
   if (element.kind !== 'whole' || isLineBreak(element.name)) return '';

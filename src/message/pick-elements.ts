@@ -1,5 +1,6 @@
 import { setOf } from '../text/patterns.js';
-import { attributeValue, type PhraseElement } from './message.js';
+import { type Attribute, attributeValue, type PhraseElement } from './message.js';
+import { isLineBreak } from './parts.js';
 import { isStartTag, type StartTag, type Token } from './tokens.js';
 
 /** The tags that a translator may add or drop, whatever the source has. */
@@ -25,18 +26,53 @@ export function pickElements(
   return picker.picks;
 }
 
+/** Elements in source order. Those before `next` are all picked, so a search need not pass them again. */
+interface Queue {
+  elements: PhraseElement[];
+  next: number;
+}
+
+function queuesBy(
+  elements: readonly PhraseElement[],
+  keysOf: (element: PhraseElement) => string[],
+): Map<string, Queue> {
+  const queues = new Map<string, Queue>();
+  for (const element of elements) {
+    for (const key of keysOf(element)) {
+      const queue = queues.get(key);
+      if (queue) queue.elements.push(element);
+      else queues.set(key, { elements: [element], next: 0 });
+    }
+  }
+  return queues;
+}
+
+/** An empty `<i/>` best fits an icon, and `<i>text</i>` an element that holds text. */
+const formKey = (name: string, isEmpty: boolean): string => (isEmpty ? `${name}/` : `${name}>`);
+const attributeKey = (tagName: string, { name, value }: Attribute): string => `${tagName} ${name}=${value}`;
+
+function isSpelledOut(element: PhraseElement, { attributes }: StartTag): boolean {
+  return (
+    attributes.length === element.attributes.length &&
+    attributes.every(({ name, value }) => attributeValue(element, name) === value)
+  );
+}
+
 class ElementPicker {
   readonly picks = new Map<StartTag, PhraseElement>();
-  /** The elements that no tag stands for yet, in source order. */
-  private readonly unused: Set<PhraseElement>;
+  private readonly picked = new Set<PhraseElement>();
   /** The elements whose name repeats, by name and number: `a 2` for `<a id="2">`. */
   private readonly numbered = new Map<string, PhraseElement>();
+  /** Each element is listed under its name, and under its `formKey`. */
+  private readonly queues: Map<string, Queue>;
+  /** By `formKey`, a functional element that was picked only because its tag came first. */
+  private readonly guessed = new Map<string, PhraseElement>();
 
   constructor(
     private readonly elements: readonly PhraseElement[],
     private readonly isRaw: boolean,
   ) {
-    this.unused = new Set(elements);
+    this.queues = queuesBy(elements, ({ name, kind }) => [name, formKey(name, kind === 'whole')]);
     for (const element of elements) if (element.number) this.numbered.set(`${element.name} ${element.number}`, element);
   }
 
@@ -50,13 +86,24 @@ class ElementPicker {
 
   /** A tag with attributes stands for the element that has all of them, or else for one with the same `href`. */
   pickByAttributes(tags: readonly StartTag[]): void {
+    let queues: Map<string, Queue> | undefined;
     for (const tag of tags) {
       if (this.picks.has(tag) || tag.attributes.length === 0) continue;
+      queues ??= queuesBy(this.elements, ({ name, attributes }) => attributes.map((one) => attributeKey(name, one)));
+      const queueOf = (attribute: Attribute): Queue | undefined => queues?.get(attributeKey(tag.name, attribute));
+      // An element with all the attributes is in the queue of each, so searching the shortest is enough.
+      const [shortest] = tag.attributes
+        .map((attribute) => queueOf(attribute) ?? { elements: [], next: 0 })
+        .sort((a, b) => a.elements.length - b.elements.length);
       const hasAllAttributes = (element: PhraseElement): boolean =>
         tag.attributes.every(({ name, value }) => attributeValue(element, name) === value);
       const href = attributeValue(tag, 'href');
-      const hasSameHref = (element: PhraseElement): boolean => !!href && attributeValue(element, 'href') === href;
-      this.pick(tag, this.firstUnused(tag, hasAllAttributes) ?? this.firstUnused(tag, hasSameHref));
+      const element =
+        this.firstUnused(shortest, hasAllAttributes) ??
+        (href ? this.firstUnused(queueOf({ name: 'href', value: href })) : undefined);
+      // A tag that spells out a functional element a second time repeats it, even if it is a free tag.
+      const [first] = shortest?.elements ?? [];
+      this.pick(tag, element ?? (first?.isFunctional && isSpelledOut(first, tag) ? first : undefined));
     }
   }
 
@@ -78,24 +125,33 @@ class ElementPicker {
   }
 
   private nextElementFor(tag: StartTag): PhraseElement | undefined {
-    // An empty `<i/>` best fits an icon, and `<i>text</i>` an element that holds text.
-    const isEmpty = tag.end <= tag.index + 1;
-    const sameForm = this.firstUnused(tag, (element) => (element.kind === 'whole') === isEmpty);
+    const form = formKey(tag.name, tag.end <= tag.index + 1);
+    const sameForm = this.firstUnused(this.queues.get(form));
+    if (sameForm?.isFunctional && !isLineBreak(tag.name)) this.guessed.set(form, sameForm);
     if (sameForm) return sameForm;
+    const sameName = this.queues.get(tag.name);
+    // Most tags cannot be added, so one too many repeats an element. `checkElements` decides whether it may.
+    if (!FREE_TAGS.has(tag.name)) return this.firstUnused(sameName) ?? sameName?.elements[0];
     // A free tag in another form is the translator's own, except in raw HTML, which spells out every element.
-    if (FREE_TAGS.has(tag.name)) return this.isRaw ? this.firstUnused(tag) : undefined;
-    // Other tags cannot be added, so one too many repeats an element. `checkElements` decides whether it may.
-    return this.firstUnused(tag) ?? this.elements.find((element) => element.name === tag.name);
+    const otherForm = this.isRaw ? this.firstUnused(sameName) : undefined;
+    // Of two bare `<b>`s, either could be meant as the source's `<b id="total">`, so the second counts as a repeat.
+    return otherForm ?? this.guessed.get(form);
   }
 
-  private firstUnused(tag: StartTag, fits?: (element: PhraseElement) => boolean): PhraseElement | undefined {
-    for (const element of this.unused) if (element.name === tag.name && (!fits || fits(element))) return element;
+  private firstUnused(queue: Queue | undefined, fits?: (element: PhraseElement) => boolean): PhraseElement | undefined {
+    if (!queue) return undefined;
+    for (let index = queue.next; index < queue.elements.length; index++) {
+      const element = queue.elements[index];
+      if (element && !this.picked.has(element)) {
+        if (!fits || fits(element)) return element;
+      } else if (index === queue.next) queue.next++;
+    }
     return undefined;
   }
 
   private pick(tag: StartTag, element: PhraseElement | undefined): void {
     if (!element) return;
     this.picks.set(tag, element);
-    this.unused.delete(element);
+    this.picked.add(element);
   }
 }

@@ -4,9 +4,14 @@ import { decodeHTML } from 'entities/decode';
 import { parseFragment, serialize } from 'parse5';
 import type * as TreeAdapter from 'parse5-htmlparser2-tree-adapter';
 import { VOID_ELEMENTS } from './parts.js';
+import { TAG_REST } from './tokens.js';
 
 /** Loaded when first needed, since most sites have no raw ids. */
 const require: (id: 'parse5-htmlparser2-tree-adapter') => typeof TreeAdapter = createRequire(import.meta.url);
+
+const ANY_TAG = new RegExp(`<[a-z/!]${TAG_REST}>`, 'gi');
+/** The groups are the slash of an end tag, the whole name, and the rest. */
+const NAMED_TAG = new RegExp(String.raw`<(/?)([a-z][\w:-]*)(?![\w:-])(${TAG_REST})>`, 'gi');
 
 /**
  * A quick test for whether an id could be raw HTML that differs from our id: it has a tag, a character reference,
@@ -21,9 +26,7 @@ export function mayBeRawId(id: string): boolean {
  * are, so comparing these first avoids most parsing.
  */
 export function rawFingerprint(html: string): string {
-  return decodeHTML(html.replace(/<[a-z/!](?:[^<>"']|"[^"]*"|'[^']*')*>/gi, ''))
-    .replace(/\s+/g, '')
-    .normalize();
+  return decodeHTML(html.replace(ANY_TAG, '')).replace(/\s+/g, '').normalize();
 }
 
 const BLOCK_TAG =
@@ -48,13 +51,10 @@ export function blockOfTranslation(translation: string, raw: string, piece: numb
 
 /** Converts easygettext's XML spelling to HTML: `<i/>` becomes `<i></i>`, and `</br>` is dropped. */
 export function asHtml(raw: string): string {
-  return raw.replace(
-    /<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gi,
-    (tag, slash: string, name: string, rest: string) => {
-      if (VOID_ELEMENTS.has(name.toLowerCase())) return slash ? '' : tag;
-      return rest.endsWith('/') ? `<${name}${rest.slice(0, -1)}></${name}>` : tag;
-    },
-  );
+  return raw.replace(NAMED_TAG, (tag, slash: string, name: string, rest: string) => {
+    if (VOID_ELEMENTS.has(name.toLowerCase())) return slash ? '' : tag;
+    return rest.endsWith('/') ? `<${name}${rest.slice(0, -1)}></${name}>` : tag;
+  });
 }
 
 /** Normalizes HTML, so that ids which differ only in white space, quoting or character references become equal. */

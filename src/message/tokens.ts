@@ -19,10 +19,15 @@ export interface Fault {
   fault: string;
 }
 
-/** A start or end tag. The groups are the slash of an end tag, the name, and the rest, where quotes may hide a `>`. */
-const TAG = /<(\/?)([a-z][\w:.-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>/gi;
+/**
+ * The pattern for what follows a tag's name, where quotes may hide a `>`. It counts the quoted values, because a group
+ * that repeats without limit overflows the stack on long input.
+ */
+export const TAG_REST = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,1000}`;
+/** A start or end tag. The groups are the slash of an end tag, the name, and the rest. */
+const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST})?)>`, 'gi');
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
-const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]*(?:\/[^\s/]+)*)))?/g;
+const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
 /** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
 export function tokenize(translation: string): Token[] | Fault {

@@ -3,6 +3,7 @@ import { checkExpressions, checkPlaceholders, checkText, droppedPlaceholders, ty
 import type { Message, Phrase } from './message.js';
 import { type Part, trimSpace, withoutControls } from './parts.js';
 import { asHtml } from './raw-id.js';
+import { canStandInFor } from './required-elements.js';
 import { type Fault, tokenize } from './tokens.js';
 
 /** Matches `%`, `&`, `<`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
@@ -47,7 +48,7 @@ export function readTranslation(
   if (isBare && !NEEDS_PARSING.test(translation) && !translation.includes(grammar.expressionDelimiters[0].charAt(0))) {
     return { parts: [translation], isPlural: false, dropped: [] };
   }
-  const tokens = tokenize(isRaw ? trimSpace(asHtml(translation.replace(/<!--.*?-->/gs, ''))) : translation);
+  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation);
   if ('fault' in tokens) return tokens;
   const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
     const parts = bind(tokens, phrase, grammar, isRaw);
@@ -58,6 +59,12 @@ export function readTranslation(
   };
   const reading = readAs(preferred);
   // The form for 1 is also used for 21 in Russian and for every count in Japanese, so it may match either phrase.
-  const second = 'fault' in reading && other && !isPlural ? readAs(other) : reading;
+  const second = 'fault' in reading && other && !isPlural && canStandInFor(other, preferred) ? readAs(other) : reading;
   return 'fault' in second ? reading : second;
+}
+
+function withoutComments(html: string): string {
+  // Without this limit, each `<!--` that is never closed would start a search to the end of the text.
+  const end = html.lastIndexOf('-->') + '-->'.length;
+  return html.slice(0, end).replace(/<!--.*?-->/gs, '') + html.slice(end);
 }

@@ -8,7 +8,7 @@ import { addHead, correctCharset, findHeadElements, type Head } from './slots/he
 import { type Findings, Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
-export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry'>;
+export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate'>;
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {

@@ -24,32 +24,61 @@ export function parseJson(bytes: Buffer, file: string): unknown {
   }
   const repeated = firstRepeatedKey(text);
   if (!repeated) return value;
-  const message = `The key ${repeated[1]} stands twice in one object, so one value would be lost. Remove or rename one.`;
-  throw new L10nError([error('bad-json', message, at(repeated.index))]);
+  const message = `The key ${repeated.key} stands twice in one object, so one value would be lost. Remove or rename one.`;
+  throw new L10nError([error('bad-json', message, at(repeated.offset))]);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/**
+ * The offset of the quote that closes the JSON string which opens at `start`, or -1. A regular expression would overflow
+ * the stack on a string with millions of escapes.
+ */
+export function closingQuote(json: string, start: number): number {
+  for (let quote = json.indexOf('"', start + 1); quote >= 0; quote = json.indexOf('"', quote + 1)) {
+    let backslashes = 0;
+    while (json[quote - backslashes - 1] === '\\') backslashes++;
+    if (backslashes % 2 === 0) return quote;
+  }
+  return -1;
+}
+
+const COLON = /\s*:/y;
+
+/** Whether the string that closes at the offset `quote` is a key, which it is if a colon follows. */
+export function closesKey(json: string, quote: number): boolean {
+  COLON.lastIndex = quote + 1;
+  return COLON.test(json);
+}
+
 /** The offset of the first thing that is not a JSON token. V8's "Unexpected token" errors give no position. */
 function firstStrayToken(text: string): number {
-  const tokens = /^(?:\s|"(?:[^"\\]|\\.)*"|,(?!\s*[\],])|[{}[\]:\d.eE+-]|true|false|null)*/;
-  return tokens.exec(text)?.[0].length ?? 0;
+  const token = /[\s{}[\]:\d.eE+-]+|,(?!\s*[\],])|true|false|null/y;
+  for (let offset = 0; ;) {
+    token.lastIndex = offset;
+    const end = text[offset] === '"' ? closingQuote(text, offset) + 1 : token.test(text) ? token.lastIndex : 0;
+    if (end === 0) return offset;
+    offset = end;
+  }
 }
 
 /** Finds a key that an object has twice, in valid JSON. `JSON.parse` would silently keep only the last value. */
-function firstRepeatedKey(json: string): RegExpExecArray | undefined {
+function firstRepeatedKey(json: string): { key: string; offset: number } | undefined {
   const open: Set<string>[] = [];
-  // Matches braces and strings. A string is a key if a colon follows, and braces inside strings are skipped.
-  for (const match of json.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
-    const [token, key = '', colon] = match;
-    if (token === '{') open.push(new Set());
-    else if (token === '}') open.pop();
-    else if (colon) {
-      const name = key.includes('\\') ? JSON.stringify(JSON.parse(key)) : key;
-      if (open.at(-1)?.has(name)) return match;
-      open.at(-1)?.add(name);
+  for (let offset = 0; offset < json.length; offset++) {
+    if (json[offset] === '{') open.push(new Set());
+    else if (json[offset] === '}') open.pop();
+    else if (json[offset] === '"') {
+      const quote = closingQuote(json, offset);
+      if (closesKey(json, quote)) {
+        const key = json.slice(offset, quote + 1);
+        const name = key.includes('\\') ? JSON.stringify(JSON.parse(key)) : key;
+        if (open.at(-1)?.has(name)) return { key, offset };
+        open.at(-1)?.add(name);
+      }
+      offset = quote;
     }
   }
   return undefined;

@@ -1,16 +1,17 @@
-import { locationOf } from '../../catalog/translator.js';
-import { warning } from '../../diagnostics/diagnostics.js';
 import { unsafeScheme } from '../../message/checks.js';
-import { attributeValue, type Message } from '../../message/message.js';
+import { type Attribute, attributeValue } from '../../message/message.js';
 import { isSpace } from '../../message/parts.js';
 import { setOf } from '../../text/patterns.js';
 import { DOUBLE_QUOTED, type EscapeContext, SINGLE_QUOTED } from '../parse/escape-context.js';
-import { attributeRange, type AttributeRange, type Element, spaceBefore } from '../parse/nodes.js';
+import { mayHoldMarks } from '../parse/mark-lexer.js';
+import { attributeRange, type AttributeRange, type Element, rangeOfAttribute, spaceBefore } from '../parse/nodes.js';
 import { parseText } from '../parse/source-tree.js';
-import type { Scan } from '../slots/scan.js';
-import { LAYERS, type Rendering, type Slot } from '../slots/slotted-source.js';
-import { addUrls, rewriteUrls } from '../slots/url-slots.js';
-import { hasRel, httpEquiv, metaName, urlAttribute, type UrlAttribute, urlRanges } from '../slots/url-syntax.js';
+import { addFilledValue } from '../slots/filled-value.js';
+import { leaveFilters } from '../slots/filter-slots.js';
+import type { Scan, Scope } from '../slots/scan.js';
+import { addUrls } from '../slots/url-slots.js';
+import { hasRel, metaName, urlAttribute, type UrlAttribute } from '../slots/url-syntax.js';
+import { codeLanguageOf, runsCode } from './code-attributes.js';
 import type { ElementState } from './element-state.js';
 import { basePathOutsideId } from './url-ids.js';
 
@@ -20,8 +21,6 @@ const READABLE = setOf(`
   aria-braillelabel aria-brailleroledescription`);
 const READABLE_META = setOf(`
   description og:title og:description og:site_name og:image:alt twitter:title twitter:description twitter:image:alt`);
-/** Attributes that a browser or a framework runs, loads code from, or reads as HTML. */
-const RUNS_CODE = /^(?:on[a-z]|style$|srcdoc$|http-equiv$|data-bind$|[@:[(*]|(?:data-)?(?:ng|v|x|hx)-)/;
 
 function isReadable(element: Element, name: string): boolean {
   if (name === 'value')
@@ -31,102 +30,91 @@ function isReadable(element: Element, name: string): boolean {
   return READABLE.has(name) && element.name !== 'style' && !(element.name === 'link' && hasRel(element, 'stylesheet'));
 }
 
-function runsCode(element: Element, name: string): boolean {
-  if (RUNS_CODE.test(name) || ['script', 'base', 'animate', 'set'].includes(element.name)) return name !== 'title';
-  if (element.name === 'link')
-    return name === 'rel' || (name === 'href' && !hasRel(element, 'alternate') && !hasRel(element, 'canonical'));
-  if (element.name === 'meta') return name === 'charset' || (name === 'content' && httpEquiv(element) !== undefined);
-  if (element.name === 'iframe') return name === 'sandbox' || name === 'allow';
-  return (element.name === 'object' && name === 'data') || (element.name === 'embed' && name === 'src');
+/** Whether a form sends the label of this `<input>` when it is pressed, or a dialog takes it as its return value. */
+function submitsLabel(input: Element): boolean {
+  if (attributeValue(input, 'type')?.toLowerCase() !== 'submit') return false;
+  if (attributeValue(input, 'name')) return true;
+  let form = input.parent;
+  while (form && form.name !== 'form') form = form.parent;
+  return (attributeValue(input, 'formmethod') ?? (form && attributeValue(form, 'method')))?.toLowerCase() === 'dialog';
+}
+
+/** Whether an attribute is a message because its element is marked, although nothing names the attribute. */
+function inheritsMark(scan: Scan, element: Element, { name, value }: Attribute, state: ElementState): boolean {
+  if (!state.marksAttributes || state.marking?.onlyNamed || !isReadable(element, name)) return false;
+  // A mark in the value itself asks for a translation, whatever the form then sends.
+  if (name !== 'value' || !submitsLabel(element) || mayHoldMarks(value, scan.settings)) return true;
+  if (/\p{L}/u.test(value)) {
+    const message = `The form sends this button's value, so it is not translated. Write <button value="…">Label</button>, or add translate-attrs="value" if the value may change.`;
+    scan.warn('unsafe-place', message, element.start);
+  }
+  return false;
 }
 
 /** Adds the slots in an element's attributes: messages, marks and URLs. */
 export function addAttributes(scan: Scan, element: Element, state: ElementState): void {
   const { marking, scope } = state;
-  const mayHoldMarks =
+  const tagMayHoldMarks =
     scope.placeholders.length > 0 || scan.lexer.mayHoldMarks(element.start + 1, element.contentStart);
-  for (const { name, value } of element.attributes) {
+  for (const attribute of element.attributes) {
+    const { name, value } = attribute;
     if (value === '' || marking?.removed.includes(name)) continue;
     const isNamed = marking?.named.includes(name) ?? false;
-    const isMessage = isNamed || (state.marksAttributes && !marking?.onlyNamed && isReadable(element, name));
+    const isMessage = isNamed || inheritsMark(scan, element, attribute, state);
     const urls = urlAttribute(element, name);
-    const range = isMessage || mayHoldMarks || urls ? attributeRange(scan.source, element, name) : undefined;
+    const range = isMessage || tagMayHoldMarks || urls ? rangeOfAttribute(scan.source, element, attribute) : undefined;
     if (!range) continue;
     const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    let prefix = '';
-    const slotCount = scan.slots.size;
-    const messageCount = scan.findings.messages.length;
-    if (isMessage || mayHoldMarks) {
-      const inner = {
-        ...scope,
-        isMarked: isMessage,
-        escaping,
-        keepsSpace: false,
-        markContent: undefined,
-        isUrl: urls !== undefined,
-      };
-      if (isNamed && urls) prefix = basePathOutsideId(scan, range.value, inner);
-      const marked = { start: range.value.start + prefix.length, end: range.value.end };
-      scan.findings.readMarks(scan, parseText(scan.source, marked, scan.lexer, escaping), inner, isNamed);
-    }
-    const messages = scan.findings.messages.slice(messageCount).map(({ message }) => message);
-    if (messages.length > 0 && (runsCode(element, name) || (urls && unsafeScheme(value)))) {
-      const message = `A translation in ${name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
-      scan.error('unsafe-place', message, range.start);
-    }
-    if (scan.slots.size > slotCount) addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages);
-    else if (urls) addUrls(scan, range.value, urls, escaping);
+    const place = { element, attribute, range, escaping, urls, isNamed, isMessage };
+    const hasSlots = (isMessage || tagMayHoldMarks) && readValue(scan, place, scope);
+    if (!hasSlots && urls) addUrls(scan, range.value, urls, escaping);
   }
 }
 
-/**
- * Adds a slot around an attribute value that has slots in it. Once those are rendered, it checks and rewrites the URLs
- * in the result, and adds quotes if the source had none.
- */
-function addFilledValue(
-  scan: Scan,
-  { value, quote }: AttributeRange,
-  escaping: EscapeContext,
-  urls: (UrlAttribute & { prefix: string }) | undefined,
-  messages: Message[],
-): void {
-  if (quote && !urls) return;
-  const { slots, source } = scan;
-  const render = (rendering: Rendering, slot: Slot): string => {
-    const prefix = urls?.prefix ?? '';
-    let text = slots.render(value.start + prefix.length, value.end, rendering, slot);
-    // Put the base path back on a URL that starts at the root.
-    if (/^\/(?!\/)/.test(text)) text = prefix + text;
-    if (urls) {
-      let decoded = escaping.decode(text);
-      // Each translation was checked alone, but joined to another or to a placeholder it can still spell "javascript:".
-      const scheme =
-        messages.length > 0 &&
-        urlRanges(decoded, urls.syntax)
-          .map(({ start }) => unsafeScheme(decoded.slice(start)))
-          .find(Boolean);
-      if (scheme) {
-        const match = messages
-          .map((message) => rendering.translator.translate(message, undefined, [])?.match)
-          .find(Boolean);
-        const message = `This translation is not used: it makes a URL with the scheme ${scheme}. Use http, https, mailto or tel.`;
-        rendering.diagnostics.push(
-          warning('invalid-translation', message, match ? locationOf(match) : scan.locate(value.start)),
-        );
-        text = slots.render(
-          value.start,
-          value.end,
-          { ...rendering, translator: rendering.translator.withoutCatalogs() },
-          slot,
-        );
-        decoded = escaping.decode(text);
-      }
-      const rewritten = rewriteUrls(scan, decoded, urls, rendering);
-      if (rewritten !== decoded) text = escaping.escape(rewritten);
-    }
-    return quote || text === source.slice(value.start, value.end) ? text : `"${text.replaceAll('"', '&quot;')}"`;
+/** An attribute whose value is to be searched for marks. */
+interface AttributePlace {
+  element: Element;
+  attribute: Attribute;
+  range: AttributeRange;
+  escaping: EscapeContext;
+  urls: UrlAttribute | undefined;
+  /** A mark lists it by name, as `translate-attrs="href"` does. */
+  isNamed: boolean;
+  /** Its whole value is a message. */
+  isMessage: boolean;
+}
+
+/** Adds the slots for the messages and marks in a value. Returns whether there were any. */
+function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
+  const { element, attribute, range, escaping, urls, isNamed, isMessage } = place;
+  const { findings, slots } = scan;
+  const language = isMessage ? undefined : codeLanguageOf(attribute, !!urls, scan.settings.expressionDelimiters);
+  const scope = {
+    ...outer,
+    isMarked: isMessage,
+    // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
+    escaping: language ? { ...escaping, escape: (text: string) => text } : escaping,
+    keepsSpace: false,
+    markContent: undefined,
+    isUrl: urls !== undefined,
   };
-  slots.add(value, render, LAYERS.attribute);
+  const prefix = isNamed && urls ? basePathOutsideId(scan, range.value, scope) : '';
+  const marked = { start: range.value.start + prefix.length, end: range.value.end };
+  const tree = parseText(scan.source, marked, scan.lexer, escaping);
+  const isCode = runsCode(element, attribute.name) || (!!urls && !!unsafeScheme(attribute.value));
+  if (isCode) leaveFilters(scan, tree.root, attribute.name, scope);
+
+  const slotCount = slots.size;
+  const messageCount = findings.messages.length;
+  findings.readMarks(scan, tree, scope, isNamed);
+  const messages = findings.messages.slice(messageCount).map(({ message }) => message);
+  if (isCode && messages.length > 0) {
+    const message = `A translation in ${attribute.name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
+    scan.error('unsafe-place', message, range.start);
+  }
+  if (slots.size === slotCount) return false;
+  addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages, language);
+  return true;
 }
 
 /**

@@ -1,9 +1,11 @@
 import { parseNumber } from '../../locale/formats.js';
+import { isTemplateExpression } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { cutAtBlocks } from '../../message/raw-id.js';
 import type { ElementState } from './element-state.js';
 import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
 import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
+import { HTML_TEXT } from '../parse/escape-context.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
 import type { Scan } from '../slots/scan.js';
@@ -129,7 +131,7 @@ function findTagPlural(element: Element, context: SentenceContext): void {
   const hasOtherContent = children.some(
     (node) => node !== singularTag && node !== pluralTag && !(node.kind === 'element' && node.name === 'br'),
   );
-  if (count === undefined) {
+  if (count === undefined && !isTemplateExpression(countText, scan.settings.expressionDelimiters)) {
     const hint = attributeValue(element, 'num') === undefined ? '' : ', with the #';
     const fault = countText === undefined ? 'has no count' : `has the count "${countText}", which is not a number`;
     scan.error('bad-plural', `<${element.name}> ${fault}. Give it one as in #num=4${hint}.`, element.start);
@@ -155,11 +157,18 @@ function findAttributePlural(
   readElements: ReadElements,
 ): void {
   const { scan, scope, states } = context;
-  const inner = scan.within(text, element.start);
-  const tree = parseMarkup(text, inner.lexer, 'html');
+  const markup = scan.slots.isXml ? escapeBareAmpersands(text) : text;
+  const inner = scan.within(markup, element.start);
+  inner.slots.isXml = scan.slots.isXml;
+  const tree = parseMarkup(markup, inner.lexer, 'html');
   const singular = readForm(element, context);
   const plural = readForm(tree.root, { ...context, scan: inner, states: readElements(inner, tree, scope) });
   inner.slots.seal();
   const count = parseNumber(states[element.index]?.marking?.count ?? '');
   if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
+}
+
+/** The attribute's `&amp;` has been decoded, and XML would not accept the bare `&` as content. */
+function escapeBareAmpersands(markup: string): string {
+  return markup.replace(/&#?\w*;?/g, (text) => (HTML_TEXT.decode(text) === text ? `&amp;${text.slice(1)}` : text));
 }

@@ -78,7 +78,7 @@ export function readMarking(element: Element, markingNames: readonly string[]): 
     // translate="yes" and translate="no" are standard HTML, so they stay in the output.
     if (name !== 'translate' || !/^(?:yes|no)$/i.test(value)) marking.removed.push(name);
     if (role === 'mark') readMarkValue(element, wordsOf(value), marking);
-    else if (role === 'attrs') marking.named.push(...wordsOf(value));
+    else if (role === 'attrs') marking.named = marking.named.concat(wordsOf(value));
     else if (role === 'plural') marking.plural = value;
     else if (role === 'n') marking.count = value;
     else marking[role] = tidyText(value);
@@ -99,7 +99,7 @@ function readMarkValue(element: Element, words: readonly string[], marking: Mark
   }
   // XHTML and Pug write a bare attribute as translate="translate", which must not count as a listed attribute.
   const named = others.filter((word) => attributeValue(element, word) !== undefined && !marking.removed.includes(word));
-  marking.named.push(...named);
+  marking.named = marking.named.concat(named);
   marking.onlyNamed = named.length > 0;
   if (named.length === 0 || others.length < words.length) marking.content = true;
 }

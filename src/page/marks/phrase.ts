@@ -1,6 +1,7 @@
 import type { PhraseElement, Placeholder, Range } from '../../message/message.js';
 import { collapseSpace, isLineBreak, type Part, formatId, trimSpace, withoutControls } from '../../message/parts.js';
-import { findPlaceholder } from '../../message/placeholders.js';
+import { holdsFunctional, isFunctional } from './functional-elements.js';
+import { PhrasePlaceholders } from './phrase-placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
 import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
@@ -26,9 +27,9 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
       id: builder.finish(),
       elements: builder.elements,
       outside: outsideElements.map((element) =>
-        toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', ''),
+        toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', '', context),
       ),
-      placeholders: builder.placeholders,
+      placeholders: builder.placeholders?.all() ?? context.scope.placeholders,
     },
     slots,
     comments: builder.comments,
@@ -41,7 +42,12 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
   };
 }
 
-function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: string): PhraseElement {
+function toPhraseElement(
+  element: Element,
+  kind: PhraseElement['kind'],
+  text: string,
+  { states }: SentenceContext,
+): PhraseElement {
   const { start, contentStart, contentEnd, end } = element;
   // A <picture> is shown to the translator as the <img> in it.
   const image =
@@ -50,7 +56,20 @@ function toPhraseElement(element: Element, kind: PhraseElement['kind'], text: st
       : undefined;
   const { attributes } = image?.kind === 'element' ? image : element;
   const name = element.mark ?? (element.name === 'picture' ? 'img' : element.name);
-  return { name, number: undefined, kind, attributes, text, start, contentStart, contentEnd, end };
+  const result: PhraseElement = {
+    name,
+    number: undefined,
+    kind,
+    attributes,
+    text,
+    start,
+    contentStart,
+    contentEnd,
+    end,
+  };
+  if (kind === 'code' && holdsFunctional(element, states)) result.holdsFunctional = true;
+  if (result.holdsFunctional || isFunctional(element, states)) result.isFunctional = true;
+  return result;
 }
 
 class PhraseBuilder {
@@ -59,7 +78,8 @@ class PhraseBuilder {
   readonly merged: Element[] = [];
   readonly comments: Range[] = [];
   readonly notes: string[] = [];
-  placeholders: readonly Placeholder[];
+  /** `undefined` until the first is met, since most phrases have none. */
+  placeholders: PhrasePlaceholders | undefined;
   hasText = false;
   private readonly parts: Part[] = [];
   /** A space is held back until the next word, so that it lands outside tags: `a<b> b</b>` gives `a <b>b</b>`. */
@@ -67,9 +87,7 @@ class PhraseBuilder {
   startsWithSpace = false;
   private filterCount = 0;
 
-  constructor(private readonly context: SentenceContext) {
-    this.placeholders = context.scope.placeholders;
-  }
+  constructor(private readonly context: SentenceContext) {}
 
   /** Keeps the translator's note of a marked element that became part of this phrase. */
   addNoteOf(element: Element): void {
@@ -139,23 +157,15 @@ class PhraseBuilder {
   }
 
   private addPlaceholder(typed: Placeholder): void {
-    let placeholder = typed;
-    // Two marks in one sentence may give one name different values. The second `%name%` then becomes `%name2%`.
-    for (let number = 2; ; number++) {
-      const known = findPlaceholder(this.placeholders, placeholder.token);
-      if (!known) this.placeholders = [...this.placeholders, placeholder];
-      if (!known || known.value === typed.value || (typeof known.value !== 'string' && typeof typed.value !== 'string'))
-        break;
-      placeholder = { ...typed, token: `${typed.token.slice(0, -1)}${number}%` };
-    }
-    this.addVisible({ kind: 'placeholder', placeholder });
+    this.placeholders ??= new PhrasePlaceholders(this.context.scope.placeholders);
+    this.addVisible({ kind: 'placeholder', placeholder: this.placeholders.add(typed) });
   }
 
   private addElement(node: Element): void {
     const role = roleOf(node, this.context);
     if (role === 'word' || role === 'decoration') {
       const text = role === 'word' ? visibleTextOf(node.children, this.context, 200) : '';
-      this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text))));
+      this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text)), this.context));
       return;
     }
     consume(node, this.context);
@@ -167,11 +177,12 @@ class PhraseBuilder {
       const text = collapseSpace(withoutControls(visibleTextOf(node.children, this.context))).normalize();
       this.hasText = true;
       this.hasPendingSpace ||= text.startsWith(' ');
-      const isOff = this.context.states[node.index]?.marking?.content === false;
-      this.addWhole({ ...toPhraseElement(node, 'code', trimSpace(text)), isOff });
+      const element = toPhraseElement(node, 'code', trimSpace(text), this.context);
+      if (this.context.states[node.index]?.marking?.content === false) element.isOff = true;
+      this.addWhole(element);
       this.hasPendingSpace = text.endsWith(' ');
     } else {
-      const element = toPhraseElement(node, 'pair', '');
+      const element = toPhraseElement(node, 'pair', '', this.context);
       this.elements.push(element);
       this.parts.push({ kind: 'open', element });
       this.addAll(node.children);

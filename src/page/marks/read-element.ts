@@ -1,7 +1,9 @@
 import { parseNumber } from '../../locale/formats.js';
+import { isTemplateExpression } from '../../message/expressions.js';
 import { type Element, isBlank, isBlankOrComment } from '../parse/nodes.js';
 import { addDate, addNumber } from '../slots/formatted-values.js';
 import { addKey, classKey } from '../slots/keys.js';
+import { keepOptionValue } from '../slots/option-value.js';
 import type { Scan, Scope } from '../slots/scan.js';
 import { LAYERS } from '../slots/slotted-source.js';
 import { addSwitcher } from '../slots/switcher.js';
@@ -30,13 +32,14 @@ export function readElement(scan: Scan, element: Element, state: ElementState): 
     addFormattedValue(scan, element, scope);
     return 'replaced';
   }
-  if (marking && hasDynamicCount(marking)) {
+  if (marking && hasDynamicCount(scan, element, marking)) {
     leaveToFramework(scan, element, marking);
     return 'kept';
   }
 
   replaceTags(scan, element, scope);
   const hasAttributeMessages = readAttributes(scan, element, state);
+  if (element.name === 'option') keepOptionValue(scan, element);
   if (fillFromKeyClass(scan, element, scope)) return 'replaced';
   if (marking?.content && !hasAttributeMessages) warnIfEmpty(scan, element);
   return 'kept';
@@ -52,8 +55,9 @@ function addFormattedValue(scan: Scan, element: Element, { escaping }: Scope): v
   else addNumber(scan, element, escaping);
 }
 
-/** Whether it is a plural whose count is only known in the browser, as with `translate-n="items.length"`. */
-function hasDynamicCount({ content, plural, count }: Marking): boolean {
+/** Whether it is a plural whose count is only known later, as with `translate-n="items.length"` or `#num="{{ n }}"`. */
+function hasDynamicCount({ settings }: Scan, { mark }: Element, { content, plural, count }: Marking): boolean {
+  if (mark === 'n') return isTemplateExpression(count, settings.expressionDelimiters);
   return content === true && plural !== undefined && parseNumber(count ?? '') === undefined;
 }
 
@@ -61,7 +65,7 @@ function hasDynamicCount({ content, plural, count }: Marking): boolean {
 function leaveToFramework(scan: Scan, { start, contentStart, contentEnd }: Element, marking: Marking): void {
   const count = marking.count === undefined ? 'is missing' : `"${marking.count}" is not a number`;
   const message = `The count ${count}, so the message is extracted but the element is left alone. Give a number to translate it here.`;
-  scan.warn('dynamic-count', message, start);
+  if (!scan.findings.isTemplate || marking.count === undefined) scan.warn('dynamic-count', message, start);
   // A slot that repeats the source hides every slot inside it.
   scan.slots.add(
     { start: contentStart, end: contentEnd },

@@ -1,5 +1,5 @@
 import { attributeValue, type Range } from '../../message/message.js';
-import { findPlaceholder, placeholderPattern } from '../../message/placeholders.js';
+import { splitAtPlaceholders } from '../../message/placeholders.js';
 import { type ElementState, stateOf } from './element-state.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
@@ -8,7 +8,7 @@ import { addKey } from '../slots/keys.js';
 import { readElement } from './read-element.js';
 import { type Element, type Node } from '../parse/nodes.js';
 import { type MarkedTree, parseText } from '../parse/source-tree.js';
-import { BARE_TEXT, JSON_STRING } from '../parse/escape-context.js';
+import { BARE_TEXT, JSON_STRING, JSON_STRING_IN_XML } from '../parse/escape-context.js';
 import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
@@ -75,19 +75,18 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
 function withPlaceholders({ source, slots }: Scan, node: Node, { placeholders, escaping }: Scope): Node[] {
   if (node.kind !== 'text') return [node];
   let start = node.start;
-  const pieces = source.slice(start, node.end).split(placeholderPattern(placeholders.map(({ token }) => token)));
-  return pieces.flatMap((piece, index): Node[] => {
-    const range = { start, end: (start += piece.length) };
-    const known = index % 2 === 1 ? findPlaceholder(placeholders, piece) : undefined;
-    if (typeof known?.value !== 'string') return piece ? [{ kind: 'text', ...range }] : [];
+  return splitAtPlaceholders(source.slice(start, node.end), placeholders).map(({ text, placeholder: known }): Node => {
+    const range = { start, end: (start += text.length) };
+    if (typeof known?.value !== 'string') return { kind: 'text', ...range };
     slots.addInText(range, escaping, escaping.escape(known.value));
-    return [{ kind: 'placeholder', ...range, placeholder: { ...known, token: piece.replace(/\s+/g, ' ') } }];
+    return { kind: 'placeholder', ...range, placeholder: { ...known, token: text.replace(/\s+/g, ' ') } };
   });
 }
 
 function readJsonStrings(scan: Scan, content: Range): void {
+  const escaping = scan.slots.isXml ? JSON_STRING_IN_XML : JSON_STRING;
   for (const range of jsonStrings(scan.source, content)) {
     if (!scan.lexer.mayHoldMarks(range.start, range.end)) continue;
-    readMarks(scan, parseText(scan.source, range, scan.lexer, JSON_STRING), scopeIn(JSON_STRING));
+    readMarks(scan, parseText(scan.source, range, scan.lexer, escaping), scopeIn(escaping));
   }
 }

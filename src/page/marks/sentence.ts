@@ -85,11 +85,9 @@ export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): b
 function isOrnament(element: Element, context: SentenceContext): boolean {
   const isNumber = element.name === 'span' && /section-number|secnum/.test(attributeValue(element, 'class') ?? '');
   if (isNumber) return !context.isExplicit;
-  return (
-    element.name === 'a' &&
-    !element.holdsMark &&
-    /^[\s¶#§🔗↩↑\p{Variation_Selector}\p{Private_Use}]+$/u.test(visibleTextOf([element], context, 20))
-  );
+  if (element.name !== 'a' || element.holdsMark) return false;
+  const text = visibleTextOf([element], context, 20);
+  return text !== '' && !/[^\s¶#§🔗↩↑\p{Variation_Selector}\p{Private_Use}]/u.test(text);
 }
 
 export interface TrimmedSentence {

@@ -120,10 +120,18 @@ export interface AttributeRange extends Range {
 /** Matches `="value"`, `='value'` or `=value` after an attribute's name, and captures the closing quote. */
 const ATTRIBUTE_VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*(")|'[^']*(')|[^\t\n\f\r >]*)/y;
 
-export function attributeRange(source: string, { tag }: Element, name: string): AttributeRange | undefined {
+export function attributeRange(source: string, element: Element, name: string): AttributeRange | undefined {
+  const attribute = element.attributes.find((candidate) => candidate.name === name);
+  return attribute && rangeOfAttribute(source, element, attribute);
+}
+
+export function rangeOfAttribute(
+  source: string,
+  { tag }: Element,
+  { name, start }: SourceAttribute,
+): AttributeRange | undefined {
   // A tag that was found in text was read from a decoded copy, so its offsets are not the source's.
-  const start = tag.isInText ? undefined : tag.attributes.find((attribute) => attribute.name === name)?.start;
-  if (start === undefined) return undefined;
+  if (tag.isInText) return undefined;
   const nameEnd = start + name.length;
   ATTRIBUTE_VALUE.lastIndex = nameEnd;
   const match = ATTRIBUTE_VALUE.exec(source);

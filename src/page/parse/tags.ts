@@ -65,3 +65,24 @@ export function forEachStartTag(source: string, visit: (tag: StartTag) => void):
     allowsCdata: () => false,
   });
 }
+
+/** The source of the text in some HTML, without its tags, comments and scripts. References are not decoded. */
+export function textContentOf(html: string): string {
+  if (!html.includes('<')) return html;
+  let text = '';
+  let position = 0;
+  const skip = ({ start, end }: Range, isAfterScript = false): undefined => {
+    if (!isAfterScript) text += html.slice(position, start);
+    position = end;
+  };
+  readTags(html, {
+    startTag(tag) {
+      skip(tag);
+      return CONTENT_MODES.get(tag.name);
+    },
+    endTag: (name, range) => skip(range, name === 'script'),
+    other: (_, range) => skip(range),
+    allowsCdata: () => false,
+  });
+  return text + html.slice(position);
+}

@@ -61,7 +61,7 @@ export function correctCharset({ source, slots }: Scan, metas: readonly Element[
     const value =
       charset ?? (httpEquiv(meta) === 'content-type' ? attributeRange(source, meta, 'content')?.value : undefined);
     // The groups are the text before the charset's name, and the name, in "utf-8" or in "text/html; charset=utf-8".
-    const pattern = charset ? /^(\s*)(.*\S)/s : /^(.*?charset\s*=\s*(?:["']|&quot;)?)([^\s;"'&]+)/is;
+    const pattern = charset ? /^(\s*)(\S(?:.*\S)?)/s : /^(.*?charset\s*=\s*(?:["']|&quot;)?)([^\s;"'&]+)/is;
     const [, lead = '', label] = (value && pattern.exec(source.slice(value.start, value.end))) ?? [];
     if (!value || !label) continue;
     correct(value.start + lead.length, label);

@@ -69,6 +69,9 @@ export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl 
   }
 }
 
+/** A longer class is no key. The search for its levels would take time that grows with the cube of its length. */
+const LONGEST_KEY_CLASS = 500;
+
 /**
  * The key that an element's class names: with the prefix `locale`, `locale-home-title` gives `home.title`. If the key
  * passes through an array, the first element with that class gets item 0, the next gets item 1, and so on.
@@ -78,7 +81,7 @@ export function classKey(element: Element, { settings, findings }: Scan): string
   const prefix = `${settings.keyClassPrefix}-`;
   const name = attributeValue(element, 'class')
     ?.split(/\s+/)
-    .find((word) => word.startsWith(prefix) && word !== prefix);
+    .find((word) => word.startsWith(prefix) && word !== prefix && word.length <= LONGEST_KEY_CLASS);
   if (name === undefined) return undefined;
   const { arrays, texts } = findings.strings;
   let occurrence = findings.keyClassCounts.get(name) ?? 0;

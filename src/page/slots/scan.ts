@@ -49,6 +49,8 @@ export interface Findings {
   strings: Strings;
   /** Whether some catalog has an entry for a message. */
   hasEntry?: (message: Message) => boolean;
+  /** The file is only read for its messages, before its template engine has run, so values may be expressions. */
+  isTemplate?: boolean;
   /**
    * The file is a feed or the like. Its text may be cut off in the middle of a mark, so unbalanced marks are no error.
    */

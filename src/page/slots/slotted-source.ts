@@ -80,7 +80,7 @@ export class SlottedSource {
   addInText(range: Range, escaping: EscapeContext, content: Slot['content'], layer?: number): void {
     const { start } = range;
     const before = this.source.charAt(start - 1);
-    if ((before === '<' || before === '&') && !this.escapedBefore.has(start)) {
+    if ((before === '<' || before === '&') && escaping.escape(before) !== before && !this.escapedBefore.has(start)) {
       this.escapedBefore.add(start);
       this.add({ start: start - 1, end: start }, escaping.escape(before));
     }
@@ -112,8 +112,25 @@ export class SlottedSource {
     return this.fillSlots(start, end, low, end, rendering);
   }
 
-  /** Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. */
-  private fillSlots(start: number, end: number, first: number, stop: number, rendering: Rendering): string {
+  /** Renders the range of `outer` in pieces: source text at the even indexes, and what replaces a slot at the odd ones. */
+  renderPieces(outer: Slot, rendering: Rendering): string[] {
+    const pieces: string[] = [];
+    const rest = this.fillSlots(outer.start, outer.end, outer.index + 1, outer.end, rendering, pieces);
+    return [...pieces, rest];
+  }
+
+  /**
+   * Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. If `pieces` is
+   * given, it gets everything up to the end of the last slot, and only the rest is returned.
+   */
+  private fillSlots(
+    start: number,
+    end: number,
+    first: number,
+    stop: number,
+    rendering: Rendering,
+    pieces?: string[],
+  ): string {
     const { source, slots } = this;
     let output = '';
     let position = start;
@@ -124,7 +141,8 @@ export class SlottedSource {
       if (slot.start < position || slot.end > end) continue;
       const text = typeof slot.content === 'string' ? slot.content : slot.content(rendering, slot);
       if (text === undefined) continue;
-      output += source.slice(position, slot.start) + text;
+      if (pieces) pieces.push(source.slice(position, slot.start), text);
+      else output += source.slice(position, slot.start) + text;
       position = slot.end;
     }
     return output + source.slice(position, end);

@@ -60,10 +60,11 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
 /**
  * Finds the URLs in `url()`, `@import` and `image-set()`. It also matches comments, escapes and other strings, without
- * capturing them, so that nothing inside those is taken for a URL.
+ * capturing them, so that nothing inside those is taken for a URL. Repeats are counted, because a group that repeats
+ * without limit overflows the stack on long input.
  */
 const CSS_URL = new RegExp(
-  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:[^\s()\\]+|\\[\da-f]{1,6}\s?|\\.)+)|\\.|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`,
+  String.raw`/\*[^]*?(?:\*/|$)|(?:\burl\(\s*|@import\s*|image-set\(\s*|(?<=[\dm]x\s{0,20}),\s*)(${QUOTE})(?<quoted>[^\n]*?)\1|\burl\(\s*(?<bare>(?:[^\s()\\]+|\\[\da-f]{1,6}\s?|\\.){1,100000})|\\.|"[^"\\\n]*(?:\\[^][^"\\\n]*){0,100000}"|'[^'\\\n]*(?:\\[^][^'\\\n]*){0,100000}'`,
   'dgi',
 );
 /** Each pattern captures a URL in the group `quoted` or `bare`. */
@@ -81,7 +82,8 @@ const PATTERNS = {
 export function urlRanges(text: string, syntax: UrlAttribute['syntax']): Range[] {
   if (syntax === 'url' && !/\s/.test(text)) return [{ start: 0, end: pathLength(text) }];
   const ranges: Range[] = [];
-  for (const match of text.matchAll(PATTERNS[syntax])) {
+  // Space at the end holds no URL, and the pattern for a refresh would try every way to split a long run of it.
+  for (const match of text.trimEnd().matchAll(PATTERNS[syntax])) {
     const range = match.indices?.groups?.quoted ?? match.indices?.groups?.bare;
     // In CSS, url(#id) always refers to the same page.
     if (range && !(syntax === 'css' && text[range[0]] === '#'))
