@@ -43,7 +43,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   const { findings, slots } = scan;
   const isXhtml = /\.xhtml$/i.test(options.path);
   const tree = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
-  const headElements = findHeadElements(tree);
+  const headElements = findHeadElements(source, tree);
   const { html, base } = headElements;
   slots.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);
   findings.language = html && (attributeValue(html, 'lang') ?? attributeValue(html, 'xml:lang'));

@@ -13,9 +13,14 @@ function descendants(node) {
   return (node.childNodes ?? []).flatMap((child) => [child, ...descendants(child)]);
 }
 
+/** A translated option gets a `value`, which is the text that it had. The generated options have none of their own. */
+function withoutOptionValues(html) {
+  return html.replace(/<option value="[^"]*"/gi, '<option');
+}
+
 /** The page as a browser builds it, less comments, less the white space beside tags, and less `added`. */
 function tree(html, added = SUFFIX) {
-  return serialize(parse(html))
+  return serialize(parse(withoutOptionValues(html)))
     .replace(/<!--.*?-->/g, '')
     .replaceAll(added, '')
     .replace(/\s+/g, ' ')
@@ -32,7 +37,7 @@ function words(html) {
 
 /** Each element's name, with the names of its attributes and the values that no translation gives. */
 function elements(html) {
-  return descendants(parse(html))
+  return descendants(parse(withoutOptionValues(html)))
     .filter((node) => node.tagName)
     .map(({ tagName, attrs }) =>
       [tagName, ...attrs.map(({ name, value }) => (['alt', 'title'].includes(name) ? name : `${name}=${value}`))].join(

@@ -19,7 +19,26 @@ export interface ElementState {
   /** Its `lang` is neither the page's language nor the source language, so it does not inherit marking. */
   isQuotation: boolean;
   /** Its content is already part of a message, or is replaced by a value, so it must not become a message again. */
-  isConsumed: boolean;
+  readonly isConsumed: boolean;
+}
+
+/** The states of a tree's elements, by `Element.index`. Elements may share a state, so none is ever changed. */
+export type ElementStates = (ElementState | undefined)[];
+
+export function isSameState(a: ElementState, b: ElementState): boolean {
+  return (
+    a.marking === b.marking &&
+    a.scope === b.scope &&
+    a.marksAttributes === b.marksAttributes &&
+    a.isQuotation === b.isQuotation &&
+    a.isConsumed === b.isConsumed
+  );
+}
+
+/** Records that an element's content is taken, so that it does not become a message of its own. */
+export function consume({ index }: Element, states: ElementStates): void {
+  const state = states[index];
+  if (state) states[index] = { ...state, isConsumed: true };
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {

@@ -2,14 +2,14 @@ import { parseNumber } from '../../locale/formats.js';
 import { isTemplateExpression } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { cutAtBlocks } from '../../message/raw-id.js';
-import type { ElementState } from './element-state.js';
+import { consume, type ElementStates } from './element-state.js';
 import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
 import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
 import { HTML_TEXT } from '../parse/escape-context.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
 import type { Scan } from '../slots/scan.js';
-import { hasOwnWords, type SentenceContext, consume } from './sentence.js';
+import { hasOwnWords, type SentenceContext } from './sentence.js';
 
 /**
  * Turns the content of a marked element into messages: one if it is all inline, or else one for each run of inline
@@ -42,7 +42,7 @@ export type ReadElements = (
   scan: Scan,
   tree: ReturnType<typeof parseMarkup>,
   scope: SentenceContext['scope'],
-) => ElementState[];
+) => ElementStates;
 
 function breaksSentence(node: Node): boolean {
   return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
@@ -100,7 +100,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
   const pending = deep ? [deep] : [];
   for (const node of pending) {
     if (node.kind !== 'element') continue;
-    consume(node, context);
+    consume(node, context.states);
     for (const child of node.children) pending.push(child);
   }
   return deep !== undefined;
@@ -108,7 +108,7 @@ function isTooDeep(nodes: readonly Node[], context: SentenceContext): boolean {
 
 function readForm(element: Element, context: SentenceContext): Form | undefined {
   const { scan } = context;
-  consume(element, context);
+  consume(element, context.states);
   if (isTooDeep(element.children, context)) return undefined;
   const block = element.children.find(breaksSentence);
   const source = block ? undefined : readPhrase(element.children, context);

@@ -3,7 +3,7 @@ import type { Attribute } from '../../message/message.js';
 import { setOf } from '../../text/patterns.js';
 import type { Element } from '../parse/nodes.js';
 import { isHandlerOrBinding } from './code-attributes.js';
-import type { ElementState } from './element-state.js';
+import type { ElementStates } from './element-state.js';
 
 const FUNCTIONAL_ELEMENTS = setOf('button input label output select slot textarea');
 const FUNCTIONAL_ATTRIBUTES = setOf(`
@@ -24,7 +24,7 @@ function isFunctionalAttribute({ name, value }: Attribute): boolean {
 }
 
 /** Whether an element is a control or a custom element, or has an attribute that a browser or a script acts on. */
-export function isFunctional(element: Element, states: readonly ElementState[]): boolean {
+export function isFunctional(element: Element, states: ElementStates): boolean {
   const { name, mark, tag, attributes } = element;
   // Neither our own tags and attributes nor a tag inside text, as in <title>, reach the output.
   if (mark || tag.isInText) return false;
@@ -37,7 +37,7 @@ export function isFunctional(element: Element, states: readonly ElementState[]):
 }
 
 /** Whether there is a functional element, which includes a link, anywhere inside an element. */
-export function holdsFunctional({ children }: Element, states: readonly ElementState[]): boolean {
+export function holdsFunctional({ children }: Element, states: ElementStates): boolean {
   return children.some(
     (node) => node.kind === 'element' && (isFunctional(node, states) || holdsFunctional(node, states)),
   );

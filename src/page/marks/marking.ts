@@ -1,5 +1,6 @@
 import { attributeValue, type Placeholder } from '../../message/message.js';
 import { tidyText } from '../../message/parts.js';
+import { detached } from '../../text/detached.js';
 import { type Element, isWrapper } from '../parse/nodes.js';
 
 /** What an element's own tag and attributes say about translating it. */
@@ -61,6 +62,24 @@ const wordsOf = (text: string): string[] =>
 
 /** Returns `undefined` if the element's tag and attributes say nothing about translation, as is true of most. */
 export function readMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
+  const marking = readOwnMarking(element, markingNames);
+  return marking && sharedIfBare(marking);
+}
+
+const bareMarkings = new Map<string, Marking>();
+
+/** Most marks only switch translation on or off. Sharing one object among those saves much memory on a large page. */
+function sharedIfBare(marking: Marking): Marking {
+  const { content, named, context, comment, plural, count, placeholders, removed } = marking;
+  const hasOptions = context || comment || plural !== undefined || count !== undefined;
+  if (hasOptions || named.length + placeholders.length > 0) return marking;
+  const key = `${content} ${removed.join(' ')}`;
+  // A copy is stored, because the attribute's name may be a slice that would keep its whole page in memory.
+  if (!bareMarkings.has(key)) bareMarkings.set(key, detached(marking));
+  return bareMarkings.get(key) ?? marking;
+}
+
+function readOwnMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
   const { mark } = element;
   if (mark === 'date' || mark === 'number' || mark === 'singular' || mark === 'plural' || mark === 'unknown')
     return undefined;

@@ -1,9 +1,10 @@
 import type { PhraseElement, Placeholder, Range } from '../../message/message.js';
 import { collapseSpace, isLineBreak, type Part, formatId, trimSpace, withoutControls } from '../../message/parts.js';
+import { consume } from './element-state.js';
 import { holdsFunctional, isFunctional } from './functional-elements.js';
 import { PhrasePlaceholders } from './phrase-placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
-import { trimSentence, roleOf, type SentenceContext, consume, visibleTextOf } from './sentence.js';
+import { trimSentence, roleOf, type SentenceContext, visibleTextOf } from './sentence.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
 
 /**
@@ -20,26 +21,35 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
   for (const element of outside) builder.addNoteOf(element);
   builder.addAll(nodes);
   const outsideElements = context.isExplicit || context.scope.markContent ? [...outside, ...builder.merged] : [];
+  const before = builder.startsWithSpace && first.kind !== 'text' ? ' ' : '';
+  const after = builder.hasPendingSpace && last.kind !== 'text' ? ' ' : '';
   return {
     start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
     end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,
     phrase: {
       id: builder.finish(),
-      elements: builder.elements,
-      outside: outsideElements.map((element) =>
-        toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', '', context),
+      elements: compact(builder.elements),
+      outside: compact(
+        outsideElements.map((element) =>
+          toPhraseElement(element, context.states[element.index]?.isConsumed ? 'pair' : 'whole', '', context),
+        ),
       ),
       placeholders: builder.placeholders?.all() ?? context.scope.placeholders,
     },
     slots,
-    comments: builder.comments,
-    padding: [
-      builder.startsWithSpace && first.kind !== 'text' ? ' ' : '',
-      builder.hasPendingSpace && last.kind !== 'text' ? ' ' : '',
-    ],
+    comments: compact(builder.comments),
+    padding: before || after ? [before, after] : NO_PADDING,
     hasText: builder.hasText,
-    notes: builder.notes,
+    notes: compact(builder.notes),
   };
+}
+
+const NO_PADDING = ['', ''] as const;
+const NOTHING: readonly never[] = [];
+
+/** A list without the spare room that `push` leaves in it. A large page keeps several lists for each of its messages. */
+function compact<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NOTHING : items.slice();
 }
 
 function toPhraseElement(
@@ -168,7 +178,7 @@ class PhraseBuilder {
       this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text)), this.context));
       return;
     }
-    consume(node, this.context);
+    consume(node, this.context.states);
     this.addNoteOf(node);
     if (role === 'merged') {
       this.merged.push(node);

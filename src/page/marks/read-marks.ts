@@ -1,6 +1,6 @@
 import { attributeValue, type Range } from '../../message/message.js';
 import { splitAtPlaceholders } from '../../message/placeholders.js';
-import { type ElementState, stateOf } from './element-state.js';
+import { consume, type ElementStates, isSameState, stateOf } from './element-state.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { jsonStrings } from '../parse/json-strings.js';
@@ -13,39 +13,43 @@ import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
-/** Turns every mark and URL of a tree into slots. `isExplicit` says that the root counts as having its own mark. */
+/**
+ * Turns every mark and URL of a tree into slots. `isExplicit` says that the root counts as having its own mark.
+ * It empties the tree as it goes, so that a large page never holds all its elements and all its messages at once.
+ */
 export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit = false): void {
   const states = readElements(scan, tree, scope);
   // Outer elements come first, so an element that is part of a sentence is consumed before the loop reaches it.
-  for (const element of tree.elements) {
+  const pending = tree.elements.reverse();
+  for (let element = pending.pop(); element; element = pending.pop()) {
     const state = states[element.index];
-    if (!state?.scope.isMarked || state.isConsumed || (element.mark && !element.isClosed)) continue;
-    const context = {
-      scan,
-      states,
-      scope: state.scope,
-      isExplicit: element.parent ? state.marking?.content === true : isExplicit,
-    };
-    findMessages(element, context, readElements);
+    if (state?.scope.isMarked && !state.isConsumed && (!element.mark || element.isClosed)) {
+      const hasOwnMark = element.parent ? state.marking?.content === true : isExplicit;
+      findMessages(element, { scan, states, scope: state.scope, isExplicit: hasOwnMark }, readElements);
+    }
+    element.children = [];
+    states[element.index] = undefined;
   }
 }
 
 /** Works out what each element inherits, and adds every slot except those for the sentences in its content. */
-function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementState[] {
+function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates {
   for (const { name, start, end } of tree.strayMarks) {
     // A feed's summary may have cut off the start tag, so there the end tag is just removed.
     if (scan.findings.isExcerpt) scan.slots.add({ start, end }, '');
     else scan.error('unopened-mark', `</${name}> closes nothing. Remove it, or open it in the same element.`, start);
   }
-  const states: ElementState[] = [];
+  const states: ElementStates = [];
   let replacedUntil = -1;
   for (const element of tree.elements) {
     const state = stateOf(element, states[element.parent?.index ?? -1]?.scope ?? scope, scan);
-    states.push(state);
+    // Neighbours mostly have equal states, and sharing one saves much memory on a large page.
+    const previous = states.at(-1);
+    states.push(previous && isSameState(previous, state) ? previous : state);
     if (element.start < replacedUntil) {
-      state.isConsumed = true;
+      consume(element, states);
     } else if (readElement(scan, element, state) === 'replaced') {
-      state.isConsumed = true;
+      consume(element, states);
       replacedUntil = element.contentEnd;
     } else {
       readContent(scan, element, state.scope);

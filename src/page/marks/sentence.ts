@@ -1,14 +1,14 @@
 import { withoutExpressions } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { CODE, traitsOf } from '../parse/element-kinds.js';
-import { type ElementState, isCodeLike, isIconFont } from './element-state.js';
+import { consume, type ElementStates, isCodeLike, isIconFont } from './element-state.js';
 import { cdataText, type Element, isBlankOrComment, type Node } from '../parse/nodes.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
 /** What is needed to read inline content as one sentence. */
 export interface SentenceContext {
   scan: Scan;
-  states: readonly ElementState[];
+  states: ElementStates;
   scope: Scope;
   /** The sentence's element has its own mark, not an inherited one. Marks nested in it then join the same message. */
   isExplicit: boolean;
@@ -110,7 +110,7 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
   };
   const unwrapMerged = (node: Node): readonly Node[] => {
     if (node.kind !== 'element' || roleOf(node, context) !== 'merged') return [node];
-    consume(node, context);
+    consume(node, context.states);
     outside.push(node);
     return node.children.flatMap(unwrapMerged);
   };
@@ -125,15 +125,9 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
     const [only] = nodes;
     if (nodes.length !== 1 || only?.kind !== 'element' || roleOf(only, context) === 'word') break;
     if (isCodeLike(only) && !context.isExplicit) break;
-    consume(only, context);
+    consume(only, context.states);
     outside.push(only);
     nodes = only.children;
   }
   return { nodes, outside: outside.sort((a, b) => a.start - b.start) };
-}
-
-/** Records that an element's content is part of this sentence, so that it does not become a message of its own. */
-export function consume(element: Element, { states }: SentenceContext): void {
-  const state = states[element.index];
-  if (state) state.isConsumed = true;
 }

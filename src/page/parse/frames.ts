@@ -12,6 +12,8 @@ export interface Frame {
   traits: Traits;
   /** The depths of all open elements with this element's name, innermost last. Their frames share the array. */
   sameNameDepths: number[];
+  /** Where the element's children start in the parser's list of nodes. */
+  firstChild: number;
   /** The nearest element, such as `<td>`, that a block's end tag cannot reach past. */
   scopeDepth: number;
   /** The nearest `<table>` or `<template>`, which a tag such as `</tr>` cannot reach past. */
@@ -38,6 +40,7 @@ export function rootFrame(root: Element, isXml: boolean): Frame {
     element: root,
     traits: traitsOf(''),
     sameNameDepths: [],
+    firstChild: 0,
     scopeDepth: 0,
     tableDepth: 0,
     specialDepth: 0,
@@ -55,6 +58,7 @@ export function childFrame(
   traits: Traits,
   depth: number,
   sameNameDepths: number[],
+  firstChild: number,
   isXml: boolean,
 ): Frame {
   const { name, isForeign } = element;
@@ -64,6 +68,7 @@ export function childFrame(
     element,
     traits,
     sameNameDepths,
+    firstChild,
     scopeDepth: traits.limitsScope ? depth : parent.scopeDepth,
     tableDepth: name === 'table' || name === 'template' ? depth : parent.tableDepth,
     specialDepth: isSpecial || traits.limitsScope ? depth : parent.specialDepth,

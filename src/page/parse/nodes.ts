@@ -23,12 +23,16 @@ export interface SourceAttribute extends Attribute {
   start: number;
 }
 
-export interface StartTag extends Range {
-  name: string;
-  attributes: readonly SourceAttribute[];
+/** How a start tag is written. */
+export interface TagForm {
   selfClosing: boolean;
   /** A browser would take this tag for text, because it is escaped or is somewhere like `<title>` or an attribute. */
   isInText: boolean;
+}
+
+export interface StartTag extends Range, TagForm {
+  name: string;
+  attributes: readonly SourceAttribute[];
 }
 
 export interface Element extends ElementRange {
@@ -36,10 +40,10 @@ export interface Element extends ElementRange {
   name: string;
   /** Which of our tags it is, such as `t` for `<l10n:t>`. */
   mark: MarkName | undefined;
-  tag: StartTag;
+  tag: TagForm;
   attributes: readonly SourceAttribute[];
   parent: Element | undefined;
-  children: Node[];
+  children: readonly Node[];
   /** Its index in `SourceTree.elements`. */
   index: number;
   /** It has its end tag, or needs none. */

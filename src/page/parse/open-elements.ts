@@ -1,5 +1,5 @@
 import type { Range } from '../../message/message.js';
-import { createElement, summarizeElement } from './build-element.js';
+import { ParsedElement, summarizeElement } from './build-element.js';
 import {
   FORMATTING,
   HEAD_CONTENT,
@@ -27,6 +27,8 @@ export class OpenElements implements MarkSink {
   private top: Frame;
   /** The stack of open elements, root first. An element's depth is its index here. */
   private readonly frames: Frame[];
+  /** The children so far of all open elements, outermost first. Each takes its own off the end when it ends. */
+  private readonly nodes: Node[] = [];
   private readonly depthsByName = new Map<string, number[]>();
   /**
    * The names of formatting elements that ended without their end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser
@@ -47,7 +49,7 @@ export class OpenElements implements MarkSink {
       selfClosing: false,
       isInText: false,
     };
-    const root = createElement(tag, undefined, 0, isXml);
+    const root = new ParsedElement(tag, undefined, 0, isXml);
     this.tree = { root, elements: [root], doctype: undefined };
     this.top = rootFrame(root, isXml);
     this.frames = [this.top];
@@ -75,7 +77,7 @@ export class OpenElements implements MarkSink {
     // As in a browser, visible content ends the head.
     if (isShown && this.current.name === 'head') this.pop(node.start);
     const parent = this.current;
-    parent.children.push(node);
+    this.nodes.push(node);
     parent.showsText ||= isShown;
     parent.holdsMark ||= node.kind === 'marker' || node.kind === 'filter';
     if (node.kind === 'barrier') parent.breaksSentence = true;
@@ -109,15 +111,16 @@ export class OpenElements implements MarkSink {
   finish(offset: number): SourceTree {
     while (this.frames.length > 1) this.pop(offset);
     this.tree.root.contentEnd = this.tree.root.end = offset;
+    this.tree.root.children = this.nodes;
     return this.tree;
   }
 
   private appendElement(tag: StartTag): Element {
     const parent = this.current;
     const isForeign = this.top.holdsForeign || tag.name === 'svg' || tag.name === 'math';
-    const element = createElement(tag, parent, this.tree.elements.length, isForeign);
+    const element = new ParsedElement(tag, parent, this.tree.elements.length, isForeign);
     this.tree.elements.push(element);
-    parent.children.push(element);
+    this.nodes.push(element);
     return element;
   }
 
@@ -210,7 +213,7 @@ export class OpenElements implements MarkSink {
     let sameNameDepths = this.depthsByName.get(element.name);
     if (!sameNameDepths) this.depthsByName.set(element.name, (sameNameDepths = []));
     sameNameDepths.push(depth);
-    this.top = childFrame(this.top, element, traits, depth, sameNameDepths, this.isXml);
+    this.top = childFrame(this.top, element, traits, depth, sameNameDepths, this.nodes.length, this.isXml);
     this.frames.push(this.top);
   }
 
@@ -224,6 +227,7 @@ export class OpenElements implements MarkSink {
     const { element } = frame;
     element.contentEnd = contentEnd;
     element.end = end ?? contentEnd;
+    element.children = this.nodes.splice(frame.firstChild);
     element.isClosed = end !== undefined || RUBY_PART.test(element.name);
     if (!element.isClosed && FORMATTING.has(element.name)) this.unclosedFormatting.add(element.name);
     summarizeElement(frame, this.current);

@@ -57,7 +57,7 @@ export function parseMarkup(
       const isHtml = !open.holdsForeign;
       open.open(tag);
       if (!isHtml) return undefined;
-      if (syntax === 'xhtml' && tag.selfClosing && open.current.tag === tag)
+      if (syntax === 'xhtml' && tag.selfClosing && open.current.start === tag.start && open.current.parent)
         open.close(tag.name, { start: tag.end, end: tag.end });
       else mode = CONTENT_MODES.get(tag.name);
       return mode;

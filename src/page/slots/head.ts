@@ -33,9 +33,11 @@ export interface HeadElements {
   base?: Element;
   metas: Element[];
   links: Element[];
+  /** The last element that a browser puts in the head. */
+  last?: Element;
 }
 
-export function findHeadElements({ elements }: SourceTree): HeadElements {
+export function findHeadElements(source: string, { root, elements }: SourceTree): HeadElements {
   const headElements: HeadElements = { metas: [], links: [] };
   for (const element of elements) {
     const { name } = element;
@@ -45,6 +47,7 @@ export function findHeadElements({ elements }: SourceTree): HeadElements {
     else if (name === 'html' || name === 'head' || name === 'body') headElements[name] ??= element;
     else if (name === 'base' && attributeValue(element, 'href') !== undefined) headElements.base ??= element;
   }
+  headElements.last = lastOfHead(source, headElements.head ?? headElements.html ?? root);
   return headElements;
 }
 
@@ -73,7 +76,7 @@ export function correctCharset({ source, slots }: Scan, metas: readonly Element[
 /** Adds the slots that make a whole page say which locale it is, and where its other versions are. */
 export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements, hasCharset: boolean): Head {
   const { source, slots } = scan;
-  const { html, head, body, metas, links } = headElements;
+  const { html, head, body, metas, links, last } = headElements;
   const top = tree.doctype?.end ?? (head ?? body)?.start ?? 0;
   addLanguage(scan, headElements, top);
 
@@ -108,7 +111,6 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
   );
 
   // New tags go after the head's last element, and copy its line break and indentation.
-  const last = lastOfHead(source, head ?? html ?? tree.root);
   const indent = last ? /(?:\r?\n[\t ]*)?$/.exec(source.slice(spaceBefore(source, last.start), last.start))?.[0] : '';
   slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale }) => {
     let added = lacksOgLocale

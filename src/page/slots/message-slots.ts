@@ -18,7 +18,7 @@ export interface SourcePhrase extends Range {
   /** It has text of its own, beyond placeholders and `<name/>` elements. */
   hasText: boolean;
   /** Notes for the translator, from the marked elements that became part of this phrase. */
-  notes: string[];
+  notes: readonly string[];
 }
 
 /**
@@ -57,9 +57,12 @@ function addedTag(name: string, closes: boolean, slots: SlottedSource): string {
   return (name === 'br' || name === 'wbr') && slots.isXml ? `<${name}/>` : `<${name}>`;
 }
 
+/** What it takes to write a translation in a phrase's place. */
+type PhrasePlace = Pick<SourcePhrase, 'slots' | 'comments' | 'padding'>;
+
 function renderPhrase(
   parts: readonly Part[],
-  source: SourcePhrase,
+  source: PhrasePlace,
   escaping: EscapeContext,
   rendering: Rendering,
   within?: Slot,
@@ -96,22 +99,41 @@ function messageOf(
   };
 }
 
-export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string, rawPiece?: number): void {
-  const message = messageOf(source, undefined, scope, raw);
-  if (rawPiece !== undefined) message.rawPiece = rawPiece;
-  if (!scan.recordMessage(message, source.start)) return;
-  const { escaping } = scope;
-  const render = (rendering: Rendering, slot: Slot): string | undefined => {
+/** The content of a message's slot. An object takes half the memory of a closure, which counts on a large page. */
+class MessageContent implements PhrasePlace {
+  readonly slots: SlottedSource;
+  readonly comments: PhrasePlace['comments'];
+  readonly padding: PhrasePlace['padding'];
+
+  constructor(
+    readonly message: Message,
+    { slots, comments, padding }: PhrasePlace,
+    readonly escaping: EscapeContext,
+  ) {
+    this.slots = slots;
+    this.comments = comments;
+    this.padding = padding;
+  }
+
+  render(rendering: Rendering, slot: Slot): string | undefined {
+    const { message, escaping } = this;
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
     // If the translation equals its id, the source is kept, with its own white space and character references.
     const isChanged = translation && !translation.repeatsSource;
     if (!isChanged && !rendering.annotate) return undefined;
     const html = isChanged
-      ? renderPhrase(translation.parts, source, escaping, rendering, slot)
-      : source.slots.render(slot.start, slot.end, rendering, slot);
+      ? renderPhrase(translation.parts, this, escaping, rendering, slot)
+      : this.slots.render(slot.start, slot.end, rendering, slot);
     return annotateForPreview(html, message, escaping, rendering);
-  };
-  scan.slots.addInText(source, escaping, render, LAYERS.message);
+  }
+}
+
+export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string, rawPiece?: number): void {
+  const fresh = messageOf(source, undefined, scope, raw);
+  if (rawPiece !== undefined) fresh.rawPiece = rawPiece;
+  const message = scan.sharedCopyOf(fresh);
+  if (!scan.recordMessage(message, source.start)) return;
+  scan.slots.addInText(source, scope.escaping, new MessageContent(message, source, scope.escaping), LAYERS.message);
 }
 
 /** The singular or plural form in the source. `content` is all of it, including what was trimmed off the phrase. */

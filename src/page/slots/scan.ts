@@ -68,6 +68,9 @@ export interface Findings {
   readMarks: (scan: Scan, tree: MarkedTree, scope: Scope, isExplicit: boolean) => void;
 }
 
+/** Past this many, a page's texts mostly differ, and remembering more would cost memory instead of saving it. */
+const MOST_SHARED_MESSAGES = 10_000;
+
 /** The state of turning one text into slots. The text is a whole file, or a decoded part such as HTML in a feed. */
 export class Scan {
   readonly slots: SlottedSource;
@@ -75,6 +78,7 @@ export class Scan {
   readonly settings: Settings;
   readonly positionOf: (offset: number) => Position;
   readonly locate: (offset: number) => Location;
+  private plainMessages: Map<string, Message> | undefined;
 
   constructor(
     readonly source: string,
@@ -94,6 +98,21 @@ export class Scan {
   /** Starts a scan of text that was decoded from this one at `offset`. Both add to the same findings. */
   within(source: string, offset: number): Scan {
     return new Scan(source, this.findings, { scan: this, offset });
+  }
+
+  /**
+   * An earlier message that equals this one, or else this one. A table may repeat a text in each of its rows, and keeping
+   * it once saves much memory. Only plain text is shared, since elements and placeholders point to their own place.
+   */
+  sharedCopyOf(message: Message): Message {
+    const { id, elements, outside, placeholders } = message.singular;
+    if (message.raw !== undefined || elements.length + outside.length + placeholders.length > 0) return message;
+    this.plainMessages ??= new Map();
+    const known = this.plainMessages.get(id);
+    if (known?.context === message.context && known.comment === message.comment && known.syntax === message.syntax)
+      return known;
+    if (this.plainMessages.size < MOST_SHARED_MESSAGES) this.plainMessages.set(id, message);
+    return message;
   }
 
   /** Records a message for the catalogs. Returns false, and records nothing, if it is in `ignoreMessages`. */

@@ -45,8 +45,10 @@ export interface Slot extends Range {
   /** Its index in the sorted list of slots. It is set by `seal`. */
   index: number;
   /** The replacement. Return `undefined` to keep the source text; slots inside the range are then still rendered. */
-  content: string | ((rendering: Rendering, slot: Slot) => string | undefined);
+  content: string | Render | { render: Render };
 }
+
+type Render = (rendering: Rendering, slot: Slot) => string | undefined;
 
 /** Values for `Slot.layer`, from outermost to innermost. */
 export const LAYERS = { attribute: 0, message: 1, leaf: 2 } as const;
@@ -139,7 +141,13 @@ export class SlottedSource {
       if (!slot || slot.start >= stop) break;
       // Skip a slot inside one that was just replaced, and one that reaches beyond the range.
       if (slot.start < position || slot.end > end) continue;
-      const text = typeof slot.content === 'string' ? slot.content : slot.content(rendering, slot);
+      const { content } = slot;
+      const text =
+        typeof content === 'string'
+          ? content
+          : typeof content === 'function'
+            ? content(rendering, slot)
+            : content.render(rendering, slot);
       if (text === undefined) continue;
       if (pieces) pieces.push(source.slice(position, slot.start), text);
       else output += source.slice(position, slot.start) + text;

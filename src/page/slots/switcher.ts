@@ -75,7 +75,7 @@ export function addSwitcher(scan: Scan, element: Element): void {
     if (isInList || (hasOwnItem && !/^\s*<li[\s>]/i.test(item))) return items + script;
     const attributes = tag.isInText
       ? attributesText(
-          tag.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),
+          element.attributes.filter(({ name }) => /^[\w-]+$/.test(name)).map(({ name, value }) => [name, value]),
         )
       : slots.render(afterName(element), contentStart - (tag.selfClosing ? 2 : 1), rendering, slot);
     const ownClass = attributeValue(element, 'class') === undefined ? ' class="l10n-switcher"' : '';
