@@ -53,6 +53,14 @@ describe('a variable in JavaScript', () => {
     expect(text).toBe("it's {{ f('it\\u0027s') }}");
   });
 
+  test.each(['<p>@</p>', '<p translate>Hi @</p>', '<p translate title="Hi @">Hi</p>'])(
+    'stays text in a string of an expression in %s',
+    async (place) => {
+      const { html } = await german(place.replace('@', "<^v^> {{ f('<^v^>') }}"), {}, { variables: { v: "it's" } });
+      expect(html).toContain("it's {{ f('it\\u0027s') }}");
+    },
+  );
+
   test.each(['42', '-1.5', 'true', 'app.prices', '{"a": [1, "b"]}', '1, 2', "'a'"])(
     'may be the code %s',
     async (value) => {

@@ -50,6 +50,11 @@ test.each([
   expect((await german(html)).html === html).toBe(true);
 });
 
+test('options may nest deeply', async () => {
+  const { html } = await german('<option translate>Red<div>'.repeat(3000), { Red: 'Rot' });
+  expect(html.split('Rot')).toHaveLength(3001);
+});
+
 test('a page of 150,000 tiny elements needs little memory', () => {
   const { run, read } = project({
     'site/index.html': page(`<table>${'<tr><td>Yes<td>1'.repeat(50_000)}</table>`),

@@ -93,7 +93,7 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
     ...outer,
     isMarked: isMessage,
     // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
-    escaping: language ? { ...escaping, escape: (text: string) => text } : escaping,
+    escaping: language ? { ...escaping, escape: (text: string) => text, isDeferred: true } : escaping,
     keepsSpace: false,
     markContent: undefined,
     isUrl: urls !== undefined,

@@ -1,6 +1,7 @@
 import { attributeValue, type Range } from '../../message/message.js';
 import { splitAtPlaceholders } from '../../message/placeholders.js';
 import { consume, type ElementStates, isSameState, stateOf } from './element-state.js';
+import { markersInStrings, stringIn } from '../slots/code-values.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { jsonStrings } from '../parse/json-strings.js';
@@ -68,8 +69,11 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));
     if (!element.holdsMark) return;
+    // An attribute's code is escaped as a whole, by `renderCode`.
+    const inStrings = scope.escaping.isDeferred ? undefined : markersInStrings(scan, element.children, scope.escaping);
     for (const node of element.children) {
-      if (node.kind === 'marker') addKey(scan, node, node.key, scope);
+      if (node.kind === 'marker')
+        addKey(scan, node, node.key, inStrings?.has(node) ? { ...scope, escaping: stringIn(scope.escaping) } : scope);
       else if (node.kind === 'filter') addFilter(scan, node, node.text, scope);
     }
   }

@@ -6,6 +6,8 @@ export interface EscapeContext {
   escape: (text: string) => string;
   /** Whether a translation may add tags, such as `<b>`, here. */
   allowsTags: boolean;
+  /** `escape` changes nothing, because the slot around this position escapes the text later. */
+  isDeferred?: boolean;
 }
 
 const REFERENCES: Readonly<Record<string, string>> = {

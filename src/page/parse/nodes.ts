@@ -81,6 +81,19 @@ export interface SourceTree {
   doctype: Range | undefined;
 }
 
+/** The least deeply nested element of a name inside `ancestor`. */
+export function findDescendant(ancestor: Element, name: string): Element | undefined {
+  const pending = [ancestor];
+  for (const { children } of pending) {
+    for (const child of children) {
+      if (child.kind !== 'element') continue;
+      if (child.name === name) return child;
+      pending.push(child);
+    }
+  }
+  return undefined;
+}
+
 export function isBlank(source: string, { start, end }: Range): boolean {
   for (let offset = start; offset < end; offset++) if (!isSpace(source.charCodeAt(offset))) return false;
   return true;

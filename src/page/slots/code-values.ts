@@ -12,6 +12,7 @@ import {
   type StylePlace,
 } from '../parse/code-places.js';
 import { escapeAnywhere, type EscapeContext, unicodeEscape } from '../parse/escape-context.js';
+import type { Node } from '../parse/nodes.js';
 import type { Scan } from './scan.js';
 import type { Rendering, Slot } from './slotted-source.js';
 
@@ -50,6 +51,27 @@ export function renderCode(
     return (sources[index] ?? '').replace(/[&<]$/, escaping.escape) + escaping.escape(text);
   });
   return rendered.join('') + (sources.at(-1) ?? '');
+}
+
+/** The markers among `nodes` that are in a string of a framework's expression, as in `{{ greet('<^name^>') }}`. */
+export function markersInStrings(
+  { source, settings }: Scan,
+  nodes: readonly Node[],
+  escaping: EscapeContext,
+): Set<Node> {
+  const markers = nodes.filter(({ kind }) => kind === 'marker');
+  if (markers.length === 0) return new Set();
+  const pieces = nodes.map(({ kind, start, end }) => {
+    if (kind === 'marker') return GAP;
+    return kind === 'text' ? escaping.decode(source.slice(start, end)).replaceAll(GAP, ' ') : ' ';
+  });
+  const places = placesInText(pieces.join(''), settings.expressionDelimiters);
+  return new Set(markers.filter((_, index) => places[index] === 'string'));
+}
+
+/** How to escape text for a string of JavaScript that itself stands in `outer`. */
+export function stringIn(outer: EscapeContext): EscapeContext {
+  return { ...outer, allowsTags: false, escape: (text) => outer.escape(escapeForScript(text, 'string').text) };
 }
 
 function escapeValues(values: string[], code: string, language: CodeLanguage, delimiters: Delimiters): Escaped[] {

@@ -1,7 +1,7 @@
 import { warning } from '../../diagnostics/diagnostics.js';
 import { collapseSpace, trimSpace } from '../../message/parts.js';
 import { escapeAttribute, HTML_TEXT } from '../parse/escape-context.js';
-import { afterName, type Element } from '../parse/nodes.js';
+import { afterName, type Element, findDescendant } from '../parse/nodes.js';
 import { textContentOf } from '../parse/tags.js';
 import type { Scan } from './scan.js';
 import { LAYERS, type Rendering, type Slot } from './slotted-source.js';
@@ -12,6 +12,8 @@ const VALUE_ATTRIBUTE = /^(?:value|(?:v-bind|x-bind)?:value|(?:data-)?ng-(?:attr
 /** An `<option>` with no `value` submits its text. Where a locale changes that text, this adds the old one as `value`. */
 export function keepOptionValue(scan: Scan, option: Element): void {
   if (option.isForeign || option.attributes.some(({ name }) => VALUE_ATTRIBUTE.test(name))) return;
+  // Options cannot nest in valid HTML, and each level would multiply the times that the innermost is rendered.
+  if (findDescendant(option, 'option')) return;
   const { slots, settings } = scan;
   const { start, contentStart, end } = option;
   const nameEnd = afterName(option);

@@ -1,6 +1,6 @@
 import { directionOf, nativeName } from '../../locale/tag.js';
 import { attributeValue } from '../../message/message.js';
-import { afterName, type Element, isBlank } from '../parse/nodes.js';
+import { afterName, type Element, findDescendant, isBlank } from '../parse/nodes.js';
 import { escapeAttribute } from '../parse/escape-context.js';
 import type { Scan } from './scan.js';
 import { LAYERS, type Rendering, type Slot } from './slotted-source.js';
@@ -42,21 +42,12 @@ export function renderSwitcherItems(
   return items.join('');
 }
 
-function firstLink(element: Element): Element | undefined {
-  const pending = [element];
-  for (const next of pending) {
-    if (next.name === 'a') return next;
-    for (const child of next.children) if (child.kind === 'element') pending.push(child);
-  }
-  return undefined;
-}
-
 /** Turns `<l10n:switcher>` into links to this page in each locale. Its content, if any, is the markup of one item. */
 export function addSwitcher(scan: Scan, element: Element): void {
   const { slots, source } = scan;
   const { contentStart, contentEnd, tag } = element;
   const hasOwnItem = !isBlank(source, { start: contentStart, end: contentEnd });
-  const link = firstLink(element);
+  const link = findDescendant(element, 'a');
   if (link) {
     const missing = Object.entries(LINK_ATTRIBUTES).filter(([name]) => attributeValue(link, name) === undefined);
     slots.insert(afterName(link), attributesText(missing));
