@@ -8,7 +8,7 @@ import { addHead, correctCharset, findHeadElements, type Head } from './slots/he
 import { type Findings, Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
-export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry'>;
+export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate'>;
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {
@@ -43,7 +43,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   const { findings, slots } = scan;
   const isXhtml = /\.xhtml$/i.test(options.path);
   const tree = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
-  const headElements = findHeadElements(tree);
+  const headElements = findHeadElements(source, tree);
   const { html, base } = headElements;
   slots.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);
   findings.language = html && (attributeValue(html, 'lang') ?? attributeValue(html, 'xml:lang'));

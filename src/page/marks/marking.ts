@@ -1,5 +1,6 @@
 import { attributeValue, type Placeholder } from '../../message/message.js';
 import { tidyText } from '../../message/parts.js';
+import { detached } from '../../text/detached.js';
 import { type Element, isWrapper } from '../parse/nodes.js';
 
 /** What an element's own tag and attributes say about translating it. */
@@ -61,6 +62,24 @@ const wordsOf = (text: string): string[] =>
 
 /** Returns `undefined` if the element's tag and attributes say nothing about translation, as is true of most. */
 export function readMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
+  const marking = readOwnMarking(element, markingNames);
+  return marking && sharedIfBare(marking);
+}
+
+const bareMarkings = new Map<string, Marking>();
+
+/** Most marks only switch translation on or off. Sharing one object among those saves much memory on a large page. */
+function sharedIfBare(marking: Marking): Marking {
+  const { content, named, context, comment, plural, count, placeholders, removed } = marking;
+  const hasOptions = context || comment || plural !== undefined || count !== undefined;
+  if (hasOptions || named.length + placeholders.length > 0) return marking;
+  const key = `${content} ${removed.join(' ')}`;
+  // A copy is stored, because the attribute's name may be a slice that would keep its whole page in memory.
+  if (!bareMarkings.has(key)) bareMarkings.set(key, detached(marking));
+  return bareMarkings.get(key) ?? marking;
+}
+
+function readOwnMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
   const { mark } = element;
   if (mark === 'date' || mark === 'number' || mark === 'singular' || mark === 'plural' || mark === 'unknown')
     return undefined;
@@ -78,7 +97,7 @@ export function readMarking(element: Element, markingNames: readonly string[]): 
     // translate="yes" and translate="no" are standard HTML, so they stay in the output.
     if (name !== 'translate' || !/^(?:yes|no)$/i.test(value)) marking.removed.push(name);
     if (role === 'mark') readMarkValue(element, wordsOf(value), marking);
-    else if (role === 'attrs') marking.named.push(...wordsOf(value));
+    else if (role === 'attrs') marking.named = marking.named.concat(wordsOf(value));
     else if (role === 'plural') marking.plural = value;
     else if (role === 'n') marking.count = value;
     else marking[role] = tidyText(value);
@@ -99,7 +118,7 @@ function readMarkValue(element: Element, words: readonly string[], marking: Mark
   }
   // XHTML and Pug write a bare attribute as translate="translate", which must not count as a listed attribute.
   const named = others.filter((word) => attributeValue(element, word) !== undefined && !marking.removed.includes(word));
-  marking.named.push(...named);
+  marking.named = marking.named.concat(named);
   marking.onlyNamed = named.length > 0;
   if (named.length === 0 || others.length < words.length) marking.content = true;
 }

@@ -23,12 +23,16 @@ export interface SourceAttribute extends Attribute {
   start: number;
 }
 
-export interface StartTag extends Range {
-  name: string;
-  attributes: readonly SourceAttribute[];
+/** How a start tag is written. */
+export interface TagForm {
   selfClosing: boolean;
   /** A browser would take this tag for text, because it is escaped or is somewhere like `<title>` or an attribute. */
   isInText: boolean;
+}
+
+export interface StartTag extends Range, TagForm {
+  name: string;
+  attributes: readonly SourceAttribute[];
 }
 
 export interface Element extends ElementRange {
@@ -36,10 +40,10 @@ export interface Element extends ElementRange {
   name: string;
   /** Which of our tags it is, such as `t` for `<l10n:t>`. */
   mark: MarkName | undefined;
-  tag: StartTag;
+  tag: TagForm;
   attributes: readonly SourceAttribute[];
   parent: Element | undefined;
-  children: Node[];
+  children: readonly Node[];
   /** Its index in `SourceTree.elements`. */
   index: number;
   /** It has its end tag, or needs none. */
@@ -75,6 +79,19 @@ export interface SourceTree {
   root: Element;
   elements: Element[];
   doctype: Range | undefined;
+}
+
+/** The least deeply nested element of a name inside `ancestor`. */
+export function findDescendant(ancestor: Element, name: string): Element | undefined {
+  const pending = [ancestor];
+  for (const { children } of pending) {
+    for (const child of children) {
+      if (child.kind !== 'element') continue;
+      if (child.name === name) return child;
+      pending.push(child);
+    }
+  }
+  return undefined;
 }
 
 export function isBlank(source: string, { start, end }: Range): boolean {
@@ -120,10 +137,18 @@ export interface AttributeRange extends Range {
 /** Matches `="value"`, `='value'` or `=value` after an attribute's name, and captures the closing quote. */
 const ATTRIBUTE_VALUE = /[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*(")|'[^']*(')|[^\t\n\f\r >]*)/y;
 
-export function attributeRange(source: string, { tag }: Element, name: string): AttributeRange | undefined {
+export function attributeRange(source: string, element: Element, name: string): AttributeRange | undefined {
+  const attribute = element.attributes.find((candidate) => candidate.name === name);
+  return attribute && rangeOfAttribute(source, element, attribute);
+}
+
+export function rangeOfAttribute(
+  source: string,
+  { tag }: Element,
+  { name, start }: SourceAttribute,
+): AttributeRange | undefined {
   // A tag that was found in text was read from a decoded copy, so its offsets are not the source's.
-  const start = tag.isInText ? undefined : tag.attributes.find((attribute) => attribute.name === name)?.start;
-  if (start === undefined) return undefined;
+  if (tag.isInText) return undefined;
   const nameEnd = start + name.length;
   ATTRIBUTE_VALUE.lastIndex = nameEnd;
   const match = ATTRIBUTE_VALUE.exec(source);

@@ -45,8 +45,10 @@ export interface Slot extends Range {
   /** Its index in the sorted list of slots. It is set by `seal`. */
   index: number;
   /** The replacement. Return `undefined` to keep the source text; slots inside the range are then still rendered. */
-  content: string | ((rendering: Rendering, slot: Slot) => string | undefined);
+  content: string | Render | { render: Render };
 }
+
+type Render = (rendering: Rendering, slot: Slot) => string | undefined;
 
 /** Values for `Slot.layer`, from outermost to innermost. */
 export const LAYERS = { attribute: 0, message: 1, leaf: 2 } as const;
@@ -80,7 +82,7 @@ export class SlottedSource {
   addInText(range: Range, escaping: EscapeContext, content: Slot['content'], layer?: number): void {
     const { start } = range;
     const before = this.source.charAt(start - 1);
-    if ((before === '<' || before === '&') && !this.escapedBefore.has(start)) {
+    if ((before === '<' || before === '&') && escaping.escape(before) !== before && !this.escapedBefore.has(start)) {
       this.escapedBefore.add(start);
       this.add({ start: start - 1, end: start }, escaping.escape(before));
     }
@@ -112,8 +114,25 @@ export class SlottedSource {
     return this.fillSlots(start, end, low, end, rendering);
   }
 
-  /** Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. */
-  private fillSlots(start: number, end: number, first: number, stop: number, rendering: Rendering): string {
+  /** Renders the range of `outer` in pieces: source text at the even indexes, and what replaces a slot at the odd ones. */
+  renderPieces(outer: Slot, rendering: Rendering): string[] {
+    const pieces: string[] = [];
+    const rest = this.fillSlots(outer.start, outer.end, outer.index + 1, outer.end, rendering, pieces);
+    return [...pieces, rest];
+  }
+
+  /**
+   * Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. If `pieces` is
+   * given, it gets everything up to the end of the last slot, and only the rest is returned.
+   */
+  private fillSlots(
+    start: number,
+    end: number,
+    first: number,
+    stop: number,
+    rendering: Rendering,
+    pieces?: string[],
+  ): string {
     const { source, slots } = this;
     let output = '';
     let position = start;
@@ -122,9 +141,16 @@ export class SlottedSource {
       if (!slot || slot.start >= stop) break;
       // Skip a slot inside one that was just replaced, and one that reaches beyond the range.
       if (slot.start < position || slot.end > end) continue;
-      const text = typeof slot.content === 'string' ? slot.content : slot.content(rendering, slot);
+      const { content } = slot;
+      const text =
+        typeof content === 'string'
+          ? content
+          : typeof content === 'function'
+            ? content(rendering, slot)
+            : content.render(rendering, slot);
       if (text === undefined) continue;
-      output += source.slice(position, slot.start) + text;
+      if (pieces) pieces.push(source.slice(position, slot.start), text);
+      else output += source.slice(position, slot.start) + text;
       position = slot.end;
     }
     return output + source.slice(position, end);
