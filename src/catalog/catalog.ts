@@ -9,6 +9,8 @@ export interface Entry {
   forms: string[];
   obsolete: boolean;
   flags: readonly string[];
+  /** The flags that stood on a `#=` line. Those that are still in `flags` are written there again. */
+  equalsFlags?: readonly string[];
   /** The translator's comments (`#`). This and the next three fields hold their lines joined by line feeds. */
   comments: string;
   /** Our notes for the translator (`#.`). */
@@ -33,6 +35,12 @@ export interface Catalog {
 /** Most entries have no flags. They share this list to save memory. */
 export const NO_FLAGS: readonly string[] = [];
 
+/**
+ * The context of an entry with `msgctxt ""`, where that must be told from having none. gettext forbids this character in
+ * strings, so no real context is mistaken for it.
+ */
+export const EMPTY_CONTEXT = '\u0004';
+
 export function newEntry(fields: Partial<Entry>): Entry {
   return {
     context: '',
@@ -40,7 +48,7 @@ export function newEntry(fields: Partial<Entry>): Entry {
     plural: undefined,
     forms: [''],
     obsolete: false,
-    flags: [],
+    flags: NO_FLAGS,
     comments: '',
     notes: '',
     references: '',

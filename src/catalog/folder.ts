@@ -1,11 +1,12 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
-import { withFileErrors, readBytes, displayPath, statOf } from '../files/access.js';
+import { displayPath, readBytes, statOf } from '../files/access.js';
+import { attempt } from '../files/attempt.js';
+import { listSettled, readSettled } from '../files/settled.js';
 import { localeTag, suggestLocale } from '../locale/tag.js';
 import type { Catalog } from './catalog.js';
 import { checkFormulaLength } from './header.js';
-import type { Detail } from './po/po-guard.js';
+import type { Detail } from './po/comments.js';
 import { readMo, readPo } from './po/read.js';
 
 /** A locale's catalogs on disk. */
@@ -21,9 +22,16 @@ export interface CatalogLimits {
   pluralFormula: number;
 }
 
+/** The name of an editor's backup or swap file, such as `de.po~` or `.de.po.swp`, with the original's name in it. */
+const BACKUP = /^[.#]*(.+?\.po(?!t)|strings\.json)./i;
+
+export const TEMPLATE_NAME = 'messages.pot';
+
 function namesIn(folder: string): string[] {
   if (!statOf(folder)?.isDirectory()) return [];
-  return withFileErrors('read', folder, () => fs.readdirSync(folder).filter((name) => !name.startsWith('.'))).sort();
+  return listSettled(folder, (name) => BACKUP.exec(name)?.[1])
+    .filter((name) => !name.startsWith('.'))
+    .sort();
 }
 
 /** The file or folder called `name` in any letter case. */
@@ -79,13 +87,37 @@ function chooseFiles(files: readonly string[]): CatalogFiles {
   return { read: [...read.filter((file) => file === write), ...read.filter((file) => file !== write)], write };
 }
 
+/** A catalog's bytes once no editor is in the middle of saving it, or `undefined` if there is no such file. */
+export function readCatalogBytes(file: string, limits: CatalogLimits, isExpected: boolean): Buffer | undefined {
+  const limit = { bytes: limits.catalogBytes, name: 'limits.catalogBytes' };
+  return readSettled(file, { limit, isExpected, looksCutOff: (bytes) => isPo(file) && lacksEntries(bytes, file) });
+}
+
+/**
+ * Whether a catalog has fewer entries than the template that it was merged from. A file that is cut off between two
+ * entries is valid, so this is the only sign of it.
+ */
+function lacksEntries(bytes: Buffer, file: string): boolean {
+  const folder = path.dirname(file).replace(/[\\/][^\\/]+[\\/]LC_MESSAGES$/i, '');
+  const template = attempt(() => readBytes(path.join(folder, TEMPLATE_NAME)));
+  return !!template && countEntries(bytes) < countEntries(template);
+}
+
+function countEntries(bytes: Buffer): number {
+  const keyword = Buffer.from('msgid ');
+  let count = 0;
+  for (let at = bytes.indexOf(keyword); at >= 0; at = bytes.indexOf(keyword, at + 1)) count++;
+  return count;
+}
+
 export function readCatalogFile(
   file: string,
   limits: CatalogLimits,
   diagnostics: Diagnostic[],
-  detail: Detail = 'all',
+  detail: Detail,
 ): Catalog {
-  const bytes = readBytes(file, { bytes: limits.catalogBytes, name: 'limits.catalogBytes' });
+  // If the file is gone, `readBytes` reports that.
+  const bytes = readCatalogBytes(file, limits, true) ?? readBytes(file);
   return readCatalog(bytes, displayPath(file), limits, diagnostics, detail);
 }
 

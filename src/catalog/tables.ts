@@ -1,4 +1,4 @@
-import { mo } from 'gettext-parser';
+import { type GetTextTranslation, mo } from 'gettext-parser';
 import { takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale, languageOf } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
@@ -9,7 +9,6 @@ import { type Catalog, type Entry, entryKey, isFinished } from './catalog.js';
 import { groupBy } from './group-by.js';
 import { completeHeader, headerField } from './header.js';
 import type { Translator } from './translator.js';
-import { toTranslation } from './po/write.js';
 
 /** The messages to include in a table, by `messageKey`. */
 export type MessagesByKey = ReadonlyMap<string, Message>;
@@ -93,6 +92,10 @@ export function easygettextTable(catalogs: ReadonlyMap<string, readonly Catalog[
     return [(own[0] && headerField(own[0], 'Language')) || locale, Object.fromEntries(messages)] as const;
   });
   return JSON.stringify(Object.fromEntries(locales));
+}
+
+function toTranslation({ context, id, plural, forms }: Entry): GetTextTranslation {
+  return { msgctxt: context, msgid: id, msgid_plural: plural, msgstr: forms };
 }
 
 export function moFile(first: Catalog, catalogs: readonly Catalog[], wanted: MessagesByKey, locale: string): Buffer {

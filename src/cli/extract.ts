@@ -77,7 +77,7 @@ export function addExtract(session: Session): void {
 }
 
 export function describeExtraction(
-  { files, messages, locales, written }: ExtractResult,
+  { files, messages, locales, pruned, written }: ExtractResult,
   { colors }: Terminal,
   /** The `build` command to suggest next, or `undefined` for a project that has scripts but no pages. */
   buildCommand: string | undefined,
@@ -92,6 +92,7 @@ export function describeExtraction(
       : 'wrap some text in l10n.t(), or name your instance or functions in the config.';
   return [
     ...table(['Locale', 'Obsolete', ...COVERAGE_HEADINGS], rows, colors),
+    ...(pruned > 0 ? [`Deleted ${counted(pruned, 'translation')} of messages that have left the site.`] : []),
     `Found ${counted(messages, 'message')} in ${counted(files, 'file')}. ${written.length > 0 ? `Wrote ${written.join(', ')}.` : 'The catalogs are up to date.'}`,
     `Next: ${next}`,
   ];

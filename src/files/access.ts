@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { error, L10nError } from '../diagnostics/diagnostics.js';
+import { attempt } from './attempt.js';
+import { removeAbandoned, removeQuietly, temporaryPath } from './temporary.js';
 
 const REMEDIES: Readonly<Record<string, string>> = {
   ENOENT: 'it does not exist. Check the path.',
@@ -97,14 +99,14 @@ export function hasContent(file: string, content: Buffer): boolean {
 }
 
 /**
- * Writes every file that would change, and returns their paths. All go to temporary files first and are then renamed,
- * so a full disk changes none of them, and a killed run leaves each one either old or new. `flush` waits for the disk,
- * which is slow, and not needed for files that can be made again.
+ * Writes every generated file that would change. All go to temporary files first and are then renamed, so a full disk
+ * changes none of them, and a killed run leaves each one either old or new. `flush` waits for the disk, which is slow.
+ * For files that people edit, use `saveFiles`.
  */
 export function writeFiles(
   files: Iterable<readonly [file: string, content: string | Buffer]>,
   { flush = true } = {},
-): string[] {
+): void {
   const pending: { file: string; target: string; temporary: string }[] = [];
   try {
     for (const [file, content] of files) {
@@ -114,7 +116,7 @@ export function writeFiles(
         const old = statOf(file);
         // Writing to the link's target keeps a symbolic link in place.
         const target = old ? fs.realpathSync(file) : file;
-        const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+        const temporary = temporaryPath(target, 'tmp');
         fs.mkdirSync(path.dirname(target), { recursive: true });
         pending.push({ file, target, temporary });
         fs.writeFileSync(temporary, bytes, { flush });
@@ -124,10 +126,10 @@ export function writeFiles(
     for (const { file, target, temporary } of pending)
       withFileErrors('write', file, () => fs.renameSync(temporary, target));
   } catch (failure) {
-    for (const { temporary } of pending) if (fs.existsSync(temporary)) fs.rmSync(temporary);
+    for (const { temporary } of pending) removeQuietly(temporary);
     throw failure;
   }
-  return pending.map(({ file }) => displayPath(file));
+  removeAbandoned(pending.map(({ target }) => target));
 }
 
 /** Whether `inner` is `outer` or lies inside it, also by way of symbolic links. */
@@ -136,9 +138,13 @@ export function isWithin(inner: string, outer: string): boolean {
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
-/** Resolves the symbolic links in as much of a path as exists. */
-function realPath(file: string): string {
+/** Resolves the symbolic links in as much of a path as exists, also one to a file that is yet to be made. */
+export function realPath(file: string, linksLeft = 40): string {
+  const real = attempt(() => fs.realpathSync.native(file));
+  if (real) return real;
   const parent = path.dirname(path.resolve(file));
-  if (fs.existsSync(file)) return fs.realpathSync.native(file);
-  return parent === file ? file : path.join(realPath(parent), path.basename(file));
+  if (parent === file) return file;
+  const link = linksLeft > 0 && attempt(() => fs.readlinkSync(file));
+  const folder = realPath(parent, linksLeft);
+  return link ? realPath(path.resolve(folder, link), linksLeft - 1) : path.join(folder, path.basename(file));
 }

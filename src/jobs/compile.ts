@@ -1,16 +1,20 @@
 import path from 'node:path';
-import { entryKey } from '../catalog/catalog.js';
+import { EMPTY_CONTEXT, entryKey } from '../catalog/catalog.js';
 import { MessageCollection } from '../catalog/message-collection.js';
+import { isCompiledTable } from '../catalog/table-file.js';
 import { easygettextTable, moFile, runtimeTable, type MessagesByKey } from '../catalog/tables.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
-import { displayPath, writeFiles } from '../files/access.js';
+import { displayPath, realPath } from '../files/access.js';
+import { type Draft, draftOf, readOutputFile, saveFiles } from '../files/save.js';
 import { plainMessage } from '../message/message.js';
 import { type Catalogs, loadCatalogs } from '../project/catalogs.js';
 import { catalogFile, catalogFolder, openProject, type Project, requireLocales } from '../project/project.js';
 import { createTranslators } from '../project/translators.js';
 import { readSources } from '../site/source-messages.js';
+
+const CONFIG_NAME = /^(?:package|.*\.config)\.json$/i;
 
 export interface CompileOptions extends Options {
   /** `json` (the default) is for `html-l10n/runtime`. */
@@ -40,7 +44,9 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
   const project = openProject(settings, diagnostics);
   requireLocales(project);
   const catalogs = loadCatalogs(project, diagnostics);
-  const live = [...catalogs.values()].flat().flatMap(({ entries }) => entries.filter((entry) => !entry.obsolete));
+  const live = [...catalogs.values()]
+    .flat()
+    .flatMap(({ entries }) => entries.filter((entry) => !entry.obsolete && entry.context !== EMPTY_CONTEXT));
   const everything: MessagesByKey = new Map(live.map((entry) => [entryKey(entry), plainMessage(entry)]));
 
   const tables = new Map<string | undefined, MessagesByKey>();
@@ -65,7 +71,24 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
       });
   }
   const settled = throwIfErrors(diagnostics, settings.strict);
-  return { files: files.map(([file]) => displayPath(file)), written: writeFiles(files), diagnostics: settled };
+  const contents = new Map(files);
+  const projectFiles = filesOfProject(project, options.config);
+  const draft = (file: string): Draft => {
+    const isProjectFile = projectFiles.includes(realPath(file).toLowerCase()) || CONFIG_NAME.test(path.basename(file));
+    const old = readOutputFile(file);
+    if (!isProjectFile && (!old || isCompiledTable(old, catalogs))) return draftOf(file, old, contents.get(file));
+    const message = 'This is no compiled table, and one would replace it. Name another file, or move this one away.';
+    throw usageError('would-overwrite', message, { file: displayPath(file) });
+  };
+  const written = saveFiles([...contents.keys()].map(draft), draft);
+  return { files: files.map(([file]) => displayPath(file)), written, diagnostics: settled };
+}
+
+/** The real paths, in lower case, of the files that are no tables even if they look like one, as a `.mo` or `{}` does. */
+function filesOfProject({ files, settings }: Project, config: Options['config']): string[] {
+  const catalogs = [...files.values()].flatMap(({ read }) => read);
+  const strings = typeof settings.catalogs === 'string' ? [path.join(settings.catalogs, 'strings.json')] : [];
+  return [...catalogs, ...strings, ...(config ? [config] : [])].map((file) => realPath(file).toLowerCase());
 }
 
 function ownCatalogs({ locales }: Project, catalogs: Catalogs): Catalogs {

@@ -1,17 +1,16 @@
 import path from 'node:path';
-import { hasTranslation } from '../catalog/catalog.js';
-import { readCatalogFile } from '../catalog/folder.js';
+import { TEMPLATE_NAME } from '../catalog/folder.js';
 import { templateEntries } from '../catalog/merge/merge.js';
 import type { Options } from '../config/options.js';
-import { resolveSettings, type Settings } from '../config/settings.js';
-import { type Diagnostic, error, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
-import { statOf, writeFiles } from '../files/access.js';
+import { resolveSettings } from '../config/settings.js';
+import { type Diagnostic, error, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { saveFiles } from '../files/save.js';
 import { withPageLocales } from '../project/page-locales.js';
 import { catalogFolder, openProject, targetLocales, withCatalogsFor } from '../project/project.js';
 import type { LocaleCallback, RenderedFile } from '../project/rendered-file.js';
 import type { ExtractedLocale } from '../site/coverage.js';
 import { collectMessages } from '../tasks/collect-task.js';
-import { mergeTask, updateTemplate } from '../tasks/merge-task.js';
+import { draftTemplate, type MergedCatalog, type MergeReport, mergeTask } from '../tasks/merge-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
 import { openMessageSources } from './message-sources.js';
@@ -34,6 +33,8 @@ export interface ExtractResult {
   files: number;
   messages: number;
   locales: ExtractedLocale[];
+  /** How many translations `prune` deleted, in all locales. */
+  pruned: number;
   /** The files that changed. */
   written: string[];
   diagnostics: Diagnostic[];
@@ -58,8 +59,7 @@ export async function extractSite(
   const resolved = await resolveSettings(options);
   const settings =
     output && named?.length ? { ...resolved, input: options.input && resolved.input, sources: [] } : resolved;
-  if (output) refuseTranslatedCatalog(output, settings);
-  const templateFile = output ? path.resolve(output) : path.join(catalogFolder(settings), 'messages.pot');
+  const templateFile = output ? path.resolve(output) : path.join(catalogFolder(settings), TEMPLATE_NAME);
   const diagnostics: Diagnostic[] = [];
   const opened = openProject(settings, diagnostics);
   const { input, scriptMessages, files } = await openMessageSources(opened, diagnostics, { rendered, files: named });
@@ -76,12 +76,14 @@ export async function extractSite(
     const locales = output ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
     const plan = { project: withCatalogsFor(project, locales), locales, entries, partial, prune };
-    const updates = updateTemplate(plan, templateFile);
-    const summaries: ExtractResult['locales'] = [];
-    await pool.run(mergeTask, plan, locales, (report, _, index) => {
+    const template = draftTemplate(plan, templateFile);
+    const merges = new Map<string, MergedCatalog>();
+    const receive = (report: MergeReport): void => {
       diagnostics.push(...report.diagnostics);
-      if (report.update) updates.push(report.update);
-      if (report.summary) summaries.push(report.summary);
+      if (report.merged) merges.set(report.merged.draft.file, report.merged);
+    };
+    await pool.run(mergeTask, plan, locales, (report, _, index) => {
+      receive(report);
       options.onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
     });
     if (entries.length === 0 && prune) {
@@ -89,21 +91,21 @@ export async function extractSite(
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
       diagnostics.push(error('no-messages', message));
     }
-    const settled = throwIfErrors([...diagnostics, ...collection.diagnostics], settings.strict);
+    const check = (): Diagnostic[] => throwIfErrors([...diagnostics, ...collection.diagnostics], settings.strict);
+    check();
+    const written = saveFiles([template, ...Array.from(merges.values(), ({ draft }) => draft)], (file) => {
+      const locale = merges.get(file)?.summary.locale;
+      if (locale) receive(mergeTask.prepare(plan)(locale));
+      check();
+      return merges.get(file)?.draft ?? draftTemplate(plan, file);
+    });
     return {
       files,
       messages: entries.length,
-      locales: summaries,
-      written: writeFiles(updates),
-      diagnostics: settled,
+      locales: Array.from(merges.values(), ({ summary }) => summary),
+      pruned: [...merges.values()].reduce((sum, { pruned }) => sum + pruned, 0),
+      written,
+      diagnostics: check(),
     };
-  });
-}
-
-function refuseTranslatedCatalog(output: string, settings: Settings): void {
-  const isCatalog = /\.po$/i.test(output) && statOf(output);
-  if (!isCatalog || !readCatalogFile(output, settings, []).entries.some(hasTranslation)) return;
-  throw usageError('bad-option', 'This catalog has translations, which a template would replace. Name a .pot file.', {
-    file: output,
   });
 }

@@ -15,14 +15,14 @@ import {
   warning,
 } from '../diagnostics/diagnostics.js';
 import { commandEngine, type Engine, functionEngine, translateWithTimeout } from '../exchange/engine.js';
-import { writeFiles } from '../files/access.js';
+import { checkWritable } from '../files/save.js';
 import { exampleCounts, type PluralRule } from '../locale/plural-rules.js';
 import type { Grammar } from '../message/checks.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
 import { loadCatalogs } from '../project/catalogs.js';
-import { openProject, type Project, requireLocales, targetLocales } from '../project/project.js';
+import { catalogFile, openProject, type Project, requireLocales, targetLocales } from '../project/project.js';
 
 export interface FillOptions extends Options {
   /** A command that reads one message a line and writes one translation a line. It takes the place of `translate`. */
@@ -82,11 +82,15 @@ export async function fill({
       .filter((entry) => hasTranslation(entry) && !isFuzzy(entry))
       .map((entry) => [entryKey(entry), entry.forms[0]]),
   );
-  const summaries: FillResult['locales'] = [];
-  for (const locale of locales) {
+  const work = locales.flatMap((locale) => {
     const [catalog] = catalogs.get(locale) ?? [];
-    if (!catalog) continue;
-    const gaps = findGaps(catalog, pluralRuleOf(catalog, locale), sourceTexts);
+    return catalog ? { locale, catalog, gaps: findGaps(catalog, pluralRuleOf(catalog, locale), sourceTexts) } : [];
+  });
+  // An engine may cost money, so it is not asked for what could not be saved.
+  for (const { locale, gaps } of work) if (gaps.length > 0) checkWritable(catalogFile(project, locale));
+
+  const summaries: FillResult['locales'] = [];
+  for (const { locale, catalog, gaps } of work) {
     const run = { project, locale, catalog, engine, batchSize, timeout, diagnostics, onProgress: options.onProgress };
     const counts = diagnostics.some(isError) ? { filled: 0, refused: 0 } : await fillGaps(gaps, run);
     summaries.push({ locale, ...counts, left: gaps.length - counts.filled });
@@ -132,14 +136,16 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
   let nextSave = 0;
   const save = (): void => {
     const start = performance.now();
+    let filled: Entry[] = [];
     // The file is read again, so that what a translator saved meanwhile stays.
-    const change = ({ entries }: Catalog): Entry[] =>
-      entries.flatMap((entry) => {
+    editCatalog(project, locale, ({ entries }) => {
+      filled = entries.flatMap((entry) => {
         const forms = hasTranslation(entry) ? undefined : unsaved.get(entryKey(entry));
-        counts.filled += forms ? 1 : 0;
         return forms ? { ...entry, forms, flags: withFuzzy(entry.flags, true) } : [];
       });
-    writeFiles(editCatalog(project, locale, change));
+      return filled;
+    });
+    counts.filled += filled.length;
     unsaved.clear();
     // A large catalog is saved less often, so that saving does not take most of the time.
     const spent = performance.now() - start;

@@ -7,10 +7,12 @@ import { flattenStrings } from '../catalog/strings.js';
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { catchDiagnostics, type Diagnostic, error, quote, throwIfErrors, warning } from '../diagnostics/diagnostics.js';
-import { readBytes, displayPath, writeFiles } from '../files/access.js';
+import { displayPath } from '../files/access.js';
+import { type Draft, draftOf, saveFiles } from '../files/save.js';
+import { readSettled } from '../files/settled.js';
 import { withoutControls } from '../message/parts.js';
-import { editCatalog } from '../project/catalog-edits.js';
-import { catalogFolder, openProject } from '../project/project.js';
+import { draftCatalog } from '../project/catalog-edits.js';
+import { catalogFile, catalogFolder, openProject } from '../project/project.js';
 import { isRecord, parseJson } from '../text/json.js';
 
 export interface ImportOptions extends Options {
@@ -53,42 +55,71 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   }
 
   const file = stringsFile ?? path.join(folder, 'strings.json');
-  const old = stringsFile ? parseJson(readBytes(file), displayPath(file)) : {};
-  const merged = mergeTexts(isRecord(old) ? old : {}, byLocale.get(sourceLocale) ?? {});
-  const sources = flattenStrings(merged, displayPath(file)).texts;
-  const importedSources = flattenStrings(byLocale.get(sourceLocale) ?? {}, displayPath(file)).texts;
-  const updates: [string, string][] =
-    JSON.stringify(merged) === JSON.stringify(old) ? [] : [[file, `${JSON.stringify(merged, null, 2)}\n`]];
+  const imported = byLocale.get(sourceLocale) ?? {};
+  const importedSources = flattenStrings(imported, displayPath(file)).texts;
+  let sources = importedSources;
+  const draftStrings = (): Draft => {
+    const bytes = readSettled(file, { isExpected: stringsFile !== undefined });
+    const old = bytes ? parseJson(bytes, displayPath(file)) : {};
+    const merged = mergeTexts(isRecord(old) ? old : {}, imported);
+    sources = flattenStrings(merged, displayPath(file)).texts;
+    const isSame = JSON.stringify(merged) === JSON.stringify(old);
+    return draftOf(file, bytes, isSame ? undefined : `${JSON.stringify(merged, null, 2)}\n`);
+  };
 
-  const locales = [...byLocale]
-    .filter(([locale]) => locale !== sourceLocale)
-    .map(([locale, texts]) => {
-      const summary = { locale, added: 0, kept: 0 };
-      const change = (catalog: Catalog): Entry[] => {
-        const existing = new Map(catalog.entries.map((entry) => [entryKey(entry), entry]));
-        const changes = [...flattenStrings(texts, `${locale}.json`).texts].flatMap(([key, text]) => {
-          const source = sources.get(key);
-          if (text.trim() === '' || source?.trim() === '') return [];
-          if (source === undefined) {
-            const message = `The key ${quote(key)} has no text in ${sourceLocale}, so the key itself is its id. Add its text to strings.json.`;
-            diagnostics.push(warning('unknown-key', message, { file: catalog.file }));
-          }
-          const blank = newEntry(source === undefined ? { id: key } : { context: key, id: withoutControls(source) });
-          const entry = existing.get(entryKey(blank)) ?? blank;
-          summary.kept += Number(hasTranslation(entry));
-          // If strings.json already had another text for this key, the translation was written for a different wording.
-          const isDoubtful = (importedSources.get(key) ?? source) !== source;
-          const forms = [withLineEndsOf(entry.id, withoutControls(text))];
-          return hasTranslation(entry)
-            ? []
-            : { ...entry, plural: undefined, forms, flags: withFuzzy(entry.flags, isDoubtful) };
-        });
-        summary.added = changes.length;
-        return changes;
-      };
-      updates.push(...(catchDiagnostics(diagnostics, () => editCatalog(project, locale, change)) ?? []));
-      return summary;
+  const localeOfFile = new Map([...byLocale.keys()].map((locale) => [catalogFile(project, locale), locale]));
+  const summaries = new Map<string, ImportResult['locales'][number]>();
+  const draftLocale = (locale: string): Draft =>
+    draftCatalog(project, locale, (catalog) => {
+      const { texts } = flattenStrings(byLocale.get(locale), `${locale}.json`);
+      const { changes, kept } = importInto(catalog, texts, { sourceLocale, sources, importedSources }, diagnostics);
+      summaries.set(locale, { locale, added: changes.length, kept });
+      return changes;
     });
+
+  const drafts = [draftStrings()];
+  for (const locale of byLocale.keys())
+    if (locale !== sourceLocale) catchDiagnostics(diagnostics, () => drafts.push(draftLocale(locale)));
   const settled = throwIfErrors(diagnostics, settings.strict);
-  return { strings: sources.size, locales, written: writeFiles(updates), diagnostics: settled };
+  const written = saveFiles(drafts, (changed) => {
+    const locale = localeOfFile.get(changed);
+    return locale ? draftLocale(locale) : draftStrings();
+  });
+  return { strings: sources.size, locales: [...summaries.values()], written, diagnostics: settled };
+}
+
+/** The source texts by their keys: those that `strings.json` will have, and those in the imported files. */
+interface SourceTexts {
+  sourceLocale: string;
+  sources: ReadonlyMap<string, string>;
+  importedSources: ReadonlyMap<string, string>;
+}
+
+/** The entries that `texts` add to a catalog, and how many of them have a translation there already. */
+function importInto(
+  catalog: Catalog,
+  texts: ReadonlyMap<string, string>,
+  { sourceLocale, sources, importedSources }: SourceTexts,
+  diagnostics: Diagnostic[],
+): { changes: Entry[]; kept: number } {
+  const existing = new Map(catalog.entries.map((entry) => [entryKey(entry), entry]));
+  let kept = 0;
+  const changes = [...texts].flatMap(([key, text]) => {
+    const source = sources.get(key);
+    if (text.trim() === '' || source?.trim() === '') return [];
+    if (source === undefined) {
+      const message = `The key ${quote(key)} has no text in ${sourceLocale}, so the key itself is its id. Add its text to strings.json.`;
+      diagnostics.push(warning('unknown-key', message, { file: catalog.file }));
+    }
+    const blank = newEntry(source === undefined ? { id: key } : { context: key, id: withoutControls(source) });
+    const entry = existing.get(entryKey(blank)) ?? blank;
+    kept += Number(hasTranslation(entry));
+    // If strings.json already had another text for this key, the translation was written for a different wording.
+    const isDoubtful = (importedSources.get(key) ?? source) !== source;
+    const forms = [withLineEndsOf(entry.id, withoutControls(text))];
+    return hasTranslation(entry)
+      ? []
+      : { ...entry, plural: undefined, forms, flags: withFuzzy(entry.flags, isDoubtful) };
+  });
+  return { changes, kept };
 }

@@ -3,8 +3,9 @@ import { loadConfig } from '../config/config-file.js';
 import { relocateConfig } from '../config/config-paths.js';
 import type { Config, Options } from '../config/options.js';
 import { resolveOptions } from '../config/settings.js';
-import { usageError } from '../diagnostics/diagnostics.js';
-import { displayPath, statOf, writeFiles } from '../files/access.js';
+import { type L10nError, usageError } from '../diagnostics/diagnostics.js';
+import { displayPath, statOf } from '../files/access.js';
+import { draftOf, saveFiles } from '../files/save.js';
 import { openProject } from '../project/project.js';
 import { extract, type ExtractResult } from './extract.js';
 
@@ -20,10 +21,7 @@ export interface InitResult extends ExtractResult {
 export async function init({ config, onProgress, ...given }: Options = {}): Promise<InitResult> {
   const file = path.resolve(config || 'html-l10n.config.json');
   const existing = statOf(file) ? file : (await loadConfig(undefined))?.file;
-  if (existing)
-    throw usageError('config-exists', 'There is a config already. Edit it, and run "html-l10n extract".', {
-      file: displayPath(existing),
-    });
+  if (existing) throw configExists(existing);
   if (!/\.json$/i.test(file))
     throw usageError('bad-option', 'init writes JSON. Give the config a name that ends in .json.');
   const input = given.input ?? USUAL_FOLDERS.find((folder) => statOf(folder)?.isDirectory()) ?? 'dist';
@@ -37,8 +35,17 @@ export async function init({ config, onProgress, ...given }: Options = {}): Prom
 
   const result = statOf(input)
     ? await extract(options)
-    : { files: 0, messages: 0, locales: [], written: [], diagnostics: [] };
-  return { ...result, input, written: [...writeFiles([[file, text]]), ...result.written] };
+    : { files: 0, messages: 0, locales: [], pruned: 0, written: [], diagnostics: [] };
+  const written = saveFiles([draftOf(file, undefined, text)], () => {
+    throw configExists(file);
+  });
+  return { ...result, input, written: [...written, ...result.written] };
+}
+
+function configExists(file: string): L10nError {
+  return usageError('config-exists', 'There is a config already. Edit it, and run "html-l10n extract".', {
+    file: displayPath(file),
+  });
 }
 
 /** The text of a config file in `folder`. It names the schema if the package is installed, so that editors complete it. */

@@ -4,7 +4,6 @@ import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { withLineEndsOf } from '../catalog/merge/merge.js';
 import { notesOf } from '../catalog/message-collection.js';
-import { writeFiles } from '../files/access.js';
 import type { Message } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
@@ -71,7 +70,7 @@ export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): EditR
     conflict = { forms: indexes.map((form) => old?.forms[form] ?? ''), base: baseOf(old) };
     return [];
   };
-  writeFiles(editCatalog(snapshot.project, edit.locale, change));
+  editCatalog(snapshot.project, edit.locale, change);
   return { problems, conflict };
 }
 

@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { readCatalog, readCatalogFile } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
-import type { Detail } from '../catalog/po/po-guard.js';
+import type { Detail } from '../catalog/po/comments.js';
 import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Project } from './project.js';
 

@@ -48,7 +48,6 @@ export async function loadCatalogsInPool(
 }
 
 export function unpackCatalogs(portable: PortableCatalogs): Catalogs {
-  const unpacked = (catalog: Catalog | PackedCatalog): Catalog =>
-    typeof catalog === 'string' ? unpack(catalog) : catalog;
+  const unpacked = (catalog: Catalog | PackedCatalog): Catalog => ('pieces' in catalog ? unpack(catalog) : catalog);
   return new Map(Array.from(portable, ([locale, catalogs]) => [locale, catalogs.map(unpacked)]));
 }

@@ -1,15 +1,17 @@
 import { type Catalog, emptyCatalog, entryKey } from '../catalog/catalog.js';
 import { messageOfEntry } from '../catalog/entry-message.js';
-import { readCatalogFile } from '../catalog/folder.js';
-import { completeHeader } from '../catalog/header.js';
+import { readCatalog } from '../catalog/folder.js';
+import { completeHeader, hasUnreadableField, pluralRuleOf } from '../catalog/header.js';
 import { differsInMeaning, mergeCatalog, type TemplateEntries } from '../catalog/merge/merge.js';
+import { readReplaceableTemplate } from '../catalog/po/template-file.js';
 import { formatPo } from '../catalog/po/write.js';
 import { Translator } from '../catalog/translator.js';
 import { catchDiagnostics, type Diagnostic, isError } from '../diagnostics/diagnostics.js';
-import { displayPath, statOf } from '../files/access.js';
-import { startCatalog } from '../project/catalog-edits.js';
+import { displayPath } from '../files/access.js';
+import { type Draft, draftOf, readOutputFile } from '../files/save.js';
+import { loadReadOnlyCatalogs, readWritableCatalog, startCatalog } from '../project/catalog-edits.js';
 import { loadCatalogs } from '../project/catalogs.js';
-import { catalogFile, type Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
 import { indexCatalogs } from '../project/translators.js';
 import { type Coverage, CoverageCounter, type ExtractedLocale, type MessageStatus } from '../site/coverage.js';
 import type { Task } from '../workers/task.js';
@@ -23,11 +25,18 @@ export interface MergePlan {
   prune: boolean;
 }
 
+export interface MergedCatalog {
+  /** It has a content only if the file would change in meaning, or its header needs repair. */
+  draft: Draft;
+  summary: ExtractedLocale;
+  /** How many translations `prune` deletes. */
+  pruned: number;
+}
+
 export interface MergeReport {
   diagnostics: Diagnostic[];
-  /** Only if the file would change in meaning. */
-  update?: [file: string, text: string];
-  summary?: ExtractedLocale;
+  /** It is missing if a catalog cannot be read. */
+  merged?: MergedCatalog;
 }
 
 /** Reads, merges and formats one locale's catalog. It writes nothing. */
@@ -36,42 +45,56 @@ export const mergeTask: Task<MergePlan, string, MergeReport> = {
   name: 'mergeTask',
   prepare: (plan) => (locale) => {
     const diagnostics: Diagnostic[] = [];
-    const { old, next, readOnlyCatalogs } = mergeLocale(plan, locale, diagnostics);
-    if (diagnostics.some(isError)) return { diagnostics };
-    const obsolete = next.entries.filter((entry) => entry.obsolete).length;
-    const summary = { ...coverageAfterMerge(plan, locale, [next, ...readOnlyCatalogs]), obsolete };
-    if (old && !differsInMeaning(old, next)) return { diagnostics, summary };
-    return { diagnostics, summary, update: [catalogFile(plan.project, locale), formatPo(next)] };
+    const merged = catchDiagnostics(diagnostics, () => draftLocale(plan, locale, diagnostics));
+    return diagnostics.some(isError) ? { diagnostics } : { diagnostics, merged };
   },
 };
 
-/** The template's file and text, if it would change in meaning. */
-export function updateTemplate(
-  { project, entries, partial, prune }: MergePlan,
-  templateFile: string,
-): [string, string][] {
-  // A template has no translations to lose, so one that cannot be read, as after a merge conflict, is replaced.
-  const old = statOf(templateFile) && catchDiagnostics([], () => readCatalogFile(templateFile, project.settings, []));
-  const start = old ?? emptyCatalog(displayPath(templateFile));
-  const blanks = entries.map(({ blank }) => blank);
-  const all = partial
-    ? mergeCatalog(entries, start, { ...project.settings, locale: 'en', partial, prune, readOnlyCatalogs: [] }).entries
-    : blanks;
+function draftLocale(plan: MergePlan, locale: string, diagnostics: Diagnostic[]): MergedCatalog {
+  const { file, bytes, next, pruned, isChanged, readOnlyCatalogs } = mergeLocale(plan, locale, diagnostics);
+  const obsolete = next.entries.filter((entry) => entry.obsolete).length;
+  const summary = { ...coverageAfterMerge(plan, locale, [next, ...readOnlyCatalogs]), obsolete };
+  return { draft: draftOf(file, bytes, isChanged ? formatPo(next) : undefined), summary, pruned };
+}
+
+/** The template as it should be. It has a content only if it would change in meaning, or its header needs repair. */
+export function draftTemplate({ project, entries, partial, prune }: MergePlan, file: string): Draft {
+  const bytes = readOutputFile(file);
+  const old = bytes && readReplaceableTemplate(bytes, displayPath(file));
+  const start = old ?? emptyCatalog(displayPath(file));
+  const options = { ...project.settings, locale: 'en', partial, prune, readOnlyCatalogs: [] };
+  const all = partial ? mergeCatalog(entries, start, options).catalog.entries : entries.map(({ blank }) => blank);
   const next = { ...start, header: completeHeader(start, undefined), entries: all };
-  return old && !differsInMeaning(old, next) ? [] : [[templateFile, formatPo(next, false)]];
+  return draftOf(file, bytes, needsWriting(old, next) ? formatPo(next, false) : undefined);
+}
+
+function needsWriting(old: Catalog | undefined, next: Catalog): boolean {
+  return !old || hasUnreadableField(old) || differsInMeaning(old, next);
+}
+
+interface MergedLocale {
+  file: string;
+  /** What the file held. The catalog that was read from it is not kept, so that its memory is freed. */
+  bytes: Buffer | undefined;
+  next: Catalog;
+  pruned: number;
+  isChanged: boolean;
+  readOnlyCatalogs: Catalog[];
 }
 
 function mergeLocale(
   { project, entries, partial, prune }: MergePlan,
   locale: string,
   diagnostics: Diagnostic[],
-): { old: Catalog | undefined; next: Catalog; readOnlyCatalogs: Catalog[] } {
-  const file = catalogFile(project, locale);
-  const all = loadCatalogs(project, diagnostics, { locales: [locale], detail: 'all' }).get(locale) ?? [];
-  const old = all.find((catalog) => catalog.file === displayPath(file));
-  const readOnlyCatalogs = all.filter((catalog) => catalog !== old);
+): MergedLocale {
+  const readOnlyCatalogs = loadReadOnlyCatalogs(project, locale, diagnostics);
+  const { file, bytes } = readWritableCatalog(project, locale);
+  const old = bytes && readCatalog(bytes, displayPath(file), project.settings, diagnostics);
+  // Called for its warning about a broken Plural-Forms header.
+  if (old) pluralRuleOf(old, locale, diagnostics);
   const options = { ...project.settings, locale, partial, prune, readOnlyCatalogs };
-  return { old, next: mergeCatalog(entries, old ?? startCatalog(file, readOnlyCatalogs), options), readOnlyCatalogs };
+  const { catalog: next, pruned } = mergeCatalog(entries, old ?? startCatalog(file, readOnlyCatalogs), options);
+  return { file, bytes, next, pruned, isChanged: needsWriting(old, next), readOnlyCatalogs };
 }
 
 /** The coverage that `status` will show once the merged catalogs are saved. `own` are this locale's. */
@@ -103,6 +126,7 @@ function coverageAfterMerge(plan: MergePlan, locale: string, own: Catalog[]): Co
 /** Another thread may be the one to merge a fallback locale, so it is merged again here. */
 function catalogsAfterMerge(plan: MergePlan, locale: string): Catalog[] {
   if (!plan.locales.includes(locale)) return loadCatalogs(plan.project, [], { locales: [locale] }).get(locale) ?? [];
-  const { next, readOnlyCatalogs } = mergeLocale(plan, locale, []);
-  return [next, ...readOnlyCatalogs];
+  // If it cannot be read, its own merge reports that.
+  const merged = catchDiagnostics([], () => mergeLocale(plan, locale, []));
+  return merged ? [merged.next, ...merged.readOnlyCatalogs] : [];
 }

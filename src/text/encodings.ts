@@ -16,6 +16,7 @@ export function encodingNamed(label: string): string | undefined {
   const standard = label
     .toLowerCase()
     .replace(/^(?:cp|win)-?(125\d|874)$/, 'windows-$1')
+    .replace(/^iso_8859-/, 'iso-8859-')
     .replace(/^latin-(\d)$/, 'latin$1')
     .replace(/^cp932$/, 'shift_jis')
     .replace(/^cp936$/, 'gbk')

@@ -1,6 +1,7 @@
 import type { PluralRule } from '../../locale/plural-rules.js';
 import type { Grammar } from '../../message/checks.js';
 import type { Message } from '../../message/message.js';
+import { mayBeRawId } from '../../message/raw-id.js';
 import {
   type Catalog,
   earlierTranslation,
@@ -54,19 +55,26 @@ export function templateEntries(template: MessageCollection): TemplateEntries {
   });
 }
 
+export interface Merged {
+  catalog: Catalog;
+  /** How many entries with a translation `prune` deleted. */
+  pruned: number;
+}
+
 /** Brings a catalog up to date with the site. Whatever a translator wrote is still in the result. */
-export function mergeCatalog(template: TemplateEntries, old: Catalog, options: MergeOptions): Catalog {
+export function mergeCatalog(template: TemplateEntries, old: Catalog, options: MergeOptions): Merged {
   const rule = pluralRuleOf(old, options.locale);
   const onSite = new Set(template.map(({ blank }) => entryKey(blank)));
-  // The entries whose messages are no longer on the site.
-  const left = new Set(old.entries.filter((entry) => !onSite.has(entryKey(entry))));
-  const own = new EntryIndex(old.entries);
+  const hasLeft = (entry: Entry): boolean => !onSite.has(entryKey(entry));
+  // An entry that has left the site can be found only by a raw id. Leaving the others out saves much memory.
+  const own = new EntryIndex(old.entries.filter((entry) => !hasLeft(entry) || mayBeRawId(entry.id)));
   const indexes = [
     own,
     ...options.readOnlyCatalogs.map(({ entries }) => new EntryIndex(entries.filter((entry) => !entry.obsolete))),
   ];
   const moved = new Set<Entry>();
-  const suggest = suggestionsFrom(old.entries, left);
+  const newIds = template.filter(({ source }) => !own.own(source.message)).map(({ blank }) => blank.id);
+  const suggest = suggestionsFrom(old.entries, hasLeft, newIds);
 
   /** Finds this message's translation in another catalog, or under the raw id that another tool gave it. */
   function findElsewhere(
@@ -108,16 +116,21 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     );
   });
 
-  const rest = [...left].filter((entry) => !moved.has(entry));
+  const rest = old.entries.filter((entry) => hasLeft(entry) && !moved.has(entry));
   const header = completeHeader(old, options.locale);
-  if (options.partial) return { ...old, header, entries: inOldOrder([...entries, ...rest], old) };
+  if (options.partial)
+    return { catalog: { ...old, header, entries: inOldOrder([...entries, ...rest], old) }, pruned: 0 };
   // A translation of one space is how translators tell gettext to show nothing, so it is kept too.
-  const retired = options.prune ? [] : rest.filter(({ forms, comments }) => forms.some(Boolean) || comments);
+  const kept = rest.filter(({ forms, comments }) => !options.prune && (forms.some(Boolean) || comments));
   return {
-    ...old,
-    header,
-    entries: [...entries, ...retired.map((entry) => ({ ...entry, obsolete: true, notes: '', references: '' }))],
+    catalog: { ...old, header, entries: entries.concat(kept.map(asObsolete)) },
+    pruned: options.prune ? rest.filter(({ forms }) => forms.some(Boolean)).length : 0,
   };
+}
+
+function asObsolete(entry: Entry): Entry {
+  if (entry.obsolete && !entry.notes && !entry.references) return entry;
+  return { ...entry, obsolete: true, notes: '', references: '' };
 }
 
 function inOldOrder(entries: Entry[], old: Catalog): Entry[] {
@@ -137,27 +150,36 @@ function withRemarksOf(current: Entry, entry: Entry): Entry {
 }
 
 /** Returns a search for the old translation that a new message should start from, as a fuzzy entry. */
-function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (message: Message) => Entry | undefined {
+function suggestionsFrom(
+  entries: readonly Entry[],
+  hasLeft: (entry: Entry) => boolean,
+  newIds: readonly string[],
+): (message: Message) => Entry | undefined {
   let search: ((message: Message) => Entry | undefined) | undefined;
   const createSearch = (): ((message: Message) => Entry | undefined) => {
     const translated = entries.filter(hasTranslation);
-    const gone = translated.filter((entry) => left.has(entry));
+    const gone = translated.filter(hasLeft);
     if (translated.length === 0) return () => undefined;
-    const nearest = nearestAmong([...gone, ...translated.filter((entry) => !left.has(entry))]);
+    const nearest = nearestAmong(gone.concat(translated.filter((entry) => !hasLeft(entry))), newIds);
     const inContext = new Map<string, Entry | undefined>();
     for (const entry of translated) {
       if (entry.context && !entry.obsolete)
         inContext.set(entry.context, inContext.has(entry.context) ? undefined : entry);
     }
-    const withoutContext = new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
+    let withoutContext: Map<string, Entry> | undefined;
+    const withKeyAsId = (key: string): Entry | undefined => {
+      if (key === '') return undefined;
+      withoutContext ??= new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
+      return withoutContext.get(key);
+    };
     return ({ context, singular, syntax }) => {
       if (syntax === 'key' || syntax === 'literal' || syntax === 'url') return undefined;
       // If a context had just one message and that is gone, the context is a key whose text was rewritten. It matches however much changed.
       const sole = inContext.get(context);
-      if (sole && left.has(sole)) return sole;
+      if (sole && hasLeft(sole)) return sole;
       const near = nearest(singular.id, context);
       // A key is the id until strings.json gives it a text. From then on it is the context, so its old entry is found by that.
-      return near?.context === context ? near : (withoutContext.get(context) ?? near);
+      return near?.context === context ? near : (withKeyAsId(context) ?? near);
     };
   };
   return (message) => {
@@ -165,13 +187,14 @@ function suggestionsFrom(entries: readonly Entry[], left: ReadonlySet<Entry>): (
     if (!near) return undefined;
     const previous = (isFuzzy(near) && near.previous) || previousLines(near);
     const forms = message.plural ? near.forms : near.forms.slice(0, 1);
-    const remarks = left.has(near) ? near : { comments: '', flags: [] };
+    const remarks = hasLeft(near) ? near : newEntry({});
     return newEntry({
       plural: message.plural?.id,
       forms,
       previous,
       comments: remarks.comments,
       flags: withFuzzy(remarks.flags, true),
+      equalsFlags: remarks.equalsFlags?.filter((flag) => flag !== 'fuzzy'),
     });
   };
 }
@@ -205,9 +228,12 @@ export function differsInMeaning(old: Catalog, next: Catalog): boolean {
   if (old.entries.length !== next.entries.length) return true;
   // Editors keep or drop the references of obsolete entries as they like.
   const bare = (entry: Entry): Entry => (entry.obsolete ? { ...entry, notes: '', references: '' } : entry);
-  const byKey = new Map(old.entries.map((entry) => [entryKey(entry), entry]));
-  return next.entries.some((entry) => {
-    const before = byKey.get(entryKey(entry));
+  let byKey: Map<string, Entry> | undefined;
+  return next.entries.some((entry, index) => {
+    // The order mostly stays, which spares a large catalog the index.
+    let before = old.entries[index];
+    if (before?.id !== entry.id || before.context !== entry.context)
+      before = (byKey ??= new Map(old.entries.map((each) => [entryKey(each), each]))).get(entryKey(entry));
     return !before || !isSameEntry(bare(before), bare(entry));
   });
 }

@@ -36,33 +36,46 @@ function featuresOf(text: string): Set<string> {
   return features;
 }
 
-/** Returns a search for the entry whose id is nearest to a reworded one. Earlier entries win ties. */
-export function nearestAmong(entries: readonly Entry[]): (id: string, context: string) => Entry | undefined {
-  const texts = entries.map(({ id }) => comparable(id));
-  const index = new Map<string, number[]>();
-  texts.forEach((text, position) => {
-    for (const feature of featuresOf(text)) {
+/** The entries that have one feature: how many there are, and the positions of as many as a search may visit. */
+interface Rows {
+  count: number;
+  positions: number[];
+}
+
+/**
+ * Returns a search for the entry whose id is nearest to one of `ids`, which are reworded. Earlier entries win ties.
+ * Only the features of `ids` are indexed, since all those of a large catalog would not fit in memory.
+ */
+export function nearestAmong(
+  entries: readonly Entry[],
+  ids: readonly string[],
+): (id: string, context: string) => Entry | undefined {
+  const index = new Map<string, Rows | undefined>();
+  for (const id of ids) for (const feature of featuresOf(comparable(id))) index.set(feature, undefined);
+  entries.forEach(({ id }, position) => {
+    for (const feature of featuresOf(comparable(id))) {
       const rows = index.get(feature);
-      if (rows) rows.push(position);
-      else index.set(feature, [position]);
+      if (rows) {
+        if (rows.count++ < MAX_ROWS_VISITED) rows.positions.push(position);
+      } else if (index.has(feature)) index.set(feature, { count: 1, positions: [position] });
     }
   });
   const scores = new Float32Array(entries.length);
 
   function shortlist(text: string): number[] {
     const rarestFirst = [...featuresOf(text)]
-      .map((feature) => index.get(feature) ?? [])
-      .sort((a, b) => a.length - b.length);
+      .flatMap((feature) => index.get(feature) ?? [])
+      .sort((a, b) => a.count - b.count);
     const touched: number[] = [];
     let budget = MAX_ROWS_VISITED;
     for (const rows of rarestFirst) {
       // The fewer entries have a feature, the more it says about them.
-      const weight = 1 / Math.sqrt(rows.length);
-      for (const position of rows.slice(0, budget)) {
+      const weight = 1 / Math.sqrt(rows.count);
+      for (const position of rows.positions.slice(0, budget)) {
         if (scores[position] === 0) touched.push(position);
         scores[position] = (scores[position] ?? 0) + weight;
       }
-      budget -= rows.length;
+      budget -= rows.count;
       if (budget <= 0) break;
     }
     const best: number[] = [];
@@ -81,7 +94,7 @@ export function nearestAmong(entries: readonly Entry[]): (id: string, context: s
     let nearest: Entry | undefined;
     let bestSimilarity = MIN_SIMILARITY;
     for (const position of shortlist(text)) {
-      const other = texts[position] ?? '';
+      const other = comparable(entries[position]?.id ?? '');
       // Just enough to break a tie in favour of the same context.
       const bonus = entries[position]?.context === context ? 0.001 : 0;
       const similarity = 1 - distance(text, other) / Math.max(text.length, other.length) + bonus;

@@ -1,46 +1,37 @@
-import { type GetTextTranslation, type GetTextTranslations, mo, po } from 'gettext-parser';
+import { mo } from 'gettext-parser';
 import { type Diagnostic, error, L10nError, quote } from '../../diagnostics/diagnostics.js';
 import {
   type Catalog,
   earlierTranslation,
+  EMPTY_CONTEXT,
   type Entry,
   entryKey,
   hasTranslation,
   isFuzzy,
-  NO_FLAGS,
+  newEntry,
 } from '../catalog.js';
-import { type Detail, type EntryLines, guardPo } from './po-guard.js';
+import type { Detail } from './comments.js';
+import { type ParsedPo, parsePo } from './parser.js';
 import { decodePo } from './po-text.js';
 
 export function readPo(bytes: Buffer, file: string, diagnostics: Diagnostic[], detail: Detail): Catalog {
-  const { entries, trailer } = readEntries(bytes, file, diagnostics, detail);
-  return toCatalog(entries, file, trailer);
+  const parsed = parsePo(decodePo(bytes, file, diagnostics), file, detail);
+  resolveEmptyContexts(parsed.entries);
+  return toCatalog(parsed, file);
 }
 
-/** Every entry of a PO file in order, including the header and duplicates, with the line numbers of each. */
-export function readEntries(
-  bytes: Buffer,
-  file: string,
-  diagnostics: Diagnostic[],
-  detail: Detail,
-): { entries: Entry[]; lines: EntryLines[]; trailer: string } {
-  const { pieces, lines, trailer } = guardPo(decodePo(bytes, file, diagnostics), file, detail);
-  const entries = new Array<Entry>(lines.length);
-  for (const piece of pieces) {
-    const table = po.parse(piece);
-    // gettext-parser builds strings a character at a time, and V8 keeps each as a chain of those pieces. Cloning
-    // flattens them, to a thirtieth of the memory.
-    const sections = structuredClone([translationsIn(table.translations), translationsIn(table.obsolete ?? {})]);
-    sections.forEach((section, isObsolete) => {
-      for (const parsed of section) {
-        // `guardPo` prefixed each msgid with its entry's index, as in `12:Hello`.
-        const colon = parsed.msgid.indexOf(':');
-        const index = Number(parsed.msgid.slice(0, colon));
-        entries[index] = toEntry(parsed, parsed.msgid.slice(colon + 1), isObsolete === 1, lines[index]?.msgstr ?? 0);
-      }
-    });
+/**
+ * gettext tells `msgctxt ""` from no context, but pages do not, and some tools write the one for the other. So such an
+ * entry counts as having no context, unless the catalog has that entry too, with another translation.
+ */
+export function resolveEmptyContexts(entries: readonly Entry[]): void {
+  const suspects = entries.filter(({ context, id }) => context === EMPTY_CONTEXT && id !== '');
+  if (suspects.length === 0) return;
+  const plain = new Map(entries.filter(({ context }) => context === '').map((entry) => [entry.id, entry]));
+  for (const entry of suspects) {
+    const twin = plain.get(entry.id);
+    if (!twin || !haveDifferentTranslations(entry, twin)) entry.context = '';
   }
-  return { entries, lines, trailer };
 }
 
 export function readMo(bytes: Buffer, file: string): Catalog {
@@ -49,19 +40,26 @@ export function readMo(bytes: Buffer, file: string): Catalog {
       error('bad-catalog', 'This is not a whole MO file. Compile it again from its .po.', { file }),
     ]);
   }
-  const entries = translationsIn(mo.parse(bytes, 'utf-8').translations).map((parsed) =>
-    toEntry(parsed, parsed.msgid, false, 0),
-  );
-  return toCatalog(entries, file, '');
+  const byContext = Object.values(mo.parse(bytes, 'utf-8').translations);
+  const entries = byContext
+    .flatMap((byId) => Object.values(byId))
+    .map(({ msgctxt = '', msgid, msgid_plural, msgstr }) =>
+      newEntry({ context: msgctxt, id: msgid, plural: msgid_plural, forms: msgstr }),
+    );
+  return toCatalog({ entries, domainStarts: [], trailer: '' }, file);
+}
+
+const MO_MAGIC = 0x950412de;
+
+export function isMo(bytes: Buffer): boolean {
+  return bytes.length >= 20 && [bytes.readUInt32LE(0), bytes.readUInt32BE(0)].includes(MO_MAGIC);
 }
 
 /** Whether every string lies within the file. gettext-parser would read a truncated file without complaint. */
 function isWholeMo(bytes: Buffer): boolean {
-  const MAGIC = 0x950412de;
-  if (bytes.length < 20) return false;
-  const isLittleEndian = bytes.readUInt32LE(0) === MAGIC;
+  if (!isMo(bytes)) return false;
+  const isLittleEndian = bytes.readUInt32LE(0) === MO_MAGIC;
   const word = (offset: number): number => (isLittleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset));
-  if (word(0) !== MAGIC) return false;
   // The header has the number of strings at byte 8, and the offsets of the id and translation tables at 12 and 16. Each
   // row of a table is a string's length and offset.
   return [word(12), word(16)].every((table) => {
@@ -72,39 +70,23 @@ function isWholeMo(bytes: Buffer): boolean {
   });
 }
 
-function translationsIn(section: GetTextTranslations['translations']): GetTextTranslation[] {
-  return Object.values(section).flatMap((byId) => Object.values(byId));
-}
-
-function toEntry(parsed: GetTextTranslation, id: string, obsolete: boolean, line: number): Entry {
-  const { comments } = parsed;
-  return {
-    context: parsed.msgctxt ?? '',
-    id,
-    plural: parsed.msgid_plural,
-    forms: parsed.msgstr,
-    obsolete,
-    flags: comments?.flag?.split(/[,\n]/).flatMap((flag) => flag.trim() || []) ?? NO_FLAGS,
-    comments: comments?.translator ?? '',
-    notes: comments?.extracted ?? '',
-    references: comments?.reference ?? '',
-    previous: comments?.previous ?? '',
-    line,
-  };
-}
-
 /** Separates the header from the entries, and merges duplicates, which a careless version-control merge leaves. */
-function toCatalog(all: readonly Entry[], file: string, trailer: string): Catalog {
+function toCatalog({ entries, domainStarts, trailer }: Omit<ParsedPo, 'offsets' | 'isPlain'>, file: string): Catalog {
   const byKey = new Map<string, Entry>();
   const faults: Diagnostic[] = [];
-  for (const entry of all) {
+  const starts = new Set(domainStarts);
+  // Each domain may have its own translation of an id, so only a duplicate within one domain is a conflict.
+  let inDomain = starts.size > 0 ? new Set<string>() : undefined;
+  for (const [index, entry] of entries.entries()) {
+    if (starts.has(index)) inDomain = new Set();
     const key = entryKey(entry);
     const first = byKey.get(key);
-    if (first && areInConflict(first, entry)) {
+    if (first && (inDomain?.has(key) ?? true) && areInConflict(first, entry)) {
       const name = key === '' ? 'The header' : quote(entry.id);
       const message = `${name} stands twice with different texts, on lines ${first.line} and ${entry.line}. Remove one.`;
       faults.push(error('duplicate-entry', message, { file, line: entry.line }));
     }
+    inDomain?.add(key);
     byKey.set(key, first ? mergeDuplicates(first, entry) : entry);
   }
   if (faults.length > 0) throw new L10nError(faults);

@@ -1,28 +1,45 @@
 import { type GetTextTranslation, po } from 'gettext-parser';
-import type { Catalog, Entry } from '../catalog.js';
+import { type Catalog, EMPTY_CONTEXT, type Entry } from '../catalog.js';
 
 /**
- * Writes a catalog as PO text. With `folds`, long lines wrap as in GNU gettext, so that saving the file in a PO editor
+ * Writes a catalog as a PO file. With `folds`, long lines wrap as in GNU gettext, so that saving the file in a PO editor
  * changes no lines. Wrapping is slow, so turn it off for a template, which nobody edits.
  */
-export function formatPo({ header, entries, trailer }: Catalog, folds = true): string {
-  const head = header ? [formatEntries([header])] : [];
-  return [...head, formatEntries(entries, folds)].filter(Boolean).join('\n') + (trailer && `\n${trailer}\n`);
+export function formatPo({ header, entries, trailer }: Catalog, folds = true): Buffer {
+  const head = header ? formatPieces([header], true) : [];
+  const tail = trailer ? [Buffer.from(`${trailer}\n`)] : [];
+  return withBlankLines([...head, ...formatPieces(entries, folds), ...tail]);
+}
+
+/** Entries as PO text, in their order, with the obsolete ones last. */
+export function formatEntries(entries: readonly Entry[]): Buffer {
+  return withBlankLines(formatPieces(entries, true));
+}
+
+function withBlankLines(pieces: readonly Buffer[]): Buffer {
+  const blankLine = Buffer.from('\n');
+  return Buffer.concat(pieces.flatMap((piece) => [blankLine, piece]).slice(1));
 }
 
 /** gettext-parser allocates many temporary objects. With small chunks, the garbage collector frees them cheaply. */
 const ENTRIES_PER_PIECE = 200;
 
-/** Entries as PO text, in their order, with the obsolete ones last. */
-export function formatEntries(entries: readonly Entry[], folds = true): string {
-  const pieces: string[] = [];
+/** The pieces are bytes, which unlike strings take no room on the heap. */
+function formatPieces(entries: readonly Entry[], folds: boolean): Buffer[] {
+  const pieces: Buffer[] = [];
   for (const obsolete of [false, true]) {
     const group = entries.filter((entry) => entry.obsolete === obsolete);
     for (let start = 0; start < group.length; start += ENTRIES_PER_PIECE)
-      pieces.push(formatPiece(group.slice(start, start + ENTRIES_PER_PIECE), obsolete, folds));
+      pieces.push(Buffer.from(formatPiece(group.slice(start, start + ENTRIES_PER_PIECE), obsolete, folds)));
   }
-  return pieces.join('\n');
+  return pieces;
 }
+
+/**
+ * gettext-parser cannot write `#=`, `msgctxt ""` or `msgid_plural ""`. It is given this character in those places, and
+ * its output is corrected.
+ */
+const STAND_IN = EMPTY_CONTEXT;
 
 function formatPiece(entries: readonly Entry[], obsolete: boolean, folds: boolean): string {
   // gettext-parser writes entries in key order and takes the ids from the values, so numeric keys keep our order.
@@ -40,6 +57,10 @@ function formatPiece(entries: readonly Entry[], obsolete: boolean, folds: boolea
       // Put `#.` before `#:` and trim empty comments, as GNU gettext does. Otherwise a PO editor would change them.
       .replace(/^((?:#: .*\n)+)((?:#\. .*\n)+)/gm, '$2$1')
       .replace(/^(#\.?) $/gm, '$1')
+      // gettext would join the next line to a comment that ends in a backslash.
+      .replaceAll('\\\n', '\\ \n')
+      .replaceAll(`#, ${STAND_IN}`, '#= ')
+      .replaceAll(STAND_IN, '')
   );
 }
 
@@ -59,20 +80,27 @@ function escapeEntry(entry: Entry): Entry {
   };
 }
 
-export function toTranslation(entry: Entry): GetTextTranslation {
+function toTranslation(entry: Entry): GetTextTranslation {
   return {
     msgctxt: entry.context,
     msgid: entry.id,
-    msgid_plural: entry.plural,
+    msgid_plural: entry.plural === '' ? STAND_IN : entry.plural,
     msgstr: entry.forms,
     comments: {
       translator: entry.comments,
       extracted: entry.notes,
       reference: entry.references,
-      flag: entry.flags.join(', '),
+      flag: flagLines(entry),
       previous: entry.previous,
     },
   };
+}
+
+function flagLines({ flags, equalsFlags }: Entry): string {
+  if (!equalsFlags) return flags.join(', ');
+  const afterComma = flags.filter((flag) => !equalsFlags.includes(flag)).join(', ');
+  const afterEquals = [...new Set(flags)].filter((flag) => equalsFlags.includes(flag)).join(', ');
+  return [afterComma, afterEquals && STAND_IN + afterEquals].filter(Boolean).join('\n');
 }
 
 /** The `#|` lines that show what a fuzzy translation was written for. */
