@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { mo } from 'gettext-parser';
 import { fill, importTranslations } from 'html-l10n';
 import { expect, test } from 'vitest';
+import { SPELLINGS } from '../catalog/spellings.js';
 import { entriesOf, PO_SAVINGS, workspace } from '../catalog/workspace.js';
 import { entry, page, po } from '../support/fixtures.js';
 
@@ -86,3 +89,17 @@ test('a catalog that msgfmt compiled gives its translations back', async () => {
   await site.extract();
   expect(site.entries().Seat).toMatchObject({ forms: ['Platz', 'Plätze'], fuzzy: false });
 });
+
+test.each(SPELLINGS)(
+  'msgfmt finds the same text in a catalog with %s, before and after extract',
+  async (_, file, text) => {
+    const site = workspace({ 'l10n/de.po': file }).show('Price', 'Zebra');
+    const compiledText = () => {
+      gnu('msgfmt', '-o', site.at('judged.mo'), site.at('l10n/de.po'));
+      return mo.parse(fs.readFileSync(site.at('judged.mo'))).translations[''].Price.msgstr[0];
+    };
+    expect(compiledText()).toBe(text);
+    await site.extract();
+    expect(compiledText()).toBe(text);
+  },
+);
