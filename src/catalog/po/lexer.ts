@@ -67,7 +67,7 @@ export class Lexer {
       else if (this.isLineEnd(this.position)) this.startLine();
       else if (byte >= 9 && byte <= CR) this.position++;
       else if (byte < 0x80 || !this.skipWideSpace()) {
-        if (this.stringEnd >= 0) this.isPlain = false;
+        if (this.stringEnd >= 0 || (byte === HASH && this.isObsolete)) this.isPlain = false;
         if (byte === QUOTE) return 'string';
         if (byte !== HASH) return this.readKeyword();
         if (this.stringEnd >= 0 && this.isRestOfString()) return this.junk();

@@ -111,7 +111,10 @@ class Parser {
     const { lexer } = this;
     const kind = lexer.commentKind;
     // For gettext, a `#|` with nothing after it is white space.
-    if (kind === '|' && lexer.comment.trim() === '|') return;
+    if (kind === '|' && lexer.comment.trim() === '|') {
+      lexer.isPlain = false;
+      return;
+    }
     if (this.field === 'msgstr' || this.field === 'domain') this.endEntry();
     if (this.field) this.innerCommentLine ||= lexer.line;
     if (this.start < 0) this.start = lexer.lineStart;
