@@ -1,6 +1,6 @@
 import type { Message } from '../message/message.js';
 import { collapseSpace } from '../message/parts.js';
-import type { Catalog, Entry } from './catalog.js';
+import { type Catalog, type Entry, NO_FLAGS } from './catalog.js';
 
 /**
  * What an entry's id is, for jobs that have the catalog but not the pages.
@@ -14,9 +14,9 @@ const FLAGS = { 'not-prose': 'l10n-not-prose', key: 'l10n-key' } as const;
 const OUR_FLAGS: readonly string[] = Object.values(FLAGS);
 
 /** The flags that record the kind of a message. `uses` are the messages that share its entry. */
-export function kindFlags(uses: readonly Message[]): string[] {
+export function kindFlags(uses: readonly Message[]): readonly string[] {
   if (uses.some(({ syntax }) => syntax === 'url' || syntax === 'literal')) return [FLAGS['not-prose']];
-  return uses[0]?.syntax === 'key' ? [FLAGS.key] : [];
+  return uses[0]?.syntax === 'key' ? [FLAGS.key] : NO_FLAGS;
 }
 
 /** An entry's flags, with `wanted` as its only kind flags. The order stays, so that a file is not rewritten for nothing. */

@@ -18,9 +18,9 @@ export interface Occurrence {
 export interface CollectedMessage {
   message: Message;
   /** Its uses that differ in `variantOf`. Another tool's catalog may have it under the raw HTML of any of them. */
-  variants: Message[];
-  comments: string[];
-  references: string[];
+  variants: readonly Message[];
+  comments: readonly string[];
+  references: readonly string[];
   /** The locales that show it, or `undefined` for all. None do if it is only the new wording of another message. */
   shownIn: readonly string[] | undefined;
 }
@@ -33,6 +33,8 @@ export interface CollectionOptions {
 
 const MOST_REFERENCES = 5;
 const MOST_VARIANTS = 8;
+/** A message's lists start as this one, and grow by `concat`. `push` would reserve room for 17 items in each. */
+const NONE: readonly never[] = [];
 
 /** Gathers the distinct messages, in the order of their first appearance. */
 export class MessageCollection {
@@ -52,7 +54,8 @@ export class MessageCollection {
   private record({ message, file, line, shownIn }: Occurrence): void {
     const key = messageKey(message);
     let known = this.messages.get(key);
-    if (!known) this.messages.set(key, (known = { message, variants: [], comments: [], references: [], shownIn }));
+    if (!known)
+      this.messages.set(key, (known = { message, variants: NONE, comments: NONE, references: NONE, shownIn }));
 
     const first = known.message;
     if (message.plural && first.plural && message.plural.id !== first.plural.id) {
@@ -61,11 +64,13 @@ export class MessageCollection {
     }
     if (message.plural && !first.plural) known.message = message;
     const isKnownVariant = (other: Message): boolean => other === message || variantOf(other) === variantOf(message);
-    if (known.variants.length < MOST_VARIANTS && !known.variants.some(isKnownVariant)) known.variants.push(message);
-    if (message.comment && !known.comments.includes(message.comment)) known.comments.push(message.comment);
+    if (known.variants.length < MOST_VARIANTS && !known.variants.some(isKnownVariant))
+      known.variants = known.variants.concat([message]);
+    if (message.comment && !known.comments.includes(message.comment))
+      known.comments = known.comments.concat([message.comment]);
     const reference = this.options.lineNumbers && line > 0 ? `${file}:${line}` : file;
     if (known.references.length < MOST_REFERENCES && !known.references.includes(reference))
-      known.references.push(reference);
+      known.references = known.references.concat([reference]);
     known.shownIn = unionOf(known.shownIn, shownIn);
   }
 }

@@ -111,16 +111,18 @@ function coverageAfterMerge(plan: MergePlan, locale: string, own: Catalog[]): Co
     [...catalogs].flatMap(([link, all]) => indexCatalogs(link, all)),
     project.settings,
   );
-  const statuses = entries
-    .filter(({ source }) => source.shownIn?.includes(locale) ?? true)
-    .flatMap(({ source, blank }) =>
+  const counter = new CoverageCounter([locale]);
+  for (const { source, blank } of entries) {
+    if (source.shownIn?.includes(locale) === false) continue;
+    counter.add(
       source.variants.map((variant): MessageStatus => {
         // A stripped message gets its elements back from its id. That is slow, and only a translation needs them.
         const message = variant.hints && translator.hasTextFor(variant) ? messageOfEntry(blank) : variant;
         return { key: entryKey(blank), statuses: [translator.statusOf(message, [])] };
       }),
     );
-  return new CoverageCounter([locale]).add(statuses).coverageOf(locale);
+  }
+  return counter.coverageOf(locale);
 }
 
 /** Another thread may be the one to merge a fallback locale, so it is merged again here. */

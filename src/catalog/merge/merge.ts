@@ -36,10 +36,11 @@ export interface MergeOptions extends Grammar {
 export type TemplateEntries = readonly { source: CollectedMessage; blank: Entry }[];
 
 export function templateEntries(template: MessageCollection): TemplateEntries {
+  const [oneForm, twoForms] = [[''], ['', '']];
   return Array.from(template.messages.values(), (source) => {
     const { context, singular, plural } = source.message;
     const references = source.references.join('\n');
-    const forms = plural ? ['', ''] : [''];
+    const forms = plural ? twoForms : oneForm;
     return {
       source,
       blank: newEntry({
@@ -109,11 +110,18 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     const { id, context, notes, references } = blank;
     const kept = options.partial && current ? current : { notes, references };
     const flags = withKindFlags(entry.flags, blank.flags);
-    return fitForms(
+    const merged = fitForms(
       { ...entry, id, context, flags, notes: kept.notes, references: kept.references, obsolete: false },
       blank,
       rule,
     );
+    // Most entries do not change, and keeping those saves a large catalog a second copy.
+    return current &&
+      isSameEntry(current, merged) &&
+      current.notes === merged.notes &&
+      current.references === merged.references
+      ? current
+      : merged;
   });
 
   const rest = old.entries.filter((entry) => hasLeft(entry) && !moved.has(entry));
