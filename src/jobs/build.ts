@@ -1,20 +1,22 @@
-import type { Options } from '../config/options.js';
+import type { Options, Progress } from '../config/options.js';
 import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
 import { SHARED } from '../output/manifest.js';
 import { OutputFolder } from '../output/output-folder.js';
-import { Stage, type StagedFile } from '../output/stage.js';
-import { findInput, type Input, noPages } from '../project/input.js';
+import { type OutputLock, withOutputLock } from '../output/output-lock.js';
+import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
+import { findInput, type Input, locateInput, noPages } from '../project/input.js';
 import { openProject, type Project, requireLocales } from '../project/project.js';
 import type { RenderedFile } from '../project/rendered-file.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
-import type { SiteReport } from '../site/site-report.js';
 import { readScriptMessages } from '../site/source-messages.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
+import { runWithMemoryGuard } from '../tasks/memory-guard.js';
 import { processSite, stageOutput } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
+import type { Job } from '../workers/job.js';
 import { withWorkerPool } from '../workers/pool.js';
 
 export interface BuildOptions extends Options {
@@ -39,53 +41,79 @@ export interface BuildResult {
 
 /**
  * Writes one tree for each locale. On bad input it writes nothing, and throws an `L10nError` that lists every fault.
+ * If another build is at work in the output folder, it waits for that one to end.
  *
  * @example
  * const { locales, diagnostics } = await build({ input: 'dist', out: 'public', locales: ['de'] });
  */
 export async function build({ rendered, ...options }: BuildOptions = {}): Promise<BuildResult> {
   const settings = await resolveSettings(options);
+  const out = rendered ? settings.input : outputFolderOf(settings, locateInput(settings));
+  if (!out) throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
+  // The input is listed under the lock, since it may change while this build waits for another.
+  return withOutputLock(out, options.onProgress, (lock) => buildInto(lock, settings, rendered, options));
+}
+
+async function buildInto(
+  lock: OutputLock,
+  settings: Settings,
+  rendered: RenderedFile[] | undefined,
+  { onProgress }: Options,
+): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  if (rendered && !settings.input)
-    throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
   const input = findInput(settings, diagnostics, rendered);
-  const out = rendered ? input.folder : outputFolderOf(settings, input);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
 
-  const output = new OutputFolder(out);
-  try {
-    const { report, staged } = await stageSite(project, input, locales, output, diagnostics, options);
-    const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], settings.strict);
-    if (rendered) output.adopt(displacedFiles(input, settings, staged));
-    const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
-    const written = staged.filter(({ isChanged }) => isChanged).length;
-    return {
-      out: displayPath(out),
-      locales: report.summaries(),
-      written,
-      unchanged: staged.length - written,
-      removed,
-      diagnostics: warnings,
-    };
-  } catch (failure) {
-    output.abandon();
+  const output = new OutputFolder(lock);
+  const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
+  const plan = { project, input, locales, target, diagnostics };
+  const { staged, summaries, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch((failure) => {
+    // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
+    lock.throwIfLost();
     throw failure;
-  }
+  });
+  if (rendered) output.adopt(displacedFiles(input, settings, staged));
+  const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
+  const written = staged.filter(({ isChanged }) => isChanged).length;
+  return {
+    out: displayPath(output.folder),
+    locales: summaries,
+    written,
+    unchanged: staged.length - written,
+    removed,
+    diagnostics: warnings,
+  };
 }
 
-/** Writes every output to the staging folder. */
+interface StagePlan {
+  project: Project;
+  input: Input;
+  locales: string[];
+  target: StageTarget;
+  /** What was found before the job began. */
+  diagnostics: Diagnostic[];
+}
+
+interface StagedSite {
+  staged: StagedFile[];
+  summaries: BuiltLocale[];
+  warnings: Diagnostic[];
+}
+
+export const stageJob: Job<StagePlan, Progress, StagedSite> = {
+  module: import.meta.url,
+  name: 'stageJob',
+  run: stageSite,
+};
+
+/** Writes every output to the staging folder. Throws if the site has errors. */
 async function stageSite(
-  project: Project,
-  input: Input,
-  locales: string[],
-  { folder, isFresh }: OutputFolder,
-  diagnostics: Diagnostic[],
-  { onProgress }: Options,
-): Promise<{ report: SiteReport; staged: StagedFile[] }> {
-  const target = { folder, isFresh };
+  { project, input, locales, target, diagnostics }: StagePlan,
+  onProgress: Options['onProgress'],
+): Promise<StagedSite> {
   const staged: StagedFile[] = [];
   const report = await withWorkerPool(async (pool) => {
     startWorkers(pool, project, input);
@@ -96,7 +124,8 @@ async function stageSite(
   });
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
-  return { report, staged };
+  const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
+  return { staged, summaries: report.summaries(), warnings };
 }
 
 /** The files that a generator wrote to paths at which the built site has nothing, as `about.html` under `separate`. */

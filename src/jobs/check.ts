@@ -1,4 +1,4 @@
-import type { Options } from '../config/options.js';
+import type { Options, Progress } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
 import { catchDiagnostics, type Diagnostic, error, isError, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { checkRoomForSite } from '../output/output-checks.js';
@@ -8,7 +8,9 @@ import { checkFreshness } from '../site/freshness.js';
 import { outputFolderOf } from '../site/outputs.js';
 import type { SiteReport } from '../site/site-report.js';
 import type { Site } from '../site/site.js';
-import { inspect } from './inspection.js';
+import { runWithMemoryGuard } from '../tasks/memory-guard.js';
+import type { Job } from '../workers/job.js';
+import { inspect, type InspectionPlan, planInspection } from './inspection.js';
 
 export interface CheckOptions extends Options {
   /** Also warns of each visible text that nobody marked. */
@@ -30,9 +32,21 @@ export interface CheckResult {
  * const { ok, diagnostics } = await check({ input: 'dist', minCoverage: 95 });
  */
 export async function check({ unmarked, ...options }: CheckOptions = {}): Promise<CheckResult> {
-  const settings = await resolveSettings(options);
-  const { onProgress } = options;
-  const { report, collection, diagnostics } = await inspect(settings, { target: 'discard', unmarked, onProgress });
+  const plan = await planInspection(await resolveSettings(options));
+  return runWithMemoryGuard(checkJob, { ...plan, unmarked }, options.onProgress);
+}
+
+type CheckPlan = InspectionPlan & Pick<CheckOptions, 'unmarked'>;
+
+export const checkJob: Job<CheckPlan, Progress, CheckResult> = {
+  module: import.meta.url,
+  name: 'checkJob',
+  run: checkSite,
+};
+
+async function checkSite({ unmarked, ...plan }: CheckPlan, onProgress: Options['onProgress']): Promise<CheckResult> {
+  const { settings } = plan.project;
+  const { report, collection, diagnostics } = await inspect(plan, { target: 'discard', unmarked, onProgress });
   const { site } = report;
   const found = [...diagnostics, ...collection.diagnostics];
   // A wrong output folder is a usage error, so it is thrown as in a build.

@@ -2,7 +2,7 @@ import { MessageCollection } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, isError, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { openProject, requireLocales } from '../project/project.js';
+import { openProject, type Project, requireLocales } from '../project/project.js';
 import type { SiteReport } from '../site/site-report.js';
 import { pathOccurrences } from '../site/urls/translated-paths.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
@@ -10,7 +10,7 @@ import { addSightings } from '../tasks/sightings.js';
 import { type FileResult, processSite, type SitePlan } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
-import { openMessageSources } from './message-sources.js';
+import { type MessageSources, openMessageSources } from './message-sources.js';
 
 /** What a build would find, without writing anything. */
 export interface Inspection {
@@ -24,13 +24,27 @@ export interface InspectOptions extends Pick<SitePlan, 'unmarked' | 'countsPages
   target: 'discard' | 'skip';
 }
 
-/** Goes through a site as a build does. Throws if a page, a script or a catalog cannot be read. */
-export async function inspect(settings: Settings, { onProgress, ...how }: InspectOptions): Promise<Inspection> {
+/** The project and the files that an inspection goes through. It is plain data, so it can be sent to another process. */
+export interface InspectionPlan extends MessageSources {
+  project: Project;
+  /** What was found while they were listed. */
+  diagnostics: Diagnostic[];
+}
+
+export async function planInspection(settings: Settings): Promise<InspectionPlan> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const { input, scriptMessages } = await openMessageSources(project, diagnostics);
+  const sources = await openMessageSources(project, diagnostics);
   requireLocales(project);
-  const collection = new MessageCollection(settings);
+  return { ...sources, project, diagnostics };
+}
+
+/** Goes through a site as a build does. Throws if a page, a script or a catalog cannot be read. */
+export async function inspect(
+  { project, input, scriptMessages, diagnostics }: InspectionPlan,
+  { onProgress, ...how }: InspectOptions,
+): Promise<Inspection> {
+  const collection = new MessageCollection(project.settings);
   const pages = new Set(input.pages);
   let hasBrokenPage = false;
 

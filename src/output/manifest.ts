@@ -1,13 +1,17 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
 import { catchDiagnostics, usageError } from '../diagnostics/diagnostics.js';
-import { readBytes, displayPath, statOf } from '../files/access.js';
+import { readBytes, displayPath, statOf, systemCode, withFileErrors } from '../files/access.js';
 import { isRecord, parseJson } from '../text/json.js';
 
-/** Lists the files that we wrote to an output folder. This is a stored format. */
+/**
+ * Records the files that we wrote to an output folder. This is a stored format. Version 1 lists their paths. The file
+ * gets deployed with the site, so version 2 has a salted hash in place of each path.
+ */
 export const MANIFEST = '.html-l10n.json';
-/** The folder that holds a build's files until all of them are written. */
+/** The folder that holds a build's lock, and its files until all of them are written. */
 export const STAGING = '.html-l10n-staging';
-const VERSION = 1;
 
 /** The owner of the files that belong to no one locale. */
 export const SHARED = '*';
@@ -19,21 +23,74 @@ export function readManifest(out: string): Manifest {
   const file = path.join(out, MANIFEST);
   if (!statOf(file)) return new Map();
   const json = catchDiagnostics([], () => parseJson(readBytes(file), displayPath(file)));
-  if (!isRecord(json) || json.version !== VERSION || !isRecord(json.files)) {
-    const message =
-      'This list of earlier output is damaged or from a later release. Empty the output folder, and build again.';
-    throw usageError('bad-manifest', message, { file: displayPath(file) });
+  if (isRecord(json) && isRecord(json.files)) {
+    const lists = Object.entries(json.files).map(([owner, list]) => [owner, stringsIn(list)] as const);
+    if (json.version === 1) return new Map(lists.map(([owner, paths]) => [owner, paths.filter(isInside)]));
+    if (json.version === 2 && typeof json.salt === 'string') {
+      const paths = pathsByHash(out, json.salt);
+      return new Map(lists.map(([owner, hashes]) => [owner, hashes.flatMap((hash) => paths.get(hash) ?? [])]));
+    }
   }
-  const isInside = (entry: unknown): entry is string =>
-    typeof entry === 'string' && !path.isAbsolute(entry) && !entry.split(/[\\/]/).includes('..');
-  return new Map(
-    Object.entries(json.files).map(([owner, files]) => [owner, Array.isArray(files) ? files.filter(isInside) : []]),
-  );
+  const message =
+    'This list of earlier output is damaged or from a later release. Empty the output folder, and build again.';
+  throw usageError('bad-manifest', message, { file: displayPath(file) });
 }
 
 export function formatManifest(manifest: Manifest): string {
+  const lists = [...manifest.keys()]
+    .sort()
+    .map((owner) => [owner, [...new Set(manifest.get(owner))].sort()] as const)
+    .filter(([, paths]) => paths.length > 0);
+  // The salt makes a table of hashed guesses useless for any other site. A random one would change with every build.
+  const salt = hashOf('', JSON.stringify(lists));
+  // The hashes are sorted too, since the order of the paths would tell how a hidden one begins.
   const files = Object.fromEntries(
-    [...manifest.keys()].sort().map((owner) => [owner, [...new Set(manifest.get(owner))].sort()]),
+    lists.map(([owner, paths]) => [owner, paths.map((file) => hashOf(salt, file)).sort()]),
   );
-  return `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`;
+  return `${JSON.stringify({ version: 2, salt, files }, null, 1)}\n`;
+}
+
+/** It keeps 128 bits, so no file of somebody else's is taken for ours by chance. */
+function hashOf(salt: string, text: string): string {
+  return createHash('sha256').update(`${salt}\n${text}`).digest('hex').slice(0, 32);
+}
+
+/** The paths that a manifest with this salt could mean, which are those of the files that are in the folder now. */
+function pathsByHash(out: string, salt: string): Map<string, string> {
+  const paths = new Map<string, string>();
+  const walk = (prefix: string): void => {
+    for (const entry of entriesIn(path.join(out, prefix))) {
+      const file = prefix + entry.name;
+      if (entry.name === '.git' || entry.name === STAGING) continue;
+      if (entry.isDirectory()) walk(`${file}/`);
+      else for (const spelling of spellingsOf(file)) paths.set(hashOf(salt, spelling), spelling);
+    }
+  };
+  walk('');
+  return paths;
+}
+
+/** Some disks list a file in another Unicode form or letter case than the one that it was written under. */
+function spellingsOf(file: string): Set<string> {
+  return new Set([file, file.normalize('NFC'), file.normalize('NFD'), file.toLowerCase()]);
+}
+
+/** A folder that is closed to us, such as `lost+found`, has none of our files. Nor has one that has just been removed. */
+function entriesIn(folder: string): fs.Dirent[] {
+  return withFileErrors('read', folder, () => {
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true });
+    } catch (failure) {
+      if (['EACCES', 'EPERM', 'ENOENT'].includes(systemCode(failure) ?? '')) return [];
+      throw failure;
+    }
+  });
+}
+
+function stringsIn(list: unknown): string[] {
+  return Array.isArray(list) ? list.filter((entry): entry is string => typeof entry === 'string') : [];
+}
+
+function isInside(file: string): boolean {
+  return !path.isAbsolute(file) && !file.split(/[\\/]/).includes('..');
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { error, L10nError, usageError } from '../diagnostics/diagnostics.js';
-import { displayPath, isWithin, statOf, withFileErrors } from '../files/access.js';
+import { displayPath, isWithin, statOf, systemCode, withFileErrors } from '../files/access.js';
 import { MANIFEST, readManifest, STAGING } from './manifest.js';
 
 /** Refuses an output folder that overlaps the input, or that has files and was not made by us. */
@@ -13,9 +13,21 @@ export function checkOutputFolder(out: string, input: string): void {
   if (isWithin(input, out)) refuse('The output folder contains the input');
   const stats = statOf(out);
   if (stats && !stats.isDirectory()) refuse('The output is not a folder');
-  const names = stats ? withFileErrors('read', out, () => fs.readdirSync(out)) : [];
+  const names = stats ? namesIn(out) : [];
   const isOurs = names.includes(MANIFEST) || names.every((name) => name === STAGING);
   if (!isOurs) refuse('The output folder is not empty, and html-l10n did not make it');
+}
+
+/** Another build that made the folder, and then fails, may remove it at any moment. */
+function namesIn(folder: string): string[] {
+  return withFileErrors('read', folder, () => {
+    try {
+      return fs.readdirSync(folder);
+    } catch (failure) {
+      if (systemCode(failure) === 'ENOENT') return [];
+      throw failure;
+    }
+  });
 }
 
 /** Fails if a build with these output paths could not move its files into the folder. It changes nothing. */

@@ -1,39 +1,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWithin, statOf, withFileErrors } from '../files/access.js';
-import { formatManifest, type Manifest, MANIFEST, readManifest, SHARED, STAGING } from './manifest.js';
+import { formatManifest, type Manifest, MANIFEST, readManifest, SHARED } from './manifest.js';
 import { checkRoom } from './output-checks.js';
+import type { OutputLock } from './output-lock.js';
 import { Stage, type StagedFile } from './stage.js';
 
 /** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
 export class OutputFolder {
+  readonly folder: string;
   readonly isFresh: boolean;
   private readonly before: Manifest;
-  private readonly staging: string;
-  private readonly created: string | undefined;
+  readonly staging: string;
 
-  constructor(readonly folder: string) {
+  constructor(private readonly lock: OutputLock) {
+    const { folder, staging } = lock;
+    this.folder = folder;
+    this.staging = staging;
     this.before = readManifest(folder);
-    this.staging = path.join(folder, STAGING);
-    this.created = withFileErrors('write', folder, () => {
-      const created = fs.mkdirSync(folder, { recursive: true });
-      fs.rmSync(this.staging, { recursive: true, force: true });
-      fs.mkdirSync(this.staging);
-      return created;
-    });
-    this.isFresh = fs.readdirSync(folder).length === 1;
+    this.isFresh = withFileErrors('read', folder, () => fs.readdirSync(folder)).length === 1;
   }
 
   /** Treats files that a generator wrote here as our earlier output, so that `commit` removes them. */
   adopt(files: readonly string[]): void {
     this.before.set(SHARED, [...(this.before.get(SHARED) ?? []), ...files]);
-  }
-
-  /** Leaves the folder as it was. */
-  abandon(): void {
-    withFileErrors('write', this.folder, () =>
-      fs.rmSync(this.created ?? this.staging, { recursive: true, force: true }),
-    );
   }
 
   /**
@@ -52,18 +42,19 @@ export class OutputFolder {
     // If this build is killed from here on, the next one must know both the old files and the new, to clean up.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
+    this.lock.throwIfLost();
     this.writeManifest(both);
     const byLowerCase = new Map(stale.length > 0 ? kept.map((file) => [file.toLowerCase(), file]) : []);
     const removed = stale.filter((file) => this.remove(file, byLowerCase.get(file.toLowerCase()))).length;
     moveInto(this.staging, this.folder);
     if (stale.length > 0) this.writeManifest(after);
-    withFileErrors('write', this.folder, () => fs.rmSync(this.staging, { recursive: true }));
     return removed;
   }
 
   private writeManifest(manifest: Manifest): void {
     const target = path.join(this.folder, MANIFEST);
-    if (!new Stage({ folder: this.folder, isFresh: false }).write(MANIFEST, formatManifest(manifest))) return;
+    const stage = new Stage({ folder: this.folder, staging: this.staging, isFresh: false });
+    if (!stage.write(MANIFEST, formatManifest(manifest))) return;
     withFileErrors('write', target, () => fs.renameSync(path.join(this.staging, MANIFEST), target));
   }
 

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkReadable, hasContent, readChunks, statOf, withFileErrors } from '../files/access.js';
-import { STAGING } from './manifest.js';
 
 export interface StageTarget {
   /** The output folder. */
   folder: string;
+  /** Where this build's files wait. */
+  staging: string;
   /** It has no files yet, so there is nothing to compare with. */
   isFresh: boolean;
 }
@@ -25,11 +26,13 @@ export interface StagedFile {
  */
 export class Stage {
   readonly folder: string;
+  private readonly staging: string;
   private readonly isFresh: boolean;
   private readonly createdFolders = new Set<string>();
 
-  constructor({ folder, isFresh }: StageTarget) {
+  constructor({ folder, staging, isFresh }: StageTarget) {
     this.folder = folder;
+    this.staging = staging;
     this.isFresh = isFresh;
   }
 
@@ -48,7 +51,7 @@ export class Stage {
   }
 
   private put(file: string, create: (staged: string) => void): void {
-    const staged = path.join(this.folder, STAGING, file);
+    const staged = path.join(this.staging, file);
     const folder = path.dirname(staged);
     withFileErrors('write', path.join(this.folder, file), () => {
       if (!this.createdFolders.has(folder)) fs.mkdirSync(folder, { recursive: true });

@@ -17,6 +17,8 @@ export interface Input {
   assets: string[];
   /** The size of all pages together. */
   pageBytes: number;
+  /** The size of the largest XML or JSON asset. Those are read for marks, while other assets are only copied. */
+  largestFeedBytes: number;
   /** Files whose content is held in memory. */
   rendered: Map<string, RenderedFile>;
 }
@@ -26,17 +28,24 @@ export function sitePath(file: string): string {
   return path.posix.normalize(`/${file.replaceAll(path.sep, '/')}`).slice(1);
 }
 
-/** Lists the site in the input folder. With `rendered`, those files are its pages, and the folder has only its assets. */
-export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
-  const folder = settings.input ?? (rendered && process.cwd());
+/** The input folder, with none of its files listed yet. Throws if there is no such folder. */
+export function locateInput(settings: Settings): Input {
+  const folder = settings.input;
   if (folder === undefined)
     throw usageError('no-input', 'No input folder is given. Name it after the command, or set "input" in the config.');
-  const stats = settings.input === undefined ? undefined : statOf(folder);
-  if (!rendered && !stats?.isDirectory()) {
+  const stats = statOf(folder);
+  if (!stats?.isDirectory()) {
     const message = `This ${stats ? 'is not a folder' : 'folder does not exist'}. Name the folder that your generator writes the site to.`;
     throw new L10nError([error('no-input', message, { file: displayPath(folder) })]);
   }
-  const sizes = stats ? listFiles(folder, settings, diagnostics) : new Map<string, number>();
+  return sortFiles(folder, new Map(), settings);
+}
+
+/** Lists the site in the input folder. With `rendered`, those files are its pages, and the folder has only its assets. */
+export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
+  const folder = rendered ? (settings.input ?? process.cwd()) : locateInput(settings).folder;
+  const isOnDisk = settings.input !== undefined && statOf(folder);
+  const sizes = isOnDisk ? listFiles(folder, settings, diagnostics) : new Map<string, number>();
   // A generator's folder also holds our output from the last build, which is no input.
   if (rendered) for (const file of [...readManifest(folder).values()].flat()) sizes.delete(file);
   return sortFiles(folder, sizes, settings, rendered);
@@ -61,12 +70,15 @@ function sortFiles(
   const inMemory = new Map(rendered?.map((file) => [sitePath(file.path), file]));
   for (const [file, { content }] of inMemory) sizes.set(file, content.length);
   const isPage = pageTest(settings);
-  const input: Input = { folder, pages: [], assets: [], pageBytes: 0, rendered: inMemory };
+  const input: Input = { folder, pages: [], assets: [], pageBytes: 0, largestFeedBytes: 0, rendered: inMemory };
   for (const file of [...sizes.keys()].sort()) {
     if (isPage(file) && (!rendered || inMemory.has(file))) {
       input.pages.push(file);
       input.pageBytes += sizes.get(file) ?? 0;
-    } else input.assets.push(file);
+    } else {
+      input.assets.push(file);
+      if (isXmlOrJsonFile(file)) input.largestFeedBytes = Math.max(input.largestFeedBytes, sizes.get(file) ?? 0);
+    }
   }
   return input;
 }

@@ -13,20 +13,26 @@ export interface Sighting {
 
 /** Returns a function that turns a page's occurrences into sightings. `shrink` drops what the receiver will not need. */
 export function createSightingPacker(
-  shrink: (message: Message) => Message = (message) => message,
+  shrink: (message: Message) => Message,
 ): (occurrences: readonly Occurrence[]) => Sighting[] {
-  const sent = new Map<string, Message>();
-  const isNew = (message: Message): boolean => {
-    const known = sent.get(messageKey(message));
-    return !known || known.comment !== message.comment || variantOf(known) !== variantOf(message);
-  };
+  /** For each key, what can differ between its uses. Keeping the messages instead would take far more memory. */
+  const sent = new Map<string, string>();
+  const useOf = (message: Message): string => (message.comment && `${message.comment}\0`) + variantOf(message);
   return (occurrences) => {
-    const copies = detached(occurrences.map(({ message }) => (isNew(message) ? shrink(message) : undefined)));
-    return occurrences.map(({ message: original, line }, index) => {
-      const message = copies[index];
-      const key = messageKey(message ?? original);
-      if (message) sent.set(key, message);
-      return { key, line, message };
+    const onPage = new Map<string, string>();
+    const sightings = occurrences.map(({ message, line }): Sighting => {
+      const [key, use] = [messageKey(message), useOf(message)];
+      // Each use of a plural is sent, so that each one that conflicts is reported, whichever thread finds it.
+      if (!message.plural && (onPage.get(key) ?? sent.get(key)) === use) return { key, line };
+      onPage.set(key, use);
+      return { key, line, message: shrink(message) };
+    });
+    // The keys are copied too, since a result may wait a long time for that of an earlier, larger page.
+    return detached(sightings).map(({ key, line, message }) => {
+      if (!message) return { key, line };
+      // The message's own text serves as the key, so that the two do not take memory twice.
+      sent.set(messageKey(message), useOf(message));
+      return { key: messageKey(message), line, message };
     });
   };
 }

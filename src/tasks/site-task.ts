@@ -3,6 +3,7 @@ import type { Occurrence } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import { isError, L10nError } from '../diagnostics/diagnostics.js';
 import { checkReadable } from '../files/access.js';
+import { barePhrase, type Message } from '../message/message.js';
 import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
@@ -18,11 +19,12 @@ import { createSightingPacker, type Sighting } from './sightings.js';
 
 export interface SitePlan extends ProcessOptions {
   project: Project;
+  /** Processing the site empties this map. */
   catalogs: PortableCatalogs;
   input: Input;
   /** Where to write the outputs. With `discard` they are rendered only for their diagnostics, and with `skip` not at all. */
   target: StageTarget | 'discard' | 'skip';
-  /** Also sends each page's messages. */
+  /** Also sends each page's messages, without their elements and placeholders. */
   collectsMessages?: boolean;
   /** Also warns of visible text that nobody marked. */
   unmarked?: boolean;
@@ -40,6 +42,8 @@ const sites = new WeakMap<SitePlan, Site>();
 function siteFor(plan: SitePlan): Site {
   const site = sites.get(plan) ?? new Site(plan.project, unpackCatalogs(plan.catalogs), plan.input);
   sites.set(plan, site);
+  // The workers have their copies by now, and packed catalogs take about as much memory as the unpacked ones.
+  plan.catalogs.clear();
   return site;
 }
 
@@ -51,7 +55,7 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
     const site = siteFor(plan);
     const processor = new FileProcessor(site, plan);
     const write = outputWriter(plan);
-    const pack = createSightingPacker();
+    const pack = createSightingPacker(withoutMarkup);
     return (file) => {
       const staged: StagedFile[] = [];
       let sightings: Sighting[] = [];
@@ -66,6 +70,11 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
     };
   },
 };
+
+/** The translations are checked while the page is at hand, so the receiver needs only a message's ids. */
+function withoutMarkup({ singular, plural, ...rest }: Message): Message {
+  return { ...rest, singular: barePhrase(singular.id), plural: plural && barePhrase(plural.id), raw: undefined };
+}
 
 function outputWriter({
   target,

@@ -1,11 +1,20 @@
 import { statOf } from '../files/access.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
+import { heapLimit } from '../workers/heap.js';
 import type { WorkerPool } from '../workers/pool.js';
+
+/** To send a catalog to a worker, a thread holds it twice, packed and unpacked. That takes about this much heap. */
+const HEAP_PER_SENT_BYTE = 8;
 
 /** Starts as many workers as the size of a site's pages and catalogs pays for. */
 export function startWorkers(pool: WorkerPool, { settings, files }: Project, { pages, pageBytes }: Input): void {
   const catalogs = [...files.values()].flatMap(({ read }) => read);
   const catalogBytes = catalogs.reduce((sum, file) => sum + (statOf(file)?.size ?? 0), 0);
-  pool.start(settings.jobs, pageBytes + catalogBytes, Math.max(pages.length, files.size));
+  const hasRoomToSend = catalogBytes * HEAP_PER_SENT_BYTE < heapLimit();
+  pool.start(
+    settings.jobs ?? (hasRoomToSend ? undefined : 1),
+    pageBytes + catalogBytes,
+    Math.max(pages.length, files.size),
+  );
 }

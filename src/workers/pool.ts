@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { error, L10nError } from '../diagnostics/diagnostics.js';
+import { workOn } from './current-item.js';
+import { largerHeapAdvice } from './heap.js';
 import type { Assignment, Reply, Task } from './task.js';
 
 /** Starting a thread is slow, so there is one only for each so many bytes of input. */
@@ -27,7 +29,7 @@ export class WorkerPool {
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
     while (this.workers.length + 1 < Math.min(threads, items)) {
       const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
-      worker.on('error', (reason) => this.fail(reason.message));
+      worker.on('error', (reason: NodeJS.ErrnoException) => this.fail(reason.message, reason.code));
       worker.on('messageerror', (reason) => this.fail(reason.message));
       worker.on('exit', (code) => this.fail(`it ended with code ${code}`));
       this.workers.push(worker);
@@ -59,7 +61,7 @@ export class WorkerPool {
       if (this.failure) throw this.failure;
       const index = Atomics.add(next, 0, 1);
       const item = items[index];
-      if (item !== undefined) early.set(index, { id, index, result: (process ??= task.prepare(shared))(item) });
+      if (item !== undefined) early.set(index, { id, index, result: workOn(item, (process ??= task.prepare(shared))) });
       for (let reply = early.get(received); reply; reply = early.get(received)) {
         early.delete(received);
         const done = items[received];
@@ -79,9 +81,12 @@ export class WorkerPool {
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
   }
 
-  private fail(reason: string): void {
-    const message = `A worker thread failed: ${reason}. Run again with --jobs 1, or with more memory.`;
-    this.failure ??= new L10nError([error('worker-failed', message)]);
+  private fail(reason: string, code?: string): void {
+    this.failure ??= new L10nError([
+      code === 'ERR_WORKER_OUT_OF_MEMORY'
+        ? error('out-of-memory', `A worker thread ran out of memory. Make the input smaller, or ${largerHeapAdvice()}.`)
+        : error('worker-failed', `A worker thread failed: ${reason}. Run again with --jobs 1, or with more memory.`),
+    ]);
     this.wake?.();
   }
 }

@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { workOn } from './current-item.js';
 import type { Assignment, Reply, Task } from './task.js';
 
 async function work({ id, module, name, shared, items, next }: Assignment<unknown, unknown>): Promise<void> {
@@ -8,7 +9,7 @@ async function work({ id, module, name, shared, items, next }: Assignment<unknow
   let process: ((item: unknown) => unknown) | undefined;
   for (let index = Atomics.add(next, 0, 1); index < items.length; index = Atomics.add(next, 0, 1)) {
     process ??= task.prepare(shared);
-    parentPort?.postMessage({ id, index, result: process(items[index]) } satisfies Reply<unknown>);
+    parentPort?.postMessage({ id, index, result: workOn(items[index], process) } satisfies Reply<unknown>);
   }
 }
 

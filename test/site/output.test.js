@@ -145,30 +145,81 @@ describe('the manifest', () => {
   const VERSION_1 =
     '{\n "version": 1,\n "files": {\n  "*": [\n   "a.png"\n  ],\n  "de": [\n   "de/old.html"\n  ],\n  "en": [\n   "old.html"\n  ]\n }\n}\n';
 
-  test('is written in version 1', async () => {
+  const VERSION_2 = `{
+ "version": 2,
+ "salt": "5479c0623b2a8fc9fb2770f039809a3d",
+ "files": {
+  "*": [
+   "4cfe7ebabb7ac7206f60603f267b3e7b"
+  ],
+  "de": [
+   "297885c69d0497a278772a94a924b16b"
+  ],
+  "en": [
+   "03ac3305c7fc3213d14213bbec587066"
+  ]
+ }
+}
+`;
+  const VERSIONS = [
+    [1, VERSION_1],
+    [2, VERSION_2],
+  ];
+  const OLD_OUTPUT = { 'out/a.png': '', 'out/old.html': '', 'out/de/old.html': '', 'out/mine': '' };
+
+  test('is written in version 2, which names no file', async () => {
     const { read } = await built({ 'old.html': HELLO, 'a.png': '' }, { locales: ['de'] });
-    expect(read(`out/${MANIFEST}`)).toBe(VERSION_1);
+    expect(read(`out/${MANIFEST}`)).toBe(VERSION_2);
   });
 
-  test('version 1 is read', async () => {
+  test('has other hashes for the same paths in another site', async () => {
+    const { read } = await built({ 'old.html': HELLO, 'a.png': '', 'b.png': '' }, { locales: ['de'] });
+    for (const hash of VERSION_2.match(/[\da-f]{32}/g)) expect(read(`out/${MANIFEST}`)).not.toContain(hash);
+  });
+
+  test.each(VERSIONS)('version %i is read', async (_, text) => {
     const { build, paths, write } = site({ 'new.html': HELLO }, { locales: ['de'] });
-    write({
-      [`out/${MANIFEST}`]: VERSION_1,
-      'out/a.png': '',
-      'out/old.html': '',
-      'out/de/old.html': '',
-      'out/mine': '',
-    });
+    write({ [`out/${MANIFEST}`]: text, ...OLD_OUTPUT });
     expect((await build()).removed).toBe(3);
     expect(paths()).toEqual(['de/new.html', 'mine', 'new.html']);
   });
 
-  test.each(['{', 'null', '{"version":2,"files":{}}'])('%s is refused', async (text) => {
-    const { build, tree, write } = site(FILES);
-    write({ [`out/${MANIFEST}`]: text });
-    expect((await failureOf(build())).message).toContain(MANIFEST);
-    expect(tree('out')).toEqual({ [MANIFEST]: text });
+  test.each(VERSIONS)('a build of one locale remembers the other locales of version %i', async (_, text) => {
+    const { build, paths, read, write } = site({ 'new.html': HELLO }, { locales: ['de'] });
+    write({ [`out/${MANIFEST}`]: text, ...OLD_OUTPUT });
+    await build({ only: ['en'] });
+    expect(paths()).toEqual(['de/old.html', 'mine', 'new.html']);
+    expect(read(`out/${MANIFEST}`)).not.toContain('old');
+    await build();
+    expect(paths()).toEqual(['de/new.html', 'mine', 'new.html']);
   });
+
+  test('knows a stale file that was edited, in a folder that was moved', async () => {
+    const { at, build, paths, remove, write } = await built(FILES, { locales: ['de'] });
+    fs.renameSync(at('out'), at('moved'));
+    write({ 'moved/de/about/index.html': 'Minified' });
+    remove('dist/about');
+    await build({ out: 'moved' });
+    expect(paths('moved')).toEqual(['a.png', 'de/index.html', 'index.html']);
+  });
+
+  test.runIf(process.platform === 'linux')("does not take another spelling of our file's name for ours", async () => {
+    const { build, paths, remove, write } = await built({ 'index.html': HELLO, 'é.txt': '' }, { locales: ['de'] });
+    write({ 'out/É.txt': '', 'out/e\u0301.txt': '' });
+    remove('dist/é.txt');
+    await build();
+    expect(paths()).toEqual(['de/index.html', 'e\u0301.txt', 'index.html', 'É.txt']);
+  });
+
+  test.each(['{', 'null', '{"version":2,"files":{}}', '{"version":3,"salt":"","files":{}}'])(
+    '%s is refused',
+    async (text) => {
+      const { build, tree, write } = site(FILES);
+      write({ [`out/${MANIFEST}`]: text });
+      expect((await failureOf(build())).message).toContain(MANIFEST);
+      expect(tree('out')).toEqual({ [MANIFEST]: text });
+    },
+  );
 
   test('cannot have files outside the output removed', async () => {
     const { at, build, paths, write } = site(FILES);

@@ -63,7 +63,7 @@ describe('a killed build', () => {
         }
         kills++;
         for (const [file, text] of Object.entries(tree('out'))) {
-          if (file === MANIFEST) expect(JSON.parse(text).version).toBe(1);
+          if (file === MANIFEST) expect(JSON.parse(text).version).toBe(2);
           else if (!file.startsWith(`${STAGING}/`)) expect([earlier[file], clean[file]], file).toContain(text);
         }
         await build({ catalogs });
