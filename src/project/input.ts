@@ -17,8 +17,8 @@ export interface Input {
   assets: string[];
   /** The size of all pages together. */
   pageBytes: number;
-  /** The size of the largest XML or JSON asset. Those are read for marks, while other assets are only copied. */
-  largestFeedBytes: number;
+  /** The size of the largest file that is parsed: a page, or an XML or JSON asset. Other assets are only copied. */
+  largestParsedBytes: number;
   /** Files whose content is held in memory. */
   rendered: Map<string, RenderedFile>;
 }
@@ -70,15 +70,13 @@ function sortFiles(
   const inMemory = new Map(rendered?.map((file) => [sitePath(file.path), file]));
   for (const [file, { content }] of inMemory) sizes.set(file, content.length);
   const isPage = pageTest(settings);
-  const input: Input = { folder, pages: [], assets: [], pageBytes: 0, largestFeedBytes: 0, rendered: inMemory };
+  const input: Input = { folder, pages: [], assets: [], pageBytes: 0, largestParsedBytes: 0, rendered: inMemory };
   for (const file of [...sizes.keys()].sort()) {
-    if (isPage(file) && (!rendered || inMemory.has(file))) {
-      input.pages.push(file);
-      input.pageBytes += sizes.get(file) ?? 0;
-    } else {
-      input.assets.push(file);
-      if (isXmlOrJsonFile(file)) input.largestFeedBytes = Math.max(input.largestFeedBytes, sizes.get(file) ?? 0);
-    }
+    const size = sizes.get(file) ?? 0;
+    const isTranslated = isPage(file) && (!rendered || inMemory.has(file));
+    (isTranslated ? input.pages : input.assets).push(file);
+    if (isTranslated) input.pageBytes += size;
+    if (isTranslated || isXmlOrJsonFile(file)) input.largestParsedBytes = Math.max(input.largestParsedBytes, size);
   }
   return input;
 }

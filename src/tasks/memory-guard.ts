@@ -8,10 +8,13 @@ import { freeHeap, heapLimit, largerHeapAdvice } from '../workers/heap.js';
 import type { Job } from '../workers/job.js';
 import type { MemoryFailure } from '../workers/own-process.js';
 
-// The most heap that a byte of input takes, with a margin. Ordinary files take a tenth of this. A figure that is too
-// high refuses nothing: it only costs the start of a process.
-const HEAP_PER_PAGE_BYTE = 300;
-const HEAP_PER_CATALOG_BYTE = 60;
+// The most heap that input takes, in bytes, measured on files such as `<p>a<p>b<p>c`. Ordinary files take far less.
+// A figure that is too high refuses nothing: it only costs the start of a process.
+/** For each byte of the file that is being parsed. */
+const HEAP_PER_PARSED_BYTE = 600;
+/** For each byte of all pages, whose messages and diagnostics stay in memory. */
+const HEAP_PER_PAGE_BYTE = 100;
+const HEAP_PER_CATALOG_BYTE = 40;
 /** For the path and the records of one file in one locale. */
 const HEAP_PER_OUTPUT = 2000;
 const MOST_SUSPECTS = 8;
@@ -36,7 +39,8 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
   plan: Plan,
   onProgress: Options['onProgress'],
 ): Promise<Result> {
-  if (mostHeapFor(plan) < freeHeap()) return job.run(plan, onProgress);
+  // Half is left as a margin, and for the part of the heap that holds only new objects.
+  if (mostHeapFor(plan) < freeHeap() / 2) return job.run(plan, onProgress);
   const { runInOwnProcess } = await import('../workers/own-process.js');
   return runInOwnProcess(job, plan, onProgress, (failure) => outOfMemory(plan, failure));
 }
@@ -44,7 +48,8 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
 function mostHeapFor({ project, input }: Workload): number {
   const outputs = (input.pages.length + input.assets.length) * project.locales.length;
   const catalogs = catalogLoads(project).reduce((sum, { heap }) => sum + heap, 0);
-  return (input.pageBytes + input.largestFeedBytes) * HEAP_PER_PAGE_BYTE + outputs * HEAP_PER_OUTPUT + catalogs;
+  const pages = input.largestParsedBytes * HEAP_PER_PARSED_BYTE + input.pageBytes * HEAP_PER_PAGE_BYTE;
+  return pages + outputs * HEAP_PER_OUTPUT + catalogs;
 }
 
 function catalogLoads({ settings: { catalogs }, files }: Project): Load[] {
@@ -60,7 +65,7 @@ function inputLoad({ folder, rendered }: Input, item: string): Load {
   const file = path.join(folder, item);
   const inMemory = rendered.get(item);
   const bytes = inMemory?.content.length ?? statOf(file)?.size ?? 0;
-  return { file: inMemory?.source ?? file, heap: bytes * HEAP_PER_PAGE_BYTE };
+  return { file: inMemory?.source ?? file, heap: bytes * HEAP_PER_PARSED_BYTE };
 }
 
 /** Names the heaviest file that was in memory, or the input folder if no file is large enough to be the cause. */
