@@ -2,11 +2,11 @@ import { MessageCollection } from '../catalog/message-collection.js';
 import type { Options } from '../config/options.js';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, isError, throwIfErrors } from '../diagnostics/diagnostics.js';
+import { type PlainFields, plainMessage } from '../message/message.js';
 import { openProject, type Project, requireLocales } from '../project/project.js';
 import type { SiteReport } from '../site/site-report.js';
 import { pathOccurrences } from '../site/urls/translated-paths.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
-import { addSightings } from '../tasks/sightings.js';
 import { type FileResult, processSite, type SitePlan } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
 import { withWorkerPool } from '../workers/pool.js';
@@ -15,6 +15,7 @@ import { type MessageSources, openMessageSources } from './message-sources.js';
 /** What a build would find, without writing anything. */
 export interface Inspection {
   report: SiteReport;
+  /** Of a page's message it has the ids and the first use, but neither the elements nor every other use. */
   collection: MessageCollection;
   /** The warnings about the catalogs, the input folder and the scripts. The report has all others. */
   diagnostics: Diagnostic[];
@@ -44,7 +45,8 @@ export async function inspect(
   { project, input, scriptMessages, diagnostics }: InspectionPlan,
   { onProgress, ...how }: InspectOptions,
 ): Promise<Inspection> {
-  const collection = new MessageCollection(project.settings);
+  // The collection takes several times the memory of this list, so it is made once no page is in memory any more.
+  const uses: (PlainFields & { file: string; line: number })[] = [];
   const pages = new Set(input.pages);
   let hasBrokenPage = false;
 
@@ -54,11 +56,15 @@ export async function inspect(
     const plan = { ...how, project, catalogs, input, locales: project.locales, collectsMessages: true };
     const onFile = ({ file, sightings, diagnostics: found }: FileResult): void => {
       hasBrokenPage ||= pages.has(file) && found.some(isError);
-      addSightings(collection, input, file, sightings);
+      for (const { message, line } of sightings)
+        if (message)
+          uses.push({ context: message.context, id: message.singular.id, plural: message.plural?.id, file, line });
     };
     return processSite(plan, pool, { scriptMessages, onFile, onProgress });
   });
   if (hasBrokenPage || diagnostics.some(isError)) throwIfErrors([...diagnostics, ...report.diagnostics()]);
+  const collection = new MessageCollection(project.settings);
+  for (const { file, line, ...ids } of uses) collection.add({ message: plainMessage(ids), file, line });
   for (const occurrence of [...pathOccurrences(report.site.map.groups, project), ...scriptMessages])
     collection.add(occurrence);
   return { report, collection, diagnostics };
