@@ -4,18 +4,15 @@ import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagn
 import { displayPath } from '../files/access.js';
 import { SHARED } from '../output/manifest.js';
 import { OutputFolder } from '../output/output-folder.js';
-import { Stage, type StagedFile } from '../output/stage.js';
-import { findInput, type Input, noPages } from '../project/input.js';
-import { openProject, type Project, requireLocales } from '../project/project.js';
+import { type OutputLock, withOutputLock } from '../output/output-lock.js';
+import type { StagedFile } from '../output/stage.js';
+import { findInput, type Input, locateInput, noPages } from '../project/input.js';
+import { openProject, requireLocales } from '../project/project.js';
 import type { RenderedFile } from '../project/rendered-file.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
-import type { SiteReport } from '../site/site-report.js';
-import { readScriptMessages } from '../site/source-messages.js';
-import { loadCatalogsInPool } from '../tasks/load-task.js';
-import { processSite, stageOutput } from '../tasks/site-task.js';
-import { startWorkers } from '../tasks/start-workers.js';
-import { withWorkerPool } from '../workers/pool.js';
+import { runWithMemoryGuard } from '../tasks/memory-guard.js';
+import { stageJob } from './stage-job.js';
 
 export interface BuildOptions extends Options {
   /**
@@ -39,64 +36,51 @@ export interface BuildResult {
 
 /**
  * Writes one tree for each locale. On bad input it writes nothing, and throws an `L10nError` that lists every fault.
+ * If another build is at work in the output folder, it waits for that one to end.
  *
  * @example
  * const { locales, diagnostics } = await build({ input: 'dist', out: 'public', locales: ['de'] });
  */
 export async function build({ rendered, ...options }: BuildOptions = {}): Promise<BuildResult> {
   const settings = await resolveSettings(options);
+  const out = rendered ? settings.input : outputFolderOf(settings, locateInput(settings));
+  if (!out) throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
+  // The input is listed under the lock, since it may change while this build waits for another.
+  return withOutputLock(out, options.onProgress, (lock) => buildInto(lock, settings, rendered, options));
+}
+
+async function buildInto(
+  lock: OutputLock,
+  settings: Settings,
+  rendered: RenderedFile[] | undefined,
+  { onProgress }: Options,
+): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  if (rendered && !settings.input)
-    throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
   const input = findInput(settings, diagnostics, rendered);
-  const out = rendered ? input.folder : outputFolderOf(settings, input);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
 
-  const output = new OutputFolder(out);
-  try {
-    const { report, staged } = await stageSite(project, input, locales, output, diagnostics, options);
-    const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], settings.strict);
-    if (rendered) output.adopt(displacedFiles(input, settings, staged));
-    const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
-    const written = staged.filter(({ isChanged }) => isChanged).length;
-    return {
-      out: displayPath(out),
-      locales: report.summaries(),
-      written,
-      unchanged: staged.length - written,
-      removed,
-      diagnostics: warnings,
-    };
-  } catch (failure) {
-    output.abandon();
+  const output = new OutputFolder(lock);
+  const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
+  const plan = { project, input, locales, target, diagnostics };
+  const { staged, summaries, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch((failure) => {
+    // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
+    lock.throwIfLost();
     throw failure;
-  }
-}
-
-/** Writes every output to the staging folder. */
-async function stageSite(
-  project: Project,
-  input: Input,
-  locales: string[],
-  { folder, isFresh }: OutputFolder,
-  diagnostics: Diagnostic[],
-  { onProgress }: Options,
-): Promise<{ report: SiteReport; staged: StagedFile[] }> {
-  const target = { folder, isFresh };
-  const staged: StagedFile[] = [];
-  const report = await withWorkerPool(async (pool) => {
-    startWorkers(pool, project, input);
-    const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
-    const plan = { project, catalogs, input, locales, target };
-    const scriptMessages = await readScriptMessages(project, input);
-    return processSite(plan, pool, { scriptMessages, onProgress, onFile: (result) => staged.push(...result.staged) });
   });
-  const stage = new Stage(target);
-  for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
-  return { report, staged };
+  if (rendered) output.adopt(displacedFiles(input, settings, staged));
+  const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
+  const written = staged.filter(({ isChanged }) => isChanged).length;
+  return {
+    out: displayPath(output.folder),
+    locales: summaries,
+    written,
+    unchanged: staged.length - written,
+    removed,
+    diagnostics: warnings,
+  };
 }
 
 /** The files that a generator wrote to paths at which the built site has nothing, as `about.html` under `separate`. */

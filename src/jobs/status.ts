@@ -1,10 +1,10 @@
 import type { Options } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { countWords } from '../message/word-count.js';
-import { targetLocales } from '../project/project.js';
+import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Coverage } from '../site/coverage.js';
-import { inspect } from './inspection.js';
+import { runWithMemoryGuard } from '../tasks/memory-guard.js';
+import { planInspection } from './inspection.js';
+import { statusJob } from './status-job.js';
 
 export interface StatusOptions extends Options {
   /** Also gives the coverage of each page. */
@@ -27,27 +27,5 @@ export interface StatusResult {
 export async function status({ pages, ...options }: StatusOptions = {}): Promise<StatusResult> {
   // Where the site is served does not bear on its coverage, so a base URL that needs a build's flags does no harm here.
   const settings = { ...(await resolveSettings(options)), baseUrl: undefined };
-  const { report, collection, diagnostics } = await inspect(settings, {
-    target: 'skip',
-    countsPages: pages,
-    onProgress: options.onProgress,
-  });
-  const targets = targetLocales(report.site.project);
-  const locales = targets.map((locale) => {
-    const left = [...collection.messages].filter(
-      ([key]) => (report.coverage.statusOf(key, locale) ?? 'translated') !== 'translated',
-    );
-    const wordsLeft = left.reduce((sum, [, { message }]) => sum + countWords(message), 0);
-    return { ...report.coverage.coverageOf(locale), wordsLeft };
-  });
-  const byPage = targets
-    .flatMap((locale) =>
-      report.site.input.pages.flatMap((page) => {
-        const coverage = report.pageCoverage(page, locale);
-        return coverage ? { page, ...coverage } : [];
-      }),
-    )
-    .sort((a, b) => a.percent - b.percent || b.messages - a.messages);
-  const warnings = throwIfErrors([...diagnostics, ...report.fileDiagnostics()], settings.strict);
-  return { locales, ...(pages && { pages: byPage }), diagnostics: warnings };
+  return runWithMemoryGuard(statusJob, { ...(await planInspection(settings)), pages }, options.onProgress);
 }
