@@ -3,7 +3,7 @@ import { type Diagnostic, error, warning } from '../diagnostics/diagnostics.js';
 import { displayPath, readBytes, statOf } from '../files/access.js';
 import { attempt } from '../files/attempt.js';
 import { listSettled, readSettled } from '../files/settled.js';
-import { localeTag, suggestLocale } from '../locale/tag.js';
+import { isWellKnown, languageOf, localeTag, suggestLocale } from '../locale/tag.js';
 import type { Catalog } from './catalog.js';
 import { checkFormulaLength } from './header.js';
 import type { Detail } from './po/comments.js';
@@ -44,8 +44,19 @@ const isPo = (file: string): boolean => /\.po$/i.test(file);
 const isCatalog = (file: string): boolean => /\.[pm]o$/i.test(file);
 const stemOf = (file: string): string => path.parse(file).name;
 
+/** Whether a catalog's Language header names the language of `locale`. The file is not parsed, since it may be broken. */
+function declaresLanguage(file: string, locale: string): boolean {
+  // Without its NULs, the ASCII in a UTF-16 file reads like any other.
+  const text = readBytes(file).toString('latin1').replaceAll('\0', '');
+  return /Language:[ \t]*([a-z]+)/i.exec(text)?.[1]?.toLowerCase() === languageOf(locale);
+}
+
 /** Finds `de.po`, `de/LC_MESSAGES/*.po` and their other spellings, and a `.mo` where there is no `.po`. */
-export function findCatalogs(folder: string, diagnostics: Diagnostic[]): Map<string, CatalogFiles> {
+export function findCatalogs(
+  folder: string,
+  namedLocales: readonly string[],
+  diagnostics: Diagnostic[],
+): Map<string, CatalogFiles> {
   const placesByLocale = new Map<string, string[][]>();
   for (const name of namesIn(folder)) {
     const place = path.join(folder, name);
@@ -54,9 +65,15 @@ export function findCatalogs(folder: string, diagnostics: Diagnostic[]): Map<str
     if (files.length === 0) continue;
     const localeName = domains ? name : stemOf(name);
     const locale = localeTag(localeName);
-    if (locale) placesByLocale.set(locale, [...(placesByLocale.get(locale) ?? []), files]);
+    // `app.po` is hardly ever in Apma, so the code of a rare language needs the options or the header to confirm it.
+    const isMeant =
+      locale &&
+      (isWellKnown(locale) || namedLocales.includes(locale) || files.some((file) => declaresLanguage(file, locale)));
+    if (isMeant) placesByLocale.set(locale, [...(placesByLocale.get(locale) ?? []), files]);
     else {
-      const message = `"${localeName}" is no locale, so this is not read. Rename or move it.${suggestLocale(localeName)}`;
+      const message = locale
+        ? `This is not read, since nothing says that "${localeName}" is meant as a locale. If it is, set its Language header to ${locale}. Otherwise rename or move it.`
+        : `"${localeName}" is no locale, so this is not read. Rename or move it.${suggestLocale(localeName)}`;
       diagnostics.push(warning('unknown-catalog', message, { file: displayPath(place) }));
     }
   }

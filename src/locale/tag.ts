@@ -46,6 +46,12 @@ function englishName(code: string): string | undefined {
   return englishNames.of(code);
 }
 
+/** Whether a tag's language is widely used. The code of a rare one, such as `app` for Apma, is more likely a word. */
+export function isWellKnown(tag: string): boolean {
+  const language = languageOf(tag);
+  return LANGUAGES.has(language) || PRIVATE_USE_LANGUAGE.test(language) || englishName(language) !== undefined;
+}
+
 /** " Did you mean …?" for an invalid locale, such as `german`, the country code `jp` or a typo. It may be empty. */
 export function suggestLocale(name: string): string {
   const [first = '', ...rest] = name.toLowerCase().split(/[-_]/);

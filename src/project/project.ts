@@ -29,7 +29,8 @@ export interface Project {
 export function openProject(settings: Settings, diagnostics: Diagnostic[]): Project {
   const { catalogs, sourceLocale } = settings;
   const isOnDisk = typeof catalogs === 'string';
-  const files = isOnDisk ? findCatalogs(catalogs, diagnostics) : new Map<string, CatalogFiles>();
+  const named = [sourceLocale, ...(settings.locales ?? []), ...Object.values(settings.fallbacks).flat()];
+  const files = isOnDisk ? findCatalogs(catalogs, named, diagnostics) : new Map<string, CatalogFiles>();
   const available = localesWithCatalog({ settings, files });
   const locales = [...new Set([sourceLocale, ...(settings.locales ?? available)])];
   for (const locale of settings.only ?? []) if (!locales.includes(locale)) throw unknownLocale(locale, locales);

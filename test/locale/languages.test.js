@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { build, extract, resolveConfig } from 'html-l10n';
 import { expect, test } from 'vitest';
-import { page } from '../support/fixtures.js';
+import { entry, page, po } from '../support/fixtures.js';
 import { project } from '../support/project.js';
 
 test('every language of the registry is accepted', async () => {
@@ -55,6 +55,18 @@ test.each([
   ['zh|Hans', 'is not a locale'],
 ])('%s is no locale', async (name, hint) => {
   await expect(resolveConfig({ config: false, locales: [name] })).rejects.toThrow(hint);
+});
+
+test('a catalog is in a rare language only if its header or the options say so', () => {
+  const site = project({
+    'site/index.html': '<p translate>Hi</p>',
+    'l10n/aao.po': po('aao', { Hi: 'Salam' }),
+    'l10n/app.po': entry('Hi', 'Hallo'),
+  });
+  expect(site.run('build site').stderr).toContain('app.po: warning unknown-catalog');
+  expect(Object.keys(site.tree('site-l10n')).filter((file) => file.includes('/'))).toEqual(['aao/index.html']);
+  site.run('build site --locales app');
+  expect(site.read('site-l10n/app/index.html')).toBe('<p>Hallo</p>');
 });
 
 test('import does not take a name such as app.json for a locale', () => {
