@@ -1,10 +1,9 @@
 import path from 'node:path';
-import { resolveSettings } from '../../src/config/settings.js';
 import { throwIfErrors } from '../../src/diagnostics/diagnostics.js';
 import { build, type Diagnostic, L10nError, type Options, resolveConfig } from '../../src/index.js';
 import { extractSite } from '../../src/jobs/extract.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
-import { renderedInput } from '../../src/project/input.js';
+import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { LocaleCallback } from '../../src/project/rendered-file.js';
 import type { BuildEvent, EleventyConfig, TemplateResult } from './eleventy-api.js';
 import { LastGoodPages } from './last-good-pages.js';
@@ -103,7 +102,8 @@ export class AfterBuild {
 
   private async write(snapshot: Snapshot, options: Options): Promise<void> {
     const { files: rendered, isPartial, hasGaps } = snapshot;
-    const hasPages = renderedInput(rendered, await resolveSettings(options)).pages.length > 0;
+    // A project may have no HTML yet. If it has some and the globs leave none, the build says so.
+    const hasPages = rendered.some((file) => isHtmlFile(file.path));
     const diagnostics: Diagnostic[] = [];
     if (this.own.extract && hasPages) {
       const result = await extractSite({ ...options, rendered, partial: isPartial }, this.localeCallback());

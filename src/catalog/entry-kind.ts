@@ -31,6 +31,15 @@ export function entryKindsOf({ entries }: Catalog): (entry: Entry) => EntryKind 
   return hasFlags ? kindByFlags : kindInVersion1;
 }
 
+/** Returns a function that gives an entry of this catalog its kind flag, for when its message is not at hand. */
+export function kindFlagger(catalog: Catalog): (entry: Entry) => Entry {
+  const kindOf = entryKindsOf(catalog);
+  return (entry) => {
+    const kind = kindOf(entry);
+    return kind === 'prose' ? entry : { ...entry, flags: withKindFlags(entry.flags, [FLAGS[kind]]) };
+  };
+}
+
 function kindByFlags({ flags }: Entry): EntryKind {
   if (flags.includes(FLAGS['not-prose'])) return 'not-prose';
   return flags.includes(FLAGS.key) ? 'key' : 'prose';

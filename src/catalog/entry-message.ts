@@ -1,6 +1,6 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
-import { contentOf, hasEndTag, isStartTag, tokenize } from '../message/tokens.js';
+import { tokensInside, hasEndTag, isStartTag, tokenize } from '../message/tokens.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
@@ -12,7 +12,7 @@ function phraseOf(id: string): Phrase | undefined {
     const { name } = tag;
     const kind = !hasEndTag(tag) ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
     const number = Number(attributeValue(tag, 'id')) || undefined;
-    const text = kind === 'code' ? joinTextParts(contentOf(tag, tokens)) : '';
+    const text = kind === 'code' ? joinTextParts(tokensInside(tag, tokens)) : '';
     return { name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 };
   });
   const placeholders = [...new Set(id.match(PLACEHOLDER_LIKE))].map((token) => ({

@@ -27,7 +27,7 @@ export interface Settings extends Required<Limits> {
   baseUrl: Config['baseUrl'];
   /** What the input's root-relative URLs start with, such as `/wiki`. It is kept out of catalogs. */
   basePath: string;
-  /** The same by the config file alone, without the caller's options. `extract` will mostly have run with this one. */
+  /** The base path that the config file gives, whatever the caller's options say. The catalogs were most likely made with it. */
   configBasePath: string;
   assets: NonNullable<Config['assets']>;
   standIns: string[];

@@ -70,7 +70,7 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
         file: displayPath(file),
       });
   }
-  const settled = throwIfErrors(diagnostics, settings.strict);
+  const warnings = throwIfErrors(diagnostics, settings.strict);
   const contents = new Map(files);
   const projectFiles = filesOfProject(project, options.config);
   const draft = (file: string): Draft => {
@@ -81,7 +81,7 @@ export async function compile({ to = 'json', output, ...options }: CompileOption
     throw usageError('would-overwrite', message, { file: displayPath(file) });
   };
   const written = saveFiles([...contents.keys()].map(draft), draft);
-  return { files: files.map(([file]) => displayPath(file)), written, diagnostics: settled };
+  return { files: files.map(([file]) => displayPath(file)), written, diagnostics: warnings };
 }
 
 /** The real paths, in lower case, of the files that are no tables even if they look like one, as a `.mo` or `{}` does. */

@@ -80,12 +80,12 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   const drafts = [draftStrings()];
   for (const locale of byLocale.keys())
     if (locale !== sourceLocale) catchDiagnostics(diagnostics, () => drafts.push(draftLocale(locale)));
-  const settled = throwIfErrors(diagnostics, settings.strict);
+  const warnings = throwIfErrors(diagnostics, settings.strict);
   const written = saveFiles(drafts, (changed) => {
     const locale = localeOfFile.get(changed);
     return locale ? draftLocale(locale) : draftStrings();
   });
-  return { strings: sources.size, locales: [...summaries.values()], written, diagnostics: settled };
+  return { strings: sources.size, locales: [...summaries.values()], written, diagnostics: warnings };
 }
 
 /** The source texts by their keys: those that `strings.json` will have, and those in the imported files. */

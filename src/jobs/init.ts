@@ -17,7 +17,7 @@ export interface InitResult extends ExtractResult {
   input: string;
 }
 
-/** Writes `html-l10n.config.json` in the working folder, and the first catalogs if the site is there. */
+/** Writes `html-l10n.config.json`, or the file that `config` names, and the first catalogs if the site is there. */
 export async function init({ config, onProgress, ...given }: Options = {}): Promise<InitResult> {
   const file = path.resolve(config || 'html-l10n.config.json');
   const existing = statOf(file) ? file : (await loadConfig(undefined))?.file;

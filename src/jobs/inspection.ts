@@ -67,5 +67,5 @@ export async function inspect(
   for (const { file, line, ...ids } of uses) collection.add({ message: plainMessage(ids), file, line });
   for (const occurrence of [...pathOccurrences(report.site.map.groups, project), ...scriptMessages])
     collection.add(occurrence);
-  return { report, collection, diagnostics };
+  return { report, collection, diagnostics: [...diagnostics, ...report.scriptDiagnostics] };
 }

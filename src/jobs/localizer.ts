@@ -94,7 +94,7 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
   const report = new SiteReport(site, project.locales, await readScriptMessages(project, site.input));
   report.addDiagnostics(diagnostics);
   throwIfErrors(report.diagnostics(), settings.strict);
-  const processor = new FileProcessor(site, { locales: project.locales });
+  const processor = new FileProcessor(site, { locales: project.locales, listsAllStatuses: true });
   const rootFiles = new Map<string, OutputFile>();
 
   function parse(html: string | Uint8Array, { path = 'index.html' } = {}): Page {
@@ -107,7 +107,8 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
     for (const output of pageOutputs(site.map, file).filter(({ kind }) => kind === 'root'))
       rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, found) });
     report.add({ file, diagnostics: found, page: summary });
-    const warnings = [...pageWarnings, ...report.canonicalWarning().filter((warning) => warning.file === file)];
+    const ofSite = summary.hasAbsoluteCanonical ? report.canonicalWarning() : [];
+    const warnings = [...pageWarnings, ...ofSite.filter((warning) => warning.file === file)];
     return {
       get messages() {
         return listMessages(page, settings);
@@ -123,7 +124,9 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
     // Rendering reads only the plural form that the page shows, but a build checks them all.
     for (const message of page.scanned.messages)
       if (message.plural) site.translatorFor(locale).statusOf(message, found);
-    return { html, path: site.map.pageOutputPath(page.file, locale), diagnostics: keep(found) };
+    const warnings = throwIfErrors(found, settings.strict);
+    report.addDiagnostics(warnings, page.file);
+    return { html, path: site.map.pageOutputPath(page.file, locale), diagnostics: warnings };
   }
 
   function asset(name: string, given?: string | Uint8Array): { path: string; content?: string }[] {
@@ -135,22 +138,15 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
       const content = siteAsset(output);
       return content === undefined ? { path: output.path } : { path: output.path, content: toText(content) };
     });
-    keep(found);
+    report.add({ file, diagnostics: throwIfErrors(found, settings.strict) });
     return copies;
   }
 
-  function resolveMarks(file: string, content: string | Uint8Array): string | undefined {
+  function siteFiles({ sitemap = '' } = {}): OutputFile[] {
     const found: Diagnostic[] = [];
-    const resolved = site.resolveMarks(file, content, found);
-    keep(found);
-    return resolved;
-  }
-
-  /** Throws the diagnostics of one call if they fail it, and else adds them to the localizer's. */
-  function keep(found: readonly Diagnostic[]): Diagnostic[] {
-    const warnings = throwIfErrors(found, settings.strict);
-    report.addDiagnostics(warnings);
-    return warnings;
+    const resolved = site.resolveMarks(SITEMAP, sitemap, found) ?? sitemap;
+    if (sitemap !== '') report.add({ file: SITEMAP, diagnostics: throwIfErrors(found, settings.strict) });
+    return [...rootFiles.values(), ...report.generatedFiles(resolved).map(toOutputFile)];
   }
 
   return {
@@ -160,10 +156,7 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
     },
     parse,
     asset,
-    siteFiles({ sitemap = '' } = {}) {
-      const generated = report.generatedFiles(resolveMarks(SITEMAP, sitemap) ?? sitemap);
-      return [...rootFiles.values(), ...generated.map(toOutputFile)];
-    },
+    siteFiles,
     coverage: () => report.summaries(),
   };
 }

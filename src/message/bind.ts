@@ -13,7 +13,7 @@ import {
 } from './parts.js';
 import { FREE_TAGS, pickElements } from './pick-elements.js';
 import { splitAtPlaceholders } from './placeholders.js';
-import { contentOf, type Fault, hasEndTag, type StartTag, type Token } from './tokens.js';
+import { tokensInside, type Fault, hasEndTag, type StartTag, type Token } from './tokens.js';
 
 /**
  * Turns a translation's tokens into parts, in which each tag and placeholder points to the one in the source that it
@@ -110,7 +110,7 @@ class PartsBuilder {
   /** Adds a source element that is normally copied as it is, such as `<img/>` or `<code>npm test</code>`. */
   addCopiedElement(tag: StartTag, element: PhraseElement): Fault | undefined {
     if (this.alreadyInPage?.has(element)) return undefined;
-    const text = joinTextParts(contentOf(tag, this.tokens));
+    const text = joinTextParts(tokensInside(tag, this.tokens));
     if (element.kind === 'whole' && !this.isRaw && trimSpace(text) && text !== element.text)
       return { fault: `${formatIdTag(element, true)} is copied from the source and cannot hold text` };
 
@@ -127,7 +127,9 @@ class PartsBuilder {
   }
 
   private isEmptyLink(tag: StartTag): boolean {
-    return tag.name === 'a' && contentOf(tag, this.tokens).every((token) => typeof token === 'string' && !token.trim());
+    return (
+      tag.name === 'a' && tokensInside(tag, this.tokens).every((token) => typeof token === 'string' && !token.trim())
+    );
   }
 }
 

@@ -55,7 +55,7 @@ export function tokenize(translation: string): Token[] | Fault {
         start.end = tokens.push({ kind: 'end' }) - 1;
       } else {
         const index = tokens.length;
-        const tag: StartTag = { kind: 'start', name, attributes: readAttributes(rest), index, end: index };
+        const tag: StartTag = { kind: 'start', name, attributes: parseTagAttributes(rest), index, end: index };
         tokens.push(tag);
         if (!rest.endsWith('/') && !VOID_ELEMENTS.has(name)) open.push(tag);
       }
@@ -75,11 +75,11 @@ export function hasEndTag({ index, end }: StartTag): boolean {
 }
 
 /** The tokens between a start tag and its end tag. */
-export function contentOf({ index, end }: StartTag, tokens: readonly Token[]): Token[] {
+export function tokensInside({ index, end }: StartTag, tokens: readonly Token[]): Token[] {
   return tokens.slice(index + 1, end);
 }
 
-function readAttributes(source: string): Attribute[] {
+function parseTagAttributes(source: string): Attribute[] {
   if (source.length < 2) return [];
   return Array.from(source.matchAll(ATTRIBUTE), ([, name = '', double, single, bare]) => ({
     name: name.toLowerCase(),

@@ -8,7 +8,14 @@ import type { Message } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
-import { baseOf, distinctMessages, formIndexes, isEditable, toTranslate, writableCatalog } from './messages.js';
+import {
+  entryFingerprint,
+  distinctMessages,
+  formIndexes,
+  isEditable,
+  toTranslate,
+  writableCatalog,
+} from './messages.js';
 import type { Edit, Problem, EditResult } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -30,7 +37,7 @@ function refusal(text: string): EditResult {
 }
 
 function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message | undefined {
-  if (!snapshot.built.map.isPage(file) || !isEditable(snapshot, locale)) return undefined;
+  if (!snapshot.served.map.isPage(file) || !isEditable(snapshot, locale)) return undefined;
   const message = distinctMessages(snapshot.parse(file)).get(key);
   return message && toTranslate(snapshot, message);
 }
@@ -66,8 +73,9 @@ export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): EditR
   const change = (catalog: Catalog): Entry[] => {
     const old = new EntryIndex(catalog.entries).own(message);
     const indexes = formIndexes(message, old, pluralRuleOf(catalog, edit.locale));
-    if (baseOf(old) === edit.base) return [edited(old ?? blankEntry(snapshot, message, edit), message, indexes, edit)];
-    conflict = { forms: indexes.map((form) => old?.forms[form] ?? ''), base: baseOf(old) };
+    if (entryFingerprint(old) === edit.base)
+      return [edited(old ?? blankEntry(snapshot, message, edit), message, indexes, edit)];
+    conflict = { forms: indexes.map((form) => old?.forms[form] ?? ''), base: entryFingerprint(old) };
     return [];
   };
   editCatalog(snapshot.project, edit.locale, change);

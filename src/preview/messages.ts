@@ -38,7 +38,7 @@ export function toTranslate({ settings }: Snapshot, message: Message): Message {
 }
 
 /** A fingerprint of an entry, to notice if it changes on disk while the editor is open. A missing entry counts as empty. */
-export function baseOf(entry: Entry | undefined): string {
+export function entryFingerprint(entry: Entry | undefined): string {
   return entry?.forms.some(Boolean) ? JSON.stringify([entry.forms, entry.plural, isFuzzy(entry)]) : '';
 }
 
@@ -118,7 +118,7 @@ export function describeMessages(
         counts: message.plural && examples[form],
       })),
       inserts: insertsOf(message),
-      base: baseOf(own),
+      base: entryFingerprint(own),
     };
   });
 }

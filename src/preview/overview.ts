@@ -46,8 +46,7 @@ function linkTo({ map }: Site, file: string, locale: string): string {
   return escape(map.urlOf(map.pagePath(file, locale) ?? file, locale, false));
 }
 
-function localeCard(report: SiteReport, locale: string): string {
-  const { site } = report;
+function localeCard(site: Site, report: SiteReport, locale: string): string {
   const coverage = report.coverage.coverageOf(locale);
   const counts = (['translated', 'fuzzy', 'missing', 'invalid'] as const)
     .filter((status) => coverage[status] > 0)
@@ -58,8 +57,7 @@ function localeCard(report: SiteReport, locale: string): string {
 }
 
 /** One row for each page with its versions, the least translated first. */
-function pageRows(report: SiteReport, locales: readonly string[]): string[] {
-  const { site } = report;
+function pageRows(site: Site, report: SiteReport, locales: readonly string[]): string[] {
   const rows = Array.from(site.map.groups.values(), (group) => {
     const file = mainPageOf(group) ?? '';
     const coverages = locales.map((locale) => report.pageCoverage(pageFor(group, locale) ?? '', locale));
@@ -85,15 +83,15 @@ function problemList(diagnostics: readonly Diagnostic[]): string {
 export async function overviewPage(snapshot: Snapshot): Promise<string> {
   const report = await snapshot.report();
   const locales = targetLocales(snapshot.project);
-  const diagnostics = [...snapshot.diagnostics];
+  const diagnostics: Diagnostic[] = [];
   // The sitemaps are made for their diagnostics.
   catchDiagnostics(diagnostics, () => report.generatedFiles());
   return ownPage(
     'Translation overview',
     `<p>${locales.length > 0 ? 'Open a page in your language to translate it there.' : 'There are no locales yet. Name them, as in --locales de,fr.'}</p>
 ${problemList(sortDiagnostics([...diagnostics, ...report.diagnostics()]))}
-<h2>Locales</h2><ul>${locales.map((locale) => localeCard(report, locale)).join('')}</ul>
+<h2>Locales</h2><ul>${locales.map((locale) => localeCard(snapshot.served, report, locale)).join('')}</ul>
 <h2>Pages</h2><div class="table"><table><thead><tr><th scope="col">Page</th>${locales.map((locale) => `<th scope="col">${locale}</th>`).join('')}</tr></thead>
-<tbody>${pageRows(report, locales).join('\n')}</tbody></table></div>`,
+<tbody>${pageRows(snapshot.served, report, locales).join('\n')}</tbody></table></div>`,
   );
 }

@@ -20,7 +20,7 @@ export interface Visit {
 }
 
 /** A hash that changes whenever an open page must reload. It includes the token, so a restart of the preview changes it too. */
-export function stateOf({ snapshot, token, errors }: Omit<Visit, 'origin'>): string {
+export function siteStateHash({ snapshot, token, errors }: Omit<Visit, 'origin'>): string {
   return createHash('sha1')
     .update(JSON.stringify([snapshot.version, token, errors]))
     .digest('hex');
@@ -39,7 +39,7 @@ export function withToolbar(
 ): string {
   const data: PageData = {
     token: visit.token,
-    version: stateOf(visit),
+    version: siteStateHash(visit),
     faults: sortDiagnostics([...visit.errors, ...faults]).map(formatDiagnostic),
     page,
   };

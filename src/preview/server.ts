@@ -11,7 +11,7 @@ import { checkEdit, parseEdit } from './edits.js';
 import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
 import { overviewPage, ownPage } from './overview.js';
-import { OWN_PATH, stateOf, type Visit, withToolbar } from './pages.js';
+import { OWN_PATH, siteStateHash, type Visit, withToolbar } from './pages.js';
 import type { Preview } from './preview.js';
 import type { EditResult } from './protocol.js';
 import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
@@ -23,15 +23,12 @@ const HEADERS = {
   'cross-origin-resource-policy': 'same-origin',
 };
 
-export async function startPreview(given: Settings, port: number | undefined): Promise<Preview> {
-  // The preview has one address, so it shows the site roots of the separate layout as folders.
-  const settings: Settings =
-    given.layout === 'separate' ? { ...given, layout: 'root', assets: 'copy', baseUrl: `${given.basePath}/` } : given;
+export async function startPreview(settings: Settings, port: number | undefined): Promise<Preview> {
   const site = new LiveSite(settings);
   const { diagnostics } = site.current();
   if (settings.strict) throwIfErrors(diagnostics, true);
   const token = randomBytes(24).toString('base64url');
-  const changes = new Changes(() => stateOf({ snapshot: site.current(), token, errors: site.errors }));
+  const changes = new Changes(() => siteStateHash({ snapshot: site.current(), token, errors: site.errors }));
 
   async function answer(request: http.IncomingMessage, response: http.ServerResponse): Promise<Answer | undefined> {
     const origin = checkOrigin(request);

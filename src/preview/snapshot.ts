@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
-import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Catalogs } from '../project/catalogs.js';
 import type { Input } from '../project/input.js';
 import { type Project, withLocales } from '../project/project.js';
-import { FileProcessor } from '../site/file-processor.js';
+import { FileProcessor, type FileReport } from '../site/file-processor.js';
 import type { Output } from '../site/outputs.js';
 import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';
@@ -17,32 +17,39 @@ const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
 /** The site as it is at one moment. Pages are parsed when they are asked for. */
 export class Snapshot {
   readonly settings: Settings;
-  /** The site as `build` has it. Its switchers and alternates do not list the pseudo-locales. */
-  readonly built: Site;
+  /** The faults that are known without reading a page. */
+  readonly diagnostics: Diagnostic[];
+  /** The site that is served. Its switchers and alternates do not list the pseudo-locales. */
+  readonly served: Site;
   readonly withPseudoLocales: Site;
   private readonly outputs: ReadonlyMap<string, Output>;
   private readonly paths: FileSet;
   private lastParsed: { site: Site; page: SitePage } | undefined;
-  private fullReport: Promise<SiteReport> | undefined;
+  private processed: Promise<{ site: Site; reports: FileReport[] }> | undefined;
 
   constructor(
     readonly version: string,
     readonly project: Project,
     readonly catalogs: Catalogs,
     readonly input: Input,
-    readonly diagnostics: Diagnostic[],
+    private readonly loadDiagnostics: Diagnostic[],
   ) {
-    this.settings = project.settings;
-    this.built = new Site(project, catalogs, input);
-    this.withPseudoLocales = new Site(withLocales(project, PSEUDO_LOCALES), catalogs, input);
+    this.settings = servedSettings(project.settings);
+    const servedProject = { ...project, settings: this.settings };
+    this.served = new Site(servedProject, catalogs, input);
+    this.withPseudoLocales = new Site(withLocales(servedProject, PSEUDO_LOCALES), catalogs, input);
     this.outputs = new Map(this.withPseudoLocales.outputs().map((output) => [output.path, output]));
     this.paths = new FileSet([...this.outputs.keys()]);
-    diagnostics.push(...this.built.pathDiagnostics());
+    this.diagnostics = [...loadDiagnostics, ...this.served.pathDiagnostics()];
   }
 
-  /** Goes through the whole site as a build does. That is slow, so it happens once, and only when it is asked for. */
-  report(): Promise<SiteReport> {
-    return (this.fullReport ??= this.processAllFiles());
+  /** What a build would report. The files are read once for a snapshot. The scripts are read each time, as they are not watched. */
+  async report(): Promise<SiteReport> {
+    const { site, reports } = await (this.processed ??= this.processAllFiles());
+    const report = new SiteReport(site, this.project.locales, await readScriptMessages(this.project, this.input));
+    report.addDiagnostics(this.loadDiagnostics);
+    for (const fileReport of reports) report.add(fileReport);
+    return report;
   }
 
   /** What the preview serves at a path from the site root. */
@@ -51,7 +58,7 @@ export class Snapshot {
   }
 
   siteOf(locale: string): Site {
-    return this.project.locales.includes(locale) ? this.built : this.withPseudoLocales;
+    return this.project.locales.includes(locale) ? this.served : this.withPseudoLocales;
   }
 
   /** The last page is kept, since each keystroke in the editor asks for it again. */
@@ -62,16 +69,30 @@ export class Snapshot {
     return this.lastParsed.page;
   }
 
-  private async processAllFiles(): Promise<SiteReport> {
-    const { built, project, input } = this;
-    const processor = new FileProcessor(built, { locales: project.locales, countsPages: true });
-    const report = new SiteReport(built, project.locales, await readScriptMessages(project, input));
-    for (const file of filesToProcess(project, input)) {
+  private async processAllFiles(): Promise<{ site: Site; reports: FileReport[] }> {
+    const site = this.inOwnLayout();
+    const processor = new FileProcessor(site, { locales: this.project.locales, countsPages: true });
+    const reports: FileReport[] = [];
+    for (const file of filesToProcess(site.project, site.input)) {
       // The outputs are rendered for their warnings.
-      report.add(processor.process(file, { onOutput: () => undefined }));
+      reports.push(processor.process(file, { onOutput: () => undefined }));
       // Lets the server answer other requests meanwhile.
       await setImmediate();
     }
-    return report;
+    return { site, reports };
   }
+
+  /** The site in the layout of the config. If its base URL does not suit that, the preview goes on, and reports it. */
+  private inOwnLayout(): Site {
+    if (this.settings === this.project.settings) return this.served;
+    return (
+      catchDiagnostics(this.loadDiagnostics, () => new Site(this.project, this.catalogs, this.input)) ?? this.served
+    );
+  }
+}
+
+/** The preview has one address, so it shows the site roots of the separate layout as folders. */
+function servedSettings(settings: Settings): Settings {
+  if (settings.layout !== 'separate') return settings;
+  return { ...settings, layout: 'root', assets: 'copy', baseUrl: `${settings.basePath}/` };
 }

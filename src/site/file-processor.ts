@@ -31,6 +31,8 @@ export interface ProcessOptions {
   locales: readonly string[];
   /** Also gives the coverage of each page. */
   countsPages?: boolean;
+  /** Lists all statuses of each page, for a caller that may later replace the page that had a message first. */
+  listsAllStatuses?: boolean;
 }
 
 export interface FileHandlers {
@@ -76,6 +78,7 @@ export class FileProcessor {
     const { all, fresh } = this.checker.check(scanned.messages, locales, diagnostics);
     const counter = this.options.countsPages ? new CoverageCounter(this.options.locales).add(all) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
-    return { locales, statuses: fresh, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+    const statuses = this.options.listsAllStatuses ? all : fresh;
+    return { locales, statuses, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
   }
 }

@@ -19,7 +19,7 @@ export function checkFreshness(
   const own = catalogs.get(locale) ?? [];
   const [first] = own;
   if (!first) return [error('missing-catalog', `There is no catalog for ${locale}. ${REMEDY}`)];
-  // Of several domains, only ours is judged. The others hold messages that are not this site's.
+  // Of several domains, only ours is checked. The others hold messages that are not this site's.
   const ours = own.length === 1 ? first : own.find(({ file }) => file === displayPath(catalogFile(project, locale)));
   return [findMissing(collection, own, first.file), findStale(collection, ours, first.file)].flatMap(shortened);
 }

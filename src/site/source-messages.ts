@@ -13,7 +13,7 @@ export async function readSources(
 ): Promise<{ files: number; occurrences: Occurrence[] }> {
   if (patterns.length === 0) return { files: 0, occurrences: [] };
   const { findSourceFiles, scanSource } = await import('../sources/index.js');
-  const pages = new Set(input?.pages.map((page) => path.join(input.folder, page)));
+  const pages = new Set(input?.pages.map((page) => path.join(settings.input ?? input.folder, page)));
   const files = findSourceFiles(patterns, settings.root);
   const occurrences = files.flatMap((file) => {
     const findings = catchDiagnostics(diagnostics, () => scanSource(file, settings, strings, pages.has(file)));

@@ -7,6 +7,7 @@ import type { MessageStatus } from './coverage.js';
 /** Finds how far each locale has come with a site's messages. A message that stands on many pages is checked once. */
 export class StatusChecker {
   private readonly checked = new Map<string, MessageStatus>();
+  private readonly warnings = new Map<MessageStatus, Diagnostic[]>();
 
   constructor(
     private readonly translators: ReadonlyMap<string, Translator>,
@@ -22,16 +23,21 @@ export class StatusChecker {
     const translators = this.locales.map((locale) =>
       shownIn.includes(locale) ? this.translators.get(locale) : undefined,
     );
+    // A message is checked again for a page that other locales show. No id has a NUL, so the keys cannot collide.
     const audience = translators.every(Boolean) ? '' : `\0${shownIn.join()}`;
     const fresh: MessageStatus[] = [];
     const all = messages.map((message) => {
       const use = messageKey(message) + variantOf(message) + audience;
-      const known = this.checked.get(use);
-      if (known) return known;
-      const key = detached(messageKey(message));
-      const status = { key, statuses: translators.map((translator) => translator?.statusOf(message, diagnostics)) };
-      this.checked.set(use === key ? key : detached(use), status);
-      fresh.push(status);
+      let status = this.checked.get(use);
+      if (!status) {
+        const key = detached(messageKey(message));
+        const found: Diagnostic[] = [];
+        status = { key, statuses: translators.map((translator) => translator?.statusOf(message, found)) };
+        this.checked.set(use === key ? key : detached(use), status);
+        if (found.length > 0) this.warnings.set(status, detached(found));
+        fresh.push(status);
+      }
+      if (this.warnings.size > 0) diagnostics.push(...(this.warnings.get(status) ?? []));
       return status;
     });
     return { all, fresh };

@@ -116,7 +116,8 @@ function coverageAfterMerge(plan: MergePlan, locale: string, own: Catalog[]): Co
     if (source.shownIn?.includes(locale) === false) continue;
     counter.add(
       source.variants.map((variant): MessageStatus => {
-        // A stripped message gets its elements back from its id. That is slow, and only a translation needs them.
+        // A message with `hints` was sent without its elements. Reading them from its id is slow, so it is done only
+        // where there is a translation to check.
         const message = variant.hints && translator.hasTextFor(variant) ? messageOfEntry(blank) : variant;
         return { key: entryKey(blank), statuses: [translator.statusOf(message, [])] };
       }),

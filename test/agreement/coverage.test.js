@@ -1,5 +1,5 @@
 import { build, check, extract, serve, status } from 'html-l10n';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { pageOf, workspace } from '../catalog/workspace.js';
 import { request } from '../preview/support.js';
 import { entry, po } from '../support/fixtures.js';
@@ -126,4 +126,21 @@ test('a build does without sources that are absent or broken', async () => {
     expect(await build({ ...site.options, sources: [site.at(source)], strict: true })).toMatchObject({
       diagnostics: [],
     });
+});
+
+test('a wrong translation that only a script shows fails check, and no strict build', async () => {
+  const site = workspace({ ...TEA, 'card.html': pageOf('Cake'), ...german({ Tea: 'Tee', Cake: '<b>Kuchen' }) });
+  const options = { ...site.options, sources: [site.at('card.html')], strict: true };
+  expect((await build(options)).locales[1]).toMatchObject({ invalid: 1 });
+  expect((await check(options)).diagnostics).toMatchObject([{ code: 'invalid-translation' }]);
+});
+
+test('the overview follows a script that changes', async () => {
+  const site = workspace({ ...TEA, 'app.js': "l10n.t('Cake')", ...german({ Tea: 'Tee' }) });
+  const preview = await serve({ ...site.options, sources: [site.at('app.js')], port: 0 });
+  onTestFinished(preview.close);
+  const shown = async () => elements((await request(new URL(preview.url).origin, '/__l10n/')).text, 'strong')[0].text;
+  expect(await shown()).toBe('50%');
+  site.write({ 'app.js': "l10n.t('Tea')" });
+  expect(await shown()).toBe('100%');
 });

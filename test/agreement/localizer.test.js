@@ -53,3 +53,12 @@ test('coverage counts the pages parsed so far, each once', async () => {
   for (const path of ['b.html', 'b.html']) localizer.parse('<p translate>Tea</p><p translate>Cake</p>', { path });
   expect(localizer.coverage()[1]).toMatchObject({ locale: 'de', pages: 2, messages: 2, percent: 50 });
 });
+
+test('a page that is parsed again takes the place of its earlier version', async () => {
+  const localizer = await localizerOf({ catalogs: { de: po('de', { Tea: 'Tee', Cake: '<b>' }) } });
+  localizer.parse('<p translate>Cake</p><p translate>Typo</p><^no.key^>', { path: 'a.html' }).render('de');
+  localizer.parse('<p translate>Cake</p>', { path: 'b.html' });
+  localizer.parse('<p translate>Tea</p>', { path: 'a.html' }).render('de');
+  expect(localizer.coverage()[1]).toMatchObject({ messages: 2, translated: 1, invalid: 1 });
+  expect(codesOf(localizer)).toEqual(['invalid-translation']);
+});

@@ -36,7 +36,7 @@ function throughCommand(site) {
 
 async function throughLocalizer({ files, options, lines }) {
   const paths = Object.keys(files).sort();
-  const localizer = await createLocalizer({ ...options, files: paths });
+  const localizer = await createLocalizer({ ...options, files: paths, read: (path) => files[path] });
   const output = {};
   for (const path of paths.filter((file) => file.endsWith('.html'))) {
     const page = localizer.parse(files[path], { path });
@@ -84,12 +84,11 @@ test('every job finds the same pages, diagnostics and coverage', async () => {
     expect(asInBuild(site.lines(checked.diagnostics))).toEqual(built.diagnostics);
 
     // The preview shows the separate layout as folders of one address, so its pages differ.
-    if (generated.config.layout !== 'separate') {
-      const previewed = await throughPreview(site, Object.keys(built.output));
-      expect(previewed.output).toEqual(built.output);
-      expect(previewed.diagnostics).toEqual(built.diagnostics);
-      expect(previewed.percents).toEqual(checked.locales.map(({ percent }) => percent));
-    }
+    const served = generated.config.layout === 'separate' ? {} : built.output;
+    const previewed = await throughPreview(site, Object.keys(served));
+    expect(previewed.output).toEqual(served);
+    expect(previewed.diagnostics).toEqual(built.diagnostics);
+    expect(previewed.percents).toEqual(checked.locales.map(({ percent }) => percent));
     if (!built.ok) {
       await expect(throughLocalizer(site)).rejects.toThrow(L10nError);
       return;

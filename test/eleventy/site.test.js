@@ -158,3 +158,11 @@ test('under langCallback, the warnings of a build name the template', () => {
   });
   expect(site.eleventy().stderr).toMatch(/src\/feed\.njk: warning unknown-key[^]*src\/index\.njk: warning empty-mark/);
 });
+
+test('globs that leave no page fail the build', () => {
+  const site = eleventyProject({
+    'eleventy.config.js': config("{ locales: ['de'], include: ['nothing'] }"),
+    'src/index.njk': template('<l10n:t>Hello</l10n:t>'),
+  });
+  expect(site.eleventy([], 1).stderr).toContain('no-pages');
+});

@@ -48,3 +48,11 @@ test('a text that stops being a date format loses its flag, and keeps the others
   await site.write({ 'site/shop.html': page('<p translate>May</p>') }).extract();
   expect(site.entries().May.flag).toBe('no-wrap');
 });
+
+test('a partial extract also flags the entries of the pages that it has not seen', async () => {
+  const site = await extracted(BODY);
+  site.write({ 'l10n/de.po': site.read('l10n/de.po').replace(/^#,.*\n/gm, '') });
+  const rendered = [{ path: 'new.html', content: '<a href="/new.pdf" translate-attrs="href"></a>' }];
+  await site.extract({ rendered, partial: true });
+  expect(await textsSent(site)).toEqual(['Tea', 'Welcome']);
+});

@@ -15,7 +15,7 @@ import {
   withFuzzy,
 } from '../catalog.js';
 import { EntryIndex } from '../entry-index.js';
-import { kindFlags, withKindFlags } from '../entry-kind.js';
+import { kindFlagger, kindFlags, withKindFlags } from '../entry-kind.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
 import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
@@ -35,9 +35,9 @@ export interface MergeOptions extends Grammar {
 /** The entries of `messages.pot`, each with its message. */
 export type TemplateEntries = readonly { source: CollectedMessage; blank: Entry }[];
 
-export function templateEntries(template: MessageCollection): TemplateEntries {
+export function templateEntries(collection: MessageCollection): TemplateEntries {
   const [oneForm, twoForms] = [[''], ['', '']];
-  return Array.from(template.messages.values(), (source) => {
+  return Array.from(collection.messages.values(), (source) => {
     const { context, singular, plural } = source.message;
     const references = source.references.join('\n');
     const forms = plural ? twoForms : oneForm;
@@ -49,7 +49,7 @@ export function templateEntries(template: MessageCollection): TemplateEntries {
         plural: plural?.id,
         forms,
         flags: kindFlags([source.message, ...source.variants]),
-        notes: notesOf(source, template.options.basePath),
+        notes: notesOf(source, collection.options.basePath),
         references,
       }),
     };
@@ -126,8 +126,12 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
 
   const rest = old.entries.filter((entry) => hasLeft(entry) && !moved.has(entry));
   const header = completeHeader(old, options.locale);
+  // Once some entries have kind flags, all are read by their flags, so those that we have not seen need them too.
   if (options.partial)
-    return { catalog: { ...old, header, entries: inOldOrder([...entries, ...rest], old) }, pruned: 0 };
+    return {
+      catalog: { ...old, header, entries: inOldOrder([...entries, ...rest.map(kindFlagger(old))], old) },
+      pruned: 0,
+    };
   // A translation of one space is how translators tell gettext to show nothing, so it is kept too.
   const kept = rest.filter(({ forms, comments }) => !options.prune && (forms.some(Boolean) || comments));
   return {
