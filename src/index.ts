@@ -28,5 +28,6 @@ export {
 export { serve, type ServeOptions } from './jobs/serve.js';
 export { status, type StatusOptions, type StatusResult } from './jobs/status.js';
 export type { Preview } from './preview/preview.js';
+export type { AssetVersion } from './site/urls/asset-version.js';
 export type { BuiltLocale, Coverage, ExtractedLocale } from './site/coverage.js';
 export type { RenderedFile } from './project/rendered-file.js';

@@ -5,6 +5,7 @@ import { extractSite } from '../../src/jobs/extract.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { LocaleCallback } from '../../src/project/rendered-file.js';
+import { describeAssetVersions } from '../../src/site/urls/asset-version.js';
 import type { BuildEvent, EleventyConfig, TemplateResult } from './eleventy-api.js';
 import { LastGoodPages } from './last-good-pages.js';
 import { Log } from './log.js';
@@ -120,6 +121,7 @@ export class AfterBuild {
         ({ locale, pages, percent }) => `${locale} (${pages} ${pages === 1 ? 'page' : 'pages'}, ${percent}%)`,
       );
       this.log.info(`Built ${summary.join(', ')}`);
+      for (const line of describeAssetVersions(result.assetVersions)) this.log.info(line);
     }
     this.log.report(diagnostics);
   }

@@ -1,7 +1,8 @@
 import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey, variantOf } from '../message/message.js';
 import { hintsFor } from '../message/notes.js';
-import { withNewWording, type Replacements } from '../message/replacements.js';
+import { type Replacements, withNewWording } from '../message/replacements.js';
+import { hasHiddenRule } from '../message/required-elements.js';
 
 /** One place where a message is used. */
 export interface Occurrence {
@@ -83,9 +84,19 @@ function unionOf(a: readonly string[] | undefined, b: readonly string[] | undefi
 
 /** The `#.` lines of a message: its authors' comments, then what the id hides. */
 export function notesOf(
-  { message, comments }: Pick<CollectedMessage, 'message' | 'comments'>,
+  {
+    message,
+    comments,
+    variants = [],
+  }: Pick<CollectedMessage, 'message' | 'comments'> & { variants?: readonly Message[] },
   basePath: string,
 ): string {
-  const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hintsFor(message, basePath)];
+  // A later use may have an element that must be kept, such as one with an `id`, and the translator has to know.
+  const hasRules = ({ singular, plural }: Message): boolean =>
+    [...singular.elements, ...(plural?.elements ?? [])].some(
+      (element) => element.holdsFunctional || hasHiddenRule(element),
+    );
+  const hints = new Set([message, ...variants.filter(hasRules)].flatMap((use) => hintsFor(use, basePath)));
+  const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hints];
   return lines.flatMap((line) => line.trim() || []).join('\n');
 }

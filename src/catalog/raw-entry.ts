@@ -3,6 +3,7 @@ import type { Grammar } from '../message/checks.js';
 import type { Message } from '../message/message.js';
 import { collapseSpace, formatId, trimSpace } from '../message/parts.js';
 import { rawFingerprint } from '../message/raw-id.js';
+import { TAG_REST } from '../message/tokens.js';
 import { readTranslation } from '../message/translation.js';
 import type { Entry } from './catalog.js';
 
@@ -26,7 +27,7 @@ export function fromRaw(entry: Entry, message: Message, rule: PluralRule, gramma
 
 /** The start tags that have attributes, without white space, quotes or slashes, so that they can be compared. */
 function tagsWithAttributes(html: string): string[] {
-  const tags = html.match(/<[a-z](?:[^<>"']|"[^"]*"|'[^']*')*>/gi) ?? [];
+  const tags = html.match(new RegExp(`<[a-z]${TAG_REST}>`, 'gi')) ?? [];
   return tags.filter((tag) => tag.includes('=')).map((tag) => tag.replace(/[\s"'/]/g, ''));
 }
 

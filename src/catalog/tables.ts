@@ -1,6 +1,6 @@
 import { type GetTextTranslation, mo } from 'gettext-parser';
 import { takesSingular } from '../locale/plural-rules.js';
-import { isPseudoLocale, languageOf } from '../locale/tag.js';
+import { isPseudoLocale, languageOf, regionOf } from '../locale/tag.js';
 import type { Message } from '../message/message.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Candidate, Table } from '../runtime/index.js';
@@ -22,7 +22,7 @@ export function runtimeTable(translators: readonly Translator[], wanted: Message
     if (isPseudoLocale(locale)) return 4;
     if (locale === languageOf(locale)) return 1;
     const { region } = new Intl.Locale(locale);
-    return !region || region === new Intl.Locale(languageOf(locale)).maximize().region ? 2 : 3;
+    return !region || region === regionOf(languageOf(locale)) ? 2 : 3;
   };
   const locales = translators
     .toSorted((a, b) => rank(a) - rank(b))

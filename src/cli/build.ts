@@ -1,4 +1,5 @@
 import type { BuildResult } from '../index.js';
+import { describeAssetVersions } from '../site/urls/asset-version.js';
 import { addCommand, jobsFlag, repeated, withSiteFlags } from './flags.js';
 import { type Flags, nextCommand, runJob, type Session } from './session.js';
 import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
@@ -27,7 +28,7 @@ export function addBuild(session: Session): void {
 }
 
 function describe(
-  { out, locales, written, unchanged, removed }: BuildResult,
+  { out, locales, written, unchanged, removed, assetVersions }: BuildResult,
   { colors }: Terminal,
   extractCommand: string,
 ): string[] {
@@ -40,6 +41,7 @@ function describe(
     next = 'mark some text with the translate attribute, or pass --auto.';
   return [
     ...table(['Locale', 'Pages', ...COVERAGE_HEADINGS], rows, colors),
+    ...describeAssetVersions(assetVersions),
     `The site is in ${colors.bold(out)}: ${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed.`,
     `Next: ${next}`,
   ];

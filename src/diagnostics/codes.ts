@@ -51,6 +51,7 @@ export const DIAGNOSTIC_CODES = [
   'read-only',
   'refused-translation',
   'skipped-link',
+  'stale-hash',
   'stale-message',
   'syntax-error',
   'translated-template',

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Settings } from '../config/settings.js';
 import { catchDiagnostics, type Diagnostic, error, L10nError } from '../diagnostics/diagnostics.js';
-import { withFileErrors, readBytes, displayPath, statOf } from '../files/access.js';
+import { displayPath, readBytes, statOf, withFileErrors } from '../files/access.js';
 import { LANGUAGES } from '../locale/plural-rules.js';
 import { languageOf, localeTag } from '../locale/tag.js';
 import { isRecord, parseJson } from '../text/json.js';
@@ -15,14 +16,16 @@ interface LocaleTexts {
   namespace?: string;
 }
 
-/** Stricter than `localeTag`, since names such as `nav` and `app` are also the codes of languages. */
-function evidentLocale(name: string): string | undefined {
-  const tag = localeTag(name);
-  return tag && (languageOf(tag).length === 2 || LANGUAGES.has(languageOf(tag))) ? tag : undefined;
-}
+type LocaleSettings = Pick<Settings, 'sourceLocale' | 'locales'>;
 
-/** Takes the locale from the file's name (`de.json`, `app.de.json`), its folder (`de/app.json`) or its top keys. */
-function readLocaleTexts(file: string, sourceLocale: string): LocaleTexts[] {
+function readLocaleTexts(file: string, { sourceLocale, locales = [] }: LocaleSettings): LocaleTexts[] {
+  /** Names such as `nav` and `app` are also the codes of rare languages, so those count only if the options name them. */
+  const evidentLocale = (name: string): string | undefined => {
+    const tag = localeTag(name);
+    if (!tag) return undefined;
+    const isCommon = languageOf(tag).length === 2 || LANGUAGES.has(languageOf(tag));
+    return isCommon || [sourceLocale, ...locales].includes(tag) ? tag : undefined;
+  };
   const fail = (message: string): never => {
     throw new L10nError([error('bad-import', message, { file: displayPath(file) })]);
   };
@@ -60,7 +63,7 @@ export function mergeTexts(texts: Texts, more: Texts): Texts {
 /** Reads nested JSON translations from files and folders, and returns them merged by locale. */
 export function readJsonTranslations(
   paths: readonly string[],
-  sourceLocale: string,
+  settings: LocaleSettings,
   diagnostics: Diagnostic[],
 ): Map<string, Texts> {
   const files = paths.flatMap((given) => {
@@ -71,9 +74,7 @@ export function readJsonTranslations(
       .sort()
       .map((name) => path.resolve(given, name));
   });
-  const allTexts = files.flatMap(
-    (file) => catchDiagnostics(diagnostics, () => readLocaleTexts(file, sourceLocale)) ?? [],
-  );
+  const allTexts = files.flatMap((file) => catchDiagnostics(diagnostics, () => readLocaleTexts(file, settings)) ?? []);
   // With files of several names, such as `common.json` and `shop.json`, each name becomes the first part of its keys.
   const hasNamespaces = new Set(allTexts.flatMap(({ namespace }) => namespace ?? [])).size > 1;
   const byLocale = new Map<string, Texts>();

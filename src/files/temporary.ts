@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { attempt } from './attempt.js';
+import { processStatus } from './processes.js';
 
 /**
  * - `tmp`: a file's next content, before it is renamed.
@@ -50,17 +51,6 @@ export function isTemporaryName(name: string): boolean {
   return NAME.test(name);
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (failure) {
-    // Permission is denied for the running process of another user.
-    return failure instanceof Error && 'code' in failure && failure.code === 'EPERM';
-  }
-  // A killed process stays listed, in state Z, until its parent has noticed.
-  return !/\) Z [^)]*$/.test(attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1')) ?? '');
-}
-
 /** The temporary files of all runs in the folders of `targets`. */
 export function temporariesBeside(targets: readonly string[]): Temporary[] {
   return [...new Set(targets.map((target) => path.dirname(target)))].flatMap((folder) =>
@@ -74,7 +64,8 @@ export function temporariesBeside(targets: readonly string[]): Temporary[] {
       if (!stats) return [];
       // A second name for an old file has that file's modification time, so its age is that of the link.
       const age = Math.abs(Date.now() - (kind === 'old' ? stats.ctimeMs : stats.mtimeMs));
-      const isAbandoned = !owner || owner === machineId() ? !isRunning(Number(pid)) : age > FOREIGN_LIFETIME;
+      const isAbandoned =
+        !owner || owner === machineId() ? !processStatus(Number(pid)).isRunning : age > FOREIGN_LIFETIME;
       return [{ path: file, kind, target, isAbandoned, age }];
     }),
   );

@@ -11,6 +11,7 @@ import { openProject, requireLocales } from '../project/project.js';
 import type { RenderedFile } from '../project/rendered-file.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
+import type { AssetVersion } from '../site/urls/asset-version.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
 import { stageJob } from './stage-job.js';
 
@@ -31,6 +32,8 @@ export interface BuildResult {
   written: number;
   unchanged: number;
   removed: number;
+  /** The assets that are named for a locale, and whether each stands in for its original. */
+  assetVersions: AssetVersion[];
   diagnostics: Diagnostic[];
 }
 
@@ -65,11 +68,13 @@ async function buildInto(
   const output = new OutputFolder(lock);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics };
-  const { staged, summaries, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch((failure) => {
-    // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
-    lock.throwIfLost();
-    throw failure;
-  });
+  const { staged, summaries, assetVersions, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch(
+    (failure) => {
+      // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
+      lock.throwIfLost();
+      throw failure;
+    },
+  );
   if (rendered) output.adopt(displacedFiles(input, settings, staged));
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   const written = staged.filter(({ isChanged }) => isChanged).length;
@@ -79,6 +84,7 @@ async function buildInto(
     written,
     unchanged: staged.length - written,
     removed,
+    assetVersions,
     diagnostics: warnings,
   };
 }

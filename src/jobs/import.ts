@@ -41,7 +41,7 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   const folder = catalogFolder(settings);
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const byLocale = readJsonTranslations(files, sourceLocale, diagnostics);
+  const byLocale = readJsonTranslations(files, settings, diagnostics);
   throwIfErrors(diagnostics);
   const stringsFile = findNamed(folder, 'strings.json');
   if (!byLocale.has(sourceLocale) && !stringsFile) {

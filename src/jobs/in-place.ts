@@ -12,6 +12,7 @@ import { contentOf, renderedInput } from '../project/input.js';
 import { withPageLocales } from '../project/page-locales.js';
 import { openProject, withLocales } from '../project/project.js';
 import type { LocaleCallback, RenderedFile } from '../project/rendered-file.js';
+import { resolveAssetMarks } from '../site/asset-marks.js';
 import { FileProcessor } from '../site/file-processor.js';
 import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';
@@ -56,7 +57,7 @@ export async function translateInPlace(
   }
   for (const file of input.assets) {
     const found: Diagnostic[] = [];
-    const text = catchDiagnostics(found, () => site.resolveMarks(file, contentOf(input, file, settings), found));
+    const text = catchDiagnostics(found, () => resolveAssetMarks(site, file, contentOf(input, file, settings), found));
     if (text !== undefined && !found.some(isError)) texts.set(file, text);
     report.addDiagnostics(found);
   }

@@ -5,6 +5,7 @@ import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
 import { loadCatalogs } from '../project/catalogs.js';
 import { listedInput, sitePath } from '../project/input.js';
 import { openProject } from '../project/project.js';
+import { resolveAssetMarks } from '../site/asset-marks.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { FileProcessor } from '../site/file-processor.js';
 import { type GeneratedOutput, SITEMAP } from '../site/files/sitemap.js';
@@ -144,7 +145,7 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
 
   function siteFiles({ sitemap = '' } = {}): OutputFile[] {
     const found: Diagnostic[] = [];
-    const resolved = site.resolveMarks(SITEMAP, sitemap, found) ?? sitemap;
+    const resolved = resolveAssetMarks(site, SITEMAP, sitemap, found) ?? sitemap;
     if (sitemap !== '') report.add({ file: SITEMAP, diagnostics: throwIfErrors(found, settings.strict) });
     return [...rootFiles.values(), ...report.generatedFiles(resolved).map(toOutputFile)];
   }

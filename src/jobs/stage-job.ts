@@ -5,6 +5,7 @@ import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { readScriptMessages } from '../site/source-messages.js';
+import type { AssetVersion } from '../site/urls/asset-version.js';
 import { loadCatalogsInPool } from '../tasks/load-task.js';
 import { processSite, stageOutput } from '../tasks/site-task.js';
 import { startWorkers } from '../tasks/start-workers.js';
@@ -23,6 +24,7 @@ interface StagePlan {
 interface StagedSite {
   staged: StagedFile[];
   summaries: BuiltLocale[];
+  assetVersions: AssetVersion[];
   warnings: Diagnostic[];
 }
 
@@ -48,5 +50,5 @@ async function stageSite(
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
   const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
-  return { staged, summaries: report.summaries(), warnings };
+  return { staged, summaries: report.summaries(), assetVersions: report.site.map.assets.standIns.list(), warnings };
 }

@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
-import { systemCode } from '../files/access.js';
+import { attempt } from '../files/attempt.js';
+import { processStatus } from '../files/processes.js';
 
 /** The build that made a lock. All of it stands in the lock's file name, so no lock is ever seen half-written. */
 export interface LockHolder {
@@ -20,8 +21,8 @@ const REMOTE_MILLISECONDS = 15_000;
 const UNCERTAIN_MILLISECONDS = 120_000;
 
 export function ownHolder(realFolder: string): LockHolder {
-  const boot = ifAvailable(() => fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
-  const container = ifAvailable(() => fs.readlinkSync('/proc/self/ns/pid'));
+  const boot = attempt(() => fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
+  const container = attempt(() => fs.readlinkSync('/proc/self/ns/pid'));
   return {
     machine: shortHash([os.hostname(), boot, container].join()),
     folder: shortHash(realFolder),
@@ -54,29 +55,6 @@ export function isAtWork(holder: LockHolder, own: LockHolder, age: number): bool
   if (holder.folder !== own.folder) return age < REMOTE_MILLISECONDS;
   // In our own process, the holder may be a thread that has been terminated.
   return (knowsStart && holder.pid !== own.pid) || age < UNCERTAIN_MILLISECONDS;
-}
-
-function processStatus(pid: number): { isRunning: boolean; started: string } {
-  try {
-    // Signal 0 only asks whether the process exists.
-    process.kill(pid, 0);
-  } catch (failure) {
-    if (systemCode(failure) === 'ESRCH') return { isRunning: false, started: '' };
-  }
-  // On Linux, the program's name in brackets is followed by the state, and 19 fields later by the start time.
-  const stat = ifAvailable(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  // A killed process stays listed, in the state Z, until its parent has taken its exit code.
-  return { isRunning: fields[0] !== 'Z', started: fields[19] ?? '' };
-}
-
-/** Only Linux has `/proc`. */
-function ifAvailable(read: () => string): string {
-  try {
-    return read();
-  } catch {
-    return '';
-  }
 }
 
 function shortHash(text: string): string {

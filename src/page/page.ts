@@ -12,6 +12,7 @@ export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {
+  source: string;
   /** In source order. */
   messages: Message[];
   occurrences(): Occurrence[];
@@ -57,6 +58,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
 
   findings.messages.sort((a, b) => a.offset - b.offset);
   return {
+    source,
     messages: findings.messages.map(({ message }) => message),
     occurrences: () =>
       findings.messages.map(({ message, offset }) => ({ message, file: options.path, ...scan.positionOf(offset) })),

@@ -5,6 +5,8 @@ import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/
 import { readManifest } from '../output/manifest.js';
 import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/feed.js';
 import { decodePage } from '../page/parse/decode.js';
+import { isHtmlFile } from '../page/parse/file-types.js';
+import { showsRawMarks } from '../page/untranslated-page.js';
 import { pageTest } from './file-kinds.js';
 import { listFiles } from './list-files.js';
 import type { RenderedFile } from './rendered-file.js';
@@ -104,9 +106,12 @@ export function contentOf({ folder, rendered }: Input, file: string, { pageBytes
  */
 export function isReadForMarks({ folder }: Input, asset: string, settings: Settings): boolean {
   const file = path.join(folder, asset);
-  if (!isXmlOrJsonFile(asset)) return false;
+  const isHtml = isHtmlFile(asset);
+  if (!isHtml && !isXmlOrJsonFile(asset)) return false;
   if ((statOf(file)?.size ?? 0) <= settings.pageBytes) return true;
-  for (const piece of readChunks(file)) if (fileMayHoldMarks(piece.toString('latin1'), { settings })) return true;
+  const hasMarks = (text: string): boolean =>
+    isHtml ? showsRawMarks(text, settings) : fileMayHoldMarks(text, { settings });
+  for (const piece of readChunks(file)) if (hasMarks(piece.toString('latin1'))) return true;
   return false;
 }
 

@@ -1,10 +1,12 @@
-import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
 import { type ScannedPage, type ScanOptions, scanPage } from '../page/page.js';
-import type { PageLinks, Rendering } from '../page/slots/slotted-source.js';
+import type { Rendering } from '../page/slots/slotted-source.js';
 import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
+import { changedHashedBlock, scriptAccess } from './content-policy.js';
 import { pickerPage } from './files/picker.js';
 import type { FileOutput } from './outputs.js';
+import type { HostRules } from './rules/host-rules.js';
 import { resolveUrl } from './urls/links.js';
 import { hasSourceText, isNotFoundPage, type PageGroup } from './urls/page-groups.js';
 import { pageLinksOf } from './urls/page-links.js';
@@ -44,7 +46,9 @@ export interface SitemapListing {
 
 /** What a page needs from its site. */
 export interface PageHost {
+  readonly input: Input;
   readonly map: UrlMap;
+  readonly rules: HostRules;
   /** If not, links stay as they are, and the page gets no alternates. */
   readonly rewritesUrls: boolean;
   renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering;
@@ -58,7 +62,7 @@ export class SitePage {
   readonly listing: SitemapListing | undefined;
   private readonly group: PageGroup | undefined;
   private readonly strippedUrlSuffix: string | undefined;
-  private readonly linksAt: ((locale: string, path: string) => PageLinks) | undefined;
+  private readonly linksAt: ReturnType<typeof pageLinksOf> | undefined;
 
   constructor(
     private readonly site: PageHost,
@@ -86,14 +90,28 @@ export class SitePage {
     const { group, site } = this;
     // A host shows its 404 page at any address, and a script inserts a fragment as it is, so neither can redirect.
     const picksLanguage = group && this.scanned.head && !isNotFoundPage(group);
-    return picksLanguage
-      ? pickerPage(group, site.map, this.strippedUrlSuffix)
-      : this.renderAt(path, site.map.sourceLocale, diagnostics);
+    if (!picksLanguage) return this.renderAt(path, site.map.sourceLocale, diagnostics);
+    // The picker has the host's headers, but not the page's own policy. It follows that only where it forbids all scripts.
+    const { sourceLocale } = site.map;
+    const { origin } = site.map.baseOf(sourceLocale);
+    const hasScript =
+      scriptAccess(site.rules.policiesFor(path, sourceLocale), origin) === 'allowed' &&
+      scriptAccess(this.scanned.head?.policies ?? [], origin) !== 'forbidden';
+    return pickerPage(group, site.map, this.strippedUrlSuffix, hasScript);
   }
 
   private renderAt(path: string, locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
-    const rendering = this.site.renderingFor(locale, diagnostics);
-    return this.scanned.render({ ...rendering, links: this.linksAt?.(locale, path), annotate });
+    const { site, scanned } = this;
+    const policies = [...(scanned.head?.policies ?? []), ...site.rules.policiesFor(path, locale)];
+    const allowsScript = scriptAccess(policies, site.map.baseOf(locale).origin) === 'allowed';
+    const links = this.linksAt?.(locale, path, allowsScript);
+    const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate });
+    const block = changedHashedBlock(policies, scanned.source, html);
+    if (block) {
+      const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Move it to a file, or write its URLs from the root.`;
+      diagnostics.push(warning('stale-hash', message, { file: displayNameOf(site.input, this.file) }));
+    }
+    return html;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Occurrence } from '../catalog/message-collection.js';
 import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../diagnostics/diagnostics.js';
 import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
+import { resolveAssetMarks } from './asset-marks.js';
 import { type BuiltLocale, type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
 import type { FileReport, PageSummary } from './file-processor.js';
 import { type GeneratedOutput, SITEMAP, sitemaps, type SitemapSource } from './files/sitemap.js';
@@ -129,7 +130,7 @@ export class SiteReport {
     const diagnostics: Diagnostic[] = [];
     const content = contentOf(input, SITEMAP, project.settings);
     const text = decodeContent(content, displayNameOf(input, SITEMAP), project.settings, diagnostics);
-    const resolved = this.site.resolveMarks(SITEMAP, text, diagnostics);
+    const resolved = resolveAssetMarks(this.site, SITEMAP, text, diagnostics);
     this.addDiagnostics(diagnostics);
     return resolved ?? text;
   }

@@ -2,11 +2,10 @@ import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Message } from '../message/message.js';
 import { SHARED } from '../output/manifest.js';
-import { fileMayHoldMarks, isXmlOrJsonFile, scanFeed } from '../page/feed.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
 import { isFolderRuleFile } from '../project/file-kinds.js';
-import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
+import { contentOf, displayNameOf, type Input } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
@@ -96,23 +95,6 @@ export class Site implements PageHost, RuleHost {
   }
 
   readonly hasEntry = (message: Message): boolean => anyCatalogHas(this.translators, message);
-
-  /** The text of a feed, manifest or SVG file with its marks resolved, or `undefined` if it has no marks. */
-  resolveMarks(path: string, content: string | Uint8Array, diagnostics: Diagnostic[]): string | undefined {
-    if (!isXmlOrJsonFile(path)) return undefined;
-    const { settings, strings } = this.project;
-    const file = displayNameOf(this.input, path);
-    const encodingWarnings: Diagnostic[] = [];
-    const source = decodeContent(content, file, settings, encodingWarnings);
-    if (!fileMayHoldMarks(source, { settings })) return undefined;
-    const feed = scanFeed(source, { path, file, settings, strings });
-    const resolved = feed.render(this.renderingFor(settings.sourceLocale, diagnostics));
-    diagnostics.push(...feed.diagnostics);
-    if (resolved === source) return undefined;
-    // A wrong guess at the encoding does harm only to a file that we write anew.
-    diagnostics.push(...encodingWarnings);
-    return resolved;
-  }
 
   renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering {
     const translator = this.translatorFor(locale);

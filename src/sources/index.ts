@@ -75,7 +75,11 @@ function scanHtml(source: SourceText, strings: Strings, isPageOfSite: boolean): 
   if (settings.raw) scanTemplate(source, 'xhtml', tree);
   else if (!isPageOfSite) {
     // In other files than HTML, `auto` would take the template's code for text.
-    const page = scanPage(text, { path: file, file, settings, strings }, settings.auto && kindOf(file) === 'html');
+    const page = scanPage(
+      text,
+      { path: file, file, settings, strings, isTemplate: true },
+      settings.auto && kindOf(file) === 'html',
+    );
     for (const occurrence of page.occurrences()) findings.occurrences.push(occurrence);
     findings.diagnostics.push(...page.diagnostics);
   }

@@ -79,3 +79,9 @@ test('the command takes files and a source locale', () => {
   expect(site.run('import old/en.json old/de.json --source-locale de').stdout).toContain('strings.json has 3 texts');
   expect(site.entries('en')['home.title|Grüß dich'].forms).toEqual(['Welcome']);
 });
+
+test('a rare language is imported if the options name it', async () => {
+  const site = workspace({ 'texts/en.json': '{"a":"Tea"}', 'texts/azb.json': '{"a":"چای"}' });
+  await importTranslations({ ...site.options, files: [site.at('texts')], locales: ['azb'] });
+  expect(site.entries('azb')['a|Tea'].forms).toEqual(['چای']);
+});

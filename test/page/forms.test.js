@@ -77,3 +77,12 @@ test.each([
   const result = await german(source, { Save: 'Sichern' }, AUTO);
   expect(result).toMatchObject({ html: expect.stringContaining('value="Sichern"'), diagnostics: [] });
 });
+
+test.each([
+  ['<select>', false],
+  ['<select id=colour>', true],
+  ['<form><select>', true],
+])('an option in %s gets a value only if something can read it', async (start, getsValue) => {
+  const { html } = await german(`${start}<option translate>Red</option>`, { Red: 'Rot' });
+  expect(html).toBe(`${start}<option${getsValue ? ' value="Red"' : ''}>Rot</option>`);
+});

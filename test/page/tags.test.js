@@ -62,7 +62,7 @@ test('the context picks the translation', async () => {
 describe('places', () => {
   test.each([
     ['<title>@ | Z</title>', 'Hallo du'],
-    ['<select><option value=a>@</option></select>', 'Hallo du'],
+    ['<select><option>@</option></select>', 'Hallo du'],
     ['<textarea>@</textarea>', 'Hallo du'],
     ['<svg><text>@</text></svg>', 'Hallo du'],
     ['<svg><title>@</title></svg>', 'Hallo du'],

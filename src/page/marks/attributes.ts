@@ -8,6 +8,7 @@ import { attributeRange, type AttributeRange, type Element, rangeOfAttribute, sp
 import { parseText } from '../parse/source-tree.js';
 import { addFilledValue } from '../slots/filled-value.js';
 import { leaveFilters } from '../slots/filter-slots.js';
+import { addIntegrity } from '../slots/integrity.js';
 import type { Scan, Scope } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
 import { hasRel, metaName, urlAttribute, type UrlAttribute } from '../slots/url-syntax.js';
@@ -59,6 +60,7 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
   for (const attribute of element.attributes) {
     const { name, value } = attribute;
     if (value === '' || marking?.removed.includes(name)) continue;
+    if (name === 'integrity' && !tagMayHoldMarks) addIntegrity(scan, element, value);
     const isNamed = marking?.named.includes(name) ?? false;
     const isMessage = isNamed || inheritsMark(scan, element, attribute, state);
     const urls = urlAttribute(element, name);

@@ -23,6 +23,8 @@ export interface Head {
   /** The page is neither marked `noindex` nor a redirect. */
   isIndexable: boolean;
   canonical: string | undefined;
+  /** Its Content-Security-Policy `<meta>`s. An AMP page, which may have no script of ours, gets one that says so. */
+  policies: string[];
 }
 
 /** The elements that `addHead` and `correctCharset` read or change. */
@@ -71,6 +73,12 @@ export function correctCharset({ source, slots }: Scan, metas: readonly Element[
     hasCharset = true;
   }
   return hasCharset;
+}
+
+function readPolicies(html: Element | undefined, metas: readonly Element[]): string[] {
+  const isAmp = html?.attributes.some(({ name }) => /^(?:amp|⚡\ufe0f?)(?:4ads|4email)?$/.test(name));
+  const own = metas.filter((meta) => httpEquiv(meta) === 'content-security-policy');
+  return [...own.map((meta) => attributeValue(meta, 'content') ?? ''), ...(isAmp ? ["script-src 'none'"] : [])];
 }
 
 /** Adds the slots that make a whole page say which locale it is, and where its other versions are. */
@@ -123,7 +131,12 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
     }
     return added;
   });
-  return { lacksCharset, isIndexable, canonical: canonicalLink && attributeValue(canonicalLink, 'href') };
+  return {
+    lacksCharset,
+    isIndexable,
+    canonical: canonicalLink && attributeValue(canonicalLink, 'href'),
+    policies: readPolicies(html, metas),
+  };
 }
 
 /** Whether a `<link>` points to this page in another language. One that points to a feed in that language does not. */

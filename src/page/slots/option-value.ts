@@ -14,6 +14,7 @@ export function keepOptionValue(scan: Scan, option: Element): void {
   if (option.isForeign || option.attributes.some(({ name }) => VALUE_ATTRIBUTE.test(name))) return;
   // Options cannot nest in valid HTML, and each level would multiply the times that the innermost is rendered.
   if (findDescendant(option, 'option')) return;
+  if (isInBareSelect(option)) return;
   const { slots, settings } = scan;
   const { start, contentStart, end } = option;
   const nameEnd = afterName(option);
@@ -37,6 +38,16 @@ export function keepOptionValue(scan: Scan, option: Element): void {
     return name + slots.render(nameEnd, contentStart, rendering, slot) + original;
   };
   slots.add(option, render, LAYERS.attribute);
+}
+
+/** A `<select>` that has no attribute and stands in no form is never submitted, so its options keep their tags as they are. */
+function isInBareSelect(option: Element): boolean {
+  let isBare = false;
+  for (let outer = option.parent; outer; outer = outer.parent) {
+    if (outer.name === 'form') return false;
+    isBare ||= outer.name === 'select' && outer.attributes.length === 0;
+  }
+  return isBare;
 }
 
 /** The value that a browser takes from an option's content. */

@@ -17,6 +17,8 @@ export type UrlRole = 'follows' | 'pinned' | 'canonical' | 'base' | 'if-known';
 export interface PageLinks {
   /** Rewrites a URL that has no query or fragment. Returns `undefined` if it needs no change. */
   rewrite(url: string, role: UrlRole): string | undefined;
+  /** The asset that takes the place of the one at a URL, if any. `hash` gives a value for `integrity`, if its content is known. */
+  standInFor(url: string): { file: string; hash(algorithm: string): string | undefined } | undefined;
   /** This page in each locale. */
   versions: readonly { locale: string; url: string }[];
   /** The page's `hreflang` alternates, or `undefined` if they cannot be worked out. */

@@ -10,12 +10,19 @@ export function choiceScript(): string {
 }
 
 /** The page that picks a language at a URL with no locale. Its only words are the languages' own names, so it needs no translation. */
-export function pickerPage(group: PageGroup, map: UrlMap, strippedUrlSuffix: string | undefined): string {
+export function pickerPage(
+  group: PageGroup,
+  map: UrlMap,
+  strippedUrlSuffix: string | undefined,
+  hasScript: boolean,
+): string {
   const { sourceLocale } = map;
   const versions = map.versions(group, false);
   const alternates = (map.alternates(group, strippedUrlSuffix) ?? []).map(
     ({ locale, url }) => `<link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}">\n`,
   );
+  const scriptUrl = escapeAttribute(map.urlOf(CHOICE_SCRIPT, sourceLocale, false));
+  const script = hasScript ? `<script type="module" src="${scriptUrl}"></script>\n` : '';
   return `<!doctype html>
 <html lang="${sourceLocale}"${directionOf(sourceLocale) === 'rtl' ? ' dir="rtl"' : ''}>
 <head>
@@ -23,8 +30,7 @@ export function pickerPage(group: PageGroup, map: UrlMap, strippedUrlSuffix: str
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>${escapeText(versions.map(({ locale }) => nativeName(locale)).join(' · '))}</title>
-${alternates.join('')}<script type="module" src="${escapeAttribute(map.urlOf(CHOICE_SCRIPT, sourceLocale, false))}"></script>
-</head>
+${alternates.join('')}${script}</head>
 <body>
 <nav><ul id="l10n-picker">${renderSwitcherItems(DEFAULT_SWITCHER_ITEM, versions)}</ul></nav>
 </body>

@@ -1,7 +1,7 @@
 import type { ScannedPage } from '../../page/page.js';
 import type { PageLinks } from '../../page/slots/slotted-source.js';
-import { type Reference, resolveUrl, rewriteUrl, type LinkOrigin } from './links.js';
-import { isNotFoundPage } from './page-groups.js';
+import { type LinkOrigin, type Reference, resolveUrl, rewriteUrl } from './links.js';
+import { isNotFoundPage, type PageGroup } from './page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from './url-map.js';
 import { folderOf } from './url-paths.js';
 
@@ -14,7 +14,7 @@ export function pageLinksOf(
   page: ScannedPage,
   map: UrlMap,
   strippedUrlSuffix: string | undefined,
-): (locale: string, path: string) => PageLinks {
+): (locale: string, path: string, allowsScript: boolean) => PageLinks {
   const group = map.groupOf(file);
   const isNotFound = !!group && isNotFoundPage(group);
   const ownPath = map.baseOf(map.sourceLocale).path + file;
@@ -31,14 +31,10 @@ export function pageLinksOf(
 
   const isAbsolute = map.layout === 'separate' || hasForeignBase;
   const alternates = group && !isNotFound ? map.alternates(group, strippedUrlSuffix) : undefined;
-  const versions = (): PageLinks['versions'] => {
-    // The switcher of a 404 page leads to the home pages.
-    const target = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
-    const all = target ? map.versions(target, isAbsolute) : [];
-    return map.canLinkBetweenLocales ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
-  };
+  // The switcher of a 404 page leads to the home pages.
+  const switchesTo = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
 
-  return (locale, path) => {
+  return (locale, path, allowsScript) => {
     const root = map.baseOf(locale);
     const needsRootUrls = isNotFound && (path !== file || map.layout === 'prefixed');
     const ownOrigin: LinkOrigin = { locale, folder: folderOf(root.path + path), needsRootUrls };
@@ -54,12 +50,29 @@ export function pageLinksOf(
         const reference = role === 'base' ? base : resolve(url);
         return reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
       },
+      standInFor(url) {
+        const { files, standIns } = map.assets;
+        const asset = files.find(resolve(url)?.inSite ?? '');
+        const file = asset && standIns.versionOf(asset, locale);
+        return file && file !== asset ? { file, hash: (algorithm) => standIns.hashOf(file, algorithm) } : undefined;
+      },
       get versions() {
-        return versions();
+        return switcherVersions(switchesTo, map, isAbsolute);
       },
       alternates,
       canonical: root.origin && !isNotFound ? map.urlOf(path, locale, true) : undefined,
-      choiceScriptUrl: map.layout === 'prefixed' ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
+      choiceScriptUrl:
+        map.layout === 'prefixed' && allowsScript ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
     };
   };
+}
+
+/** The links of a switcher. Where the locales' addresses are not known, each is taken to be a folder of one host. */
+export function switcherVersions(
+  group: PageGroup | undefined,
+  map: UrlMap,
+  isAbsolute: boolean,
+): PageLinks['versions'] {
+  const all = group ? map.versions(group, isAbsolute) : [];
+  return map.canLinkBetweenLocales ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
 }

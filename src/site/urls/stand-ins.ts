@@ -3,21 +3,12 @@ import { catchDiagnostics } from '../../diagnostics/diagnostics.js';
 import { globMatcher } from '../../project/file-kinds.js';
 import { decodeContent, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
+import { hashSource } from '../../text/hash-source.js';
+import type { AssetVersion } from './asset-version.js';
 import type { FileSet } from './file-set.js';
 import { hasSourceText, splitLocale } from './page-groups.js';
 import { differOnlyInTexts } from './same-script.js';
 import { decodePath, folderOf, follow } from './url-paths.js';
-
-/** An asset that is named like another's version for a locale, as `logo.de.png` is beside `logo.png`. */
-export interface AssetVersion {
-  file: string;
-  /** The asset that has its name without the locale. */
-  original: string;
-  /** Whether that locale's pages get it in place of the original. */
-  standsIn: boolean;
-  /** Why it does or does not, for people to read. */
-  reason: string;
-}
 
 /** Gives a file's content, or `undefined` if only its path is known. */
 export type ContentFinder = (file: string) => string | Uint8Array | undefined;
@@ -42,6 +33,7 @@ export class StandIns {
   private readonly byOriginal: Map<string, Candidate[]>;
   private readonly byFile: Map<string, Candidate>;
   private readonly verdicts = new Map<Candidate, AssetVersion>();
+  private readonly hashes = new Map<string, string | undefined>();
 
   constructor(
     private readonly project: Project,
@@ -70,6 +62,16 @@ export class StandIns {
   /** The asset that this one may stand in for. */
   originalOf(asset: string): string | undefined {
     return this.byFile.get(asset)?.original;
+  }
+
+  /** A file's hash as an `integrity` attribute has it, or `undefined` if its content is not known. */
+  hashOf(file: string, algorithm: string): string | undefined {
+    const key = `${algorithm} ${file}`;
+    if (!this.hashes.has(key)) {
+      const content = this.read(file);
+      this.hashes.set(key, content === undefined ? undefined : hashSource(algorithm, content));
+    }
+    return this.hashes.get(key);
   }
 
   list(): AssetVersion[] {
