@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../diagnostics/printable.js';
-import { addBuild } from './build.js';
-import { addCheck } from './check.js';
-import { addCompile } from './compile.js';
-import { addExtract } from './extract.js';
-import { addFill } from './fill.js';
-import { addImport } from './import.js';
-import { addInit } from './init.js';
-import { addServe } from './serve.js';
+import { addBuild } from './commands/build.js';
+import { addCheck } from './commands/check.js';
+import { addCompile } from './commands/compile.js';
+import { addExtract } from './commands/extract.js';
+import { addFill } from './commands/fill.js';
+import { addImport } from './commands/import.js';
+import { addInit } from './commands/init.js';
+import { addServe } from './commands/serve.js';
 import type { Session } from './session.js';
-import { addStatus } from './status.js';
+import { addStatus } from './commands/status.js';
 
 function version(): string {
   const manifest = fs.readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');

@@ -13,7 +13,7 @@ import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
 import type { AssetVersion } from '../site/urls/asset-version.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
-import { stageJob } from './stage-job.js';
+import { stageJob } from './steps/stage-job.js';
 
 export interface BuildOptions extends Options {
   /**

@@ -3,8 +3,8 @@ import { resolveSettings } from '../config/settings.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Coverage } from '../site/coverage.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
-import { planInspection } from './inspection.js';
-import { checkJob } from './check-job.js';
+import { planInspection } from './steps/inspection.js';
+import { checkJob } from './steps/check-job.js';
 
 export interface CheckOptions extends Options {
   /** Also warns of each visible text that nobody marked. */

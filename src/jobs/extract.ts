@@ -8,8 +8,8 @@ import { catalogFolder, openProject } from '../project/project.js';
 import type { LocaleCallback, RenderedFile } from '../project/rendered-file.js';
 import type { ExtractedLocale } from '../site/coverage.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
-import { openMessageSources } from './message-sources.js';
-import { extractJob } from './extract-job.js';
+import { openMessageSources } from './steps/message-sources.js';
+import { extractJob } from './steps/extract-job.js';
 
 export interface ExtractOptions extends Options {
   /** For a generator's plugin: the site's pages, with their marks, in place of those in `input`. */

@@ -3,8 +3,8 @@ import { resolveSettings } from '../config/settings.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Coverage } from '../site/coverage.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
-import { planInspection } from './inspection.js';
-import { statusJob } from './status-job.js';
+import { planInspection } from './steps/inspection.js';
+import { statusJob } from './steps/status-job.js';
 
 export interface StatusOptions extends Options {
   /** Also gives the coverage of each page. */

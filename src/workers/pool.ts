@@ -52,8 +52,8 @@ export class WorkerPool {
       this.wake?.();
     };
     const assignment: Assignment<Shared, Item> = { id, module: task.module, name: task.name, shared, items, next };
-    const helpers = this.workers.slice(0, Math.max(items.length - 1, 0));
-    for (const worker of helpers) worker.on('message', listen).postMessage(assignment);
+    const takingPart = this.workers.slice(0, Math.max(items.length - 1, 0));
+    for (const worker of takingPart) worker.on('message', listen).postMessage(assignment);
 
     let process: ((item: Item) => Result) | undefined;
     let turnStart = performance.now();
@@ -74,7 +74,7 @@ export class WorkerPool {
         turnStart = performance.now();
       }
     }
-    for (const worker of helpers) worker.off('message', listen);
+    for (const worker of takingPart) worker.off('message', listen);
   }
 
   async close(): Promise<void> {

@@ -56,10 +56,10 @@ describe.each(JOBS)('%s', (_, run, added) => {
   });
 
   test('keeps the mode, and symbolic and hard links', async () => {
-    const site = german({ 'shared/de.po': GERMAN });
+    const site = german({ 'common/de.po': GERMAN });
     site.remove('l10n/de.po');
-    fs.symlinkSync('../shared/de.po', site.at('l10n/de.po'));
-    fs.linkSync(site.at('shared/de.po'), site.at('twin.po'));
+    fs.symlinkSync('../common/de.po', site.at('l10n/de.po'));
+    fs.linkSync(site.at('common/de.po'), site.at('twin.po'));
     fs.chmodSync(site.at('twin.po'), 0o640);
     await run(site);
     expect(site.read('twin.po')).toContain(added);

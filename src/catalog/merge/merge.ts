@@ -1,6 +1,5 @@
 import type { PluralRule } from '../../locale/plural-rules.js';
 import type { Grammar } from '../../message/checks.js';
-import type { Message } from '../../message/message.js';
 import { mayBeRawId } from '../../message/raw-id.js';
 import {
   type Catalog,
@@ -20,7 +19,7 @@ import { completeHeader, pluralRuleOf } from '../header.js';
 import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
 import { fromRaw, isLosslessConversion } from '../raw-entry.js';
-import { nearestAmong } from './nearest.js';
+import { suggestionsFrom } from './suggestions.js';
 
 export interface MergeOptions extends Grammar {
   locale: string;
@@ -158,56 +157,6 @@ function withRemarksOf(current: Entry, entry: Entry): Entry {
       .filter(Boolean)
       .join('\n'),
     flags: [...new Set([...entry.flags, ...withFuzzy(current.flags, false)])],
-  };
-}
-
-/** Returns a search for the old translation that a new message should start from, as a fuzzy entry. */
-function suggestionsFrom(
-  entries: readonly Entry[],
-  hasLeft: (entry: Entry) => boolean,
-  newIds: readonly string[],
-): (message: Message) => Entry | undefined {
-  let search: ((message: Message) => Entry | undefined) | undefined;
-  const createSearch = (): ((message: Message) => Entry | undefined) => {
-    const translated = entries.filter(hasTranslation);
-    const gone = translated.filter(hasLeft);
-    if (translated.length === 0) return () => undefined;
-    const nearest = nearestAmong(gone.concat(translated.filter((entry) => !hasLeft(entry))), newIds);
-    const inContext = new Map<string, Entry | undefined>();
-    for (const entry of translated) {
-      if (entry.context && !entry.obsolete)
-        inContext.set(entry.context, inContext.has(entry.context) ? undefined : entry);
-    }
-    let withoutContext: Map<string, Entry> | undefined;
-    const withKeyAsId = (key: string): Entry | undefined => {
-      if (key === '') return undefined;
-      withoutContext ??= new Map(gone.filter((entry) => !entry.context).map((entry) => [entry.id, entry]));
-      return withoutContext.get(key);
-    };
-    return ({ context, singular, syntax }) => {
-      if (syntax === 'key' || syntax === 'literal' || syntax === 'url') return undefined;
-      // If a context had just one message and that is gone, the context is a key whose text was rewritten. It matches however much changed.
-      const sole = inContext.get(context);
-      if (sole && hasLeft(sole)) return sole;
-      const near = nearest(singular.id, context);
-      // A key is the id until strings.json gives it a text. From then on it is the context, so its old entry is found by that.
-      return near?.context === context ? near : (withKeyAsId(context) ?? near);
-    };
-  };
-  return (message) => {
-    const near = (search ??= createSearch())(message);
-    if (!near) return undefined;
-    const previous = (isFuzzy(near) && near.previous) || previousLines(near);
-    const forms = message.plural ? near.forms : near.forms.slice(0, 1);
-    const remarks = hasLeft(near) ? near : newEntry({});
-    return newEntry({
-      plural: message.plural?.id,
-      forms,
-      previous,
-      comments: remarks.comments,
-      flags: withFuzzy(remarks.flags, true),
-      equalsFlags: remarks.equalsFlags?.filter((flag) => flag !== 'fuzzy'),
-    });
   };
 }
 

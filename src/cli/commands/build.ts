@@ -1,9 +1,9 @@
-import type { BuildResult } from '../index.js';
-import { describeAssetVersions } from '../site/urls/asset-version.js';
-import { addCommand, jobsFlag, repeated, withSiteFlags } from './flags.js';
-import { type Flags, nextCommand, runJob, type Session } from './session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
-import { counted, type Terminal } from './terminal.js';
+import type { BuildResult } from '../../index.js';
+import { describeAssetVersions } from '../../site/urls/asset-version.js';
+import { addCommand, jobsFlag, repeated, withSiteFlags } from '../flags.js';
+import { type Flags, nextCommand, runJob, type Session } from '../session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import { counted, type Terminal } from '../terminal.js';
 
 export function addBuild(session: Session): void {
   const examples = [
@@ -21,7 +21,7 @@ export function addBuild(session: Session): void {
       runJob(
         session,
         { ...flags, input },
-        async (all) => (await import('../jobs/build.js')).build(all),
+        async (all) => (await import('../../jobs/build.js')).build(all),
         (result, terminal) => describe(result, terminal, nextCommand(session, 'extract', input)),
       ),
     );

@@ -1,6 +1,6 @@
 import { describeExtraction } from './extract.js';
-import { addCommand, withSiteFlags } from './flags.js';
-import { type Flags, runJob, type Session, suggestedCommand } from './session.js';
+import { addCommand, withSiteFlags } from '../flags.js';
+import { type Flags, runJob, type Session, suggestedCommand } from '../session.js';
 
 export function addInit(session: Session): void {
   const examples = ['init dist --locales de,fr', 'init --locales de --auto --base-url https://example.org/'];
@@ -12,7 +12,7 @@ export function addInit(session: Session): void {
       return runJob(
         session,
         { ...flags, input },
-        async (all) => (await import('../jobs/init.js')).init(all),
+        async (all) => (await import('../../jobs/init.js')).init(all),
         (result, terminal) =>
           result.files > 0
             ? describeExtraction(result, terminal, command('build'))

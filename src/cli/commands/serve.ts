@@ -1,7 +1,7 @@
-import type { Preview, ServeOptions } from '../index.js';
-import { addCommand, numeric, withSiteFlags } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
-import type { Terminal } from './terminal.js';
+import type { Preview, ServeOptions } from '../../index.js';
+import { addCommand, numeric, withSiteFlags } from '../flags.js';
+import { type Flags, runJob, type Session } from '../session.js';
+import type { Terminal } from '../terminal.js';
 
 export function addServe(session: Session): void {
   withSiteFlags(
@@ -13,7 +13,7 @@ export function addServe(session: Session): void {
     .argument('[dir]', 'the folder with the pages')
     .option('--port <port>', 'the port on this machine (default: 4810, or any free one)', numeric)
     .action((input: string | undefined, flags: Flags<ServeOptions>) =>
-      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/serve.js')).serve(all), describe),
+      runJob(session, { ...flags, input }, async (all) => (await import('../../jobs/serve.js')).serve(all), describe),
     );
 }
 

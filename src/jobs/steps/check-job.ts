@@ -1,15 +1,15 @@
-import type { Options, Progress } from '../config/options.js';
-import { catchDiagnostics, type Diagnostic, error, isError, sortDiagnostics } from '../diagnostics/diagnostics.js';
-import { checkRoomForSite } from '../output/output-checks.js';
-import { targetLocales } from '../project/project.js';
-import type { Coverage } from '../site/coverage.js';
-import { checkFreshness } from '../site/freshness.js';
-import { outputFolderOf } from '../site/outputs.js';
-import type { SiteReport } from '../site/site-report.js';
-import type { Site } from '../site/site.js';
-import type { Job } from '../workers/job.js';
+import type { Options, Progress } from '../../config/options.js';
+import { catchDiagnostics, type Diagnostic, error, isError, sortDiagnostics } from '../../diagnostics/diagnostics.js';
+import { checkRoomForSite } from '../../output/output-checks.js';
+import { targetLocales } from '../../project/project.js';
+import type { Coverage } from '../../site/coverage.js';
+import { checkFreshness } from '../../site/freshness.js';
+import { outputFolderOf } from '../../site/outputs.js';
+import type { SiteReport } from '../../site/site-report.js';
+import type { Site } from '../../site/site.js';
+import type { Job } from '../../workers/job.js';
 import { inspect, type InspectionPlan } from './inspection.js';
-import type { CheckOptions, CheckResult } from './check.js';
+import type { CheckOptions, CheckResult } from '../check.js';
 
 type CheckPlan = InspectionPlan & Pick<CheckOptions, 'unmarked'>;
 

@@ -1,10 +1,10 @@
-import type { Options, Progress } from '../config/options.js';
-import { throwIfErrors } from '../diagnostics/diagnostics.js';
-import { countWords } from '../message/word-count.js';
-import { targetLocales } from '../project/project.js';
-import type { Job } from '../workers/job.js';
+import type { Options, Progress } from '../../config/options.js';
+import { throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { countWords } from '../../message/word-count.js';
+import { targetLocales } from '../../project/project.js';
+import type { Job } from '../../workers/job.js';
 import { inspect, type InspectionPlan } from './inspection.js';
-import type { StatusOptions, StatusResult } from './status.js';
+import type { StatusOptions, StatusResult } from '../status.js';
 
 type StatusPlan = InspectionPlan & Pick<StatusOptions, 'pages'>;
 

@@ -1,8 +1,8 @@
-import type { StatusOptions, StatusResult } from '../index.js';
-import { addCommand, jobsFlag, withPageFlags } from './flags.js';
-import { type Flags, nextCommand, runJob, type Session } from './session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
-import type { Terminal } from './terminal.js';
+import type { StatusOptions, StatusResult } from '../../index.js';
+import { addCommand, jobsFlag, withPageFlags } from '../flags.js';
+import { type Flags, nextCommand, runJob, type Session } from '../session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import type { Terminal } from '../terminal.js';
 
 const PAGES_PER_LOCALE = 10;
 
@@ -21,7 +21,7 @@ export function addStatus(session: Session): void {
       runJob(
         session,
         { ...flags, input },
-        async (all) => (await import('../jobs/status.js')).status(all),
+        async (all) => (await import('../../jobs/status.js')).status(all),
         (result, terminal) => describe(result, terminal, (name) => nextCommand(session, name, input)),
       ),
     );

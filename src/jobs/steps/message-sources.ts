@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { Occurrence } from '../catalog/message-collection.js';
-import { type Diagnostic, error, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { findInput, type Input, listedInput, noPages } from '../project/input.js';
-import type { Project } from '../project/project.js';
-import type { RenderedFile } from '../project/rendered-file.js';
-import { readSources } from '../site/source-messages.js';
+import type { Occurrence } from '../../catalog/message-collection.js';
+import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { findInput, type Input, listedInput, noPages } from '../../project/input.js';
+import type { Project } from '../../project/project.js';
+import type { RenderedFile } from '../../project/rendered-file.js';
+import { readSources } from '../../site/source-messages.js';
 
 /** Where a job that lists messages finds them: the site's pages, and any scripts and templates. */
 export interface MessageSources {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { Option } from 'commander';
-import type { ExtractOptions, ExtractResult } from '../index.js';
-import { addCommand, jobsFlag, repeated, withPageFlags } from './flags.js';
-import { type Flags, nextCommand, runJob, type Session } from './session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
-import { counted, type Terminal } from './terminal.js';
+import type { ExtractOptions, ExtractResult } from '../../index.js';
+import { addCommand, jobsFlag, repeated, withPageFlags } from '../flags.js';
+import { type Flags, nextCommand, runJob, type Session } from '../session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import { counted, type Terminal } from '../terminal.js';
 
 type ExtractFlags = Flags<ExtractOptions> & {
   /** The values of `--filter`, which the job takes as `filters`. */
@@ -63,7 +63,7 @@ export function addExtract(session: Session): void {
     };
     let hasPages = true;
     const job = async (given: ExtractOptions): Promise<ExtractResult> => {
-      const { extract, resolveConfig } = await import('../index.js');
+      const { extract, resolveConfig } = await import('../../index.js');
       hasPages = (input ?? (await resolveConfig({ config: given.config })).input) !== undefined;
       return extract(given);
     };

@@ -1,8 +1,8 @@
-import type { ImportResult } from '../index.js';
-import { addCommand } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
-import { table } from './table.js';
-import { counted, type Terminal } from './terminal.js';
+import type { ImportResult } from '../../index.js';
+import { addCommand } from '../flags.js';
+import { type Flags, runJob, type Session } from '../session.js';
+import { table } from '../table.js';
+import { counted, type Terminal } from '../terminal.js';
 
 export function addImport(session: Session): void {
   const examples = ['import locales/', 'import en.json de.json', 'import translations.json --source-locale de'];
@@ -12,7 +12,7 @@ export function addImport(session: Session): void {
       runJob(
         session,
         { ...flags, files },
-        async (all) => (await import('../jobs/import.js')).importTranslations(all),
+        async (all) => (await import('../../jobs/import.js')).importTranslations(all),
         describe,
       ),
     );

@@ -1,15 +1,15 @@
-import { MessageCollection } from '../catalog/message-collection.js';
-import type { Options } from '../config/options.js';
-import type { Settings } from '../config/settings.js';
-import { type Diagnostic, isError, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { type PlainFields, plainMessage } from '../message/message.js';
-import { openProject, type Project, requireLocales } from '../project/project.js';
-import type { SiteReport } from '../site/site-report.js';
-import { pathOccurrences } from '../site/urls/translated-paths.js';
-import { loadCatalogsInPool } from '../tasks/load-task.js';
-import { type FileResult, processSite, type SitePlan } from '../tasks/site-task.js';
-import { startWorkers } from '../tasks/start-workers.js';
-import { withWorkerPool } from '../workers/pool.js';
+import { MessageCollection } from '../../catalog/message-collection.js';
+import type { Options } from '../../config/options.js';
+import type { Settings } from '../../config/settings.js';
+import { type Diagnostic, isError, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { type PlainFields, plainMessage } from '../../message/message.js';
+import { openProject, type Project, requireLocales } from '../../project/project.js';
+import type { SiteReport } from '../../site/site-report.js';
+import { pathOccurrences } from '../../site/urls/translated-paths.js';
+import { loadCatalogsInPool } from '../../tasks/load-task.js';
+import { type FileResult, processSite, type SitePlan } from '../../tasks/site-task.js';
+import { startWorkers } from '../../tasks/start-workers.js';
+import { withWorkerPool } from '../../workers/pool.js';
 import { type MessageSources, openMessageSources } from './message-sources.js';
 
 /** What a build would find, without writing anything. */

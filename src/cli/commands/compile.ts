@@ -1,8 +1,8 @@
 import { Option } from 'commander';
-import type { CompileOptions, CompileResult } from '../index.js';
-import { addCommand } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
-import { counted } from './terminal.js';
+import type { CompileOptions, CompileResult } from '../../index.js';
+import { addCommand } from '../flags.js';
+import { type Flags, runJob, type Session } from '../session.js';
+import { counted } from '../terminal.js';
 
 export function addCompile(session: Session): void {
   const examples = [
@@ -22,7 +22,7 @@ export function addCompile(session: Session): void {
     .option('--output <file>', 'write all messages here, in place of the "targets"; {locale} gives one file per locale')
     .option('--replacements <file>', 'JSON of wording that is being renamed')
     .action((flags: Flags<CompileOptions>) =>
-      runJob(session, flags, async (all) => (await import('../jobs/compile.js')).compile(all), describe),
+      runJob(session, flags, async (all) => (await import('../../jobs/compile.js')).compile(all), describe),
     );
 }
 

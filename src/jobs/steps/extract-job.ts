@@ -1,15 +1,15 @@
-import { templateEntries } from '../catalog/merge/merge.js';
-import type { Options, Progress } from '../config/options.js';
-import { type Diagnostic, error, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { saveFiles } from '../files/save.js';
-import { type Project, targetLocales, withCatalogsFor } from '../project/project.js';
-import { collectMessages } from '../tasks/collect-task.js';
-import { draftTemplate, type MergedCatalog, type MergeReport, mergeTask } from '../tasks/merge-task.js';
-import { startWorkers } from '../tasks/start-workers.js';
-import type { Job } from '../workers/job.js';
-import { withWorkerPool } from '../workers/pool.js';
+import { templateEntries } from '../../catalog/merge/merge.js';
+import type { Options, Progress } from '../../config/options.js';
+import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { saveFiles } from '../../files/save.js';
+import { type Project, targetLocales, withCatalogsFor } from '../../project/project.js';
+import { collectMessages } from '../../tasks/collect-task.js';
+import { draftTemplate, type MergedCatalog, type MergeReport, mergeTask } from '../../tasks/merge-task.js';
+import { startWorkers } from '../../tasks/start-workers.js';
+import type { Job } from '../../workers/job.js';
+import { withWorkerPool } from '../../workers/pool.js';
 import type { MessageSources } from './message-sources.js';
-import type { ExtractResult } from './extract.js';
+import type { ExtractResult } from '../extract.js';
 
 interface ExtractPlan extends MessageSources {
   project: Project;

@@ -1,16 +1,16 @@
-import type { Options, Progress } from '../config/options.js';
-import { type Diagnostic, throwIfErrors } from '../diagnostics/diagnostics.js';
-import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
-import type { Input } from '../project/input.js';
-import type { Project } from '../project/project.js';
-import type { BuiltLocale } from '../site/coverage.js';
-import { readScriptMessages } from '../site/source-messages.js';
-import type { AssetVersion } from '../site/urls/asset-version.js';
-import { loadCatalogsInPool } from '../tasks/load-task.js';
-import { processSite, stageOutput } from '../tasks/site-task.js';
-import { startWorkers } from '../tasks/start-workers.js';
-import type { Job } from '../workers/job.js';
-import { withWorkerPool } from '../workers/pool.js';
+import type { Options, Progress } from '../../config/options.js';
+import { type Diagnostic, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { Stage, type StagedFile, type StageTarget } from '../../output/stage.js';
+import type { Input } from '../../project/input.js';
+import type { Project } from '../../project/project.js';
+import type { BuiltLocale } from '../../site/coverage.js';
+import { readScriptMessages } from '../../site/source-messages.js';
+import type { AssetVersion } from '../../site/urls/asset-version.js';
+import { loadCatalogsInPool } from '../../tasks/load-task.js';
+import { processSite, stageOutput } from '../../tasks/site-task.js';
+import { startWorkers } from '../../tasks/start-workers.js';
+import type { Job } from '../../workers/job.js';
+import { withWorkerPool } from '../../workers/pool.js';
 
 interface StagePlan {
   project: Project;

@@ -1,8 +1,8 @@
-import type { CheckOptions, CheckResult } from '../index.js';
-import { addCommand, jobsFlag, numeric, withSiteFlags } from './flags.js';
-import { type Flags, runJob, type Session } from './session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from './table.js';
-import { counted, type Terminal } from './terminal.js';
+import type { CheckOptions, CheckResult } from '../../index.js';
+import { addCommand, jobsFlag, numeric, withSiteFlags } from '../flags.js';
+import { type Flags, runJob, type Session } from '../session.js';
+import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import { counted, type Terminal } from '../terminal.js';
 
 export function addCheck(session: Session): void {
   const examples = ['check dist', 'check dist --min-coverage 95 --format github', 'check dist --unmarked'];
@@ -20,7 +20,7 @@ export function addCheck(session: Session): void {
     .option('--min-coverage <percent>', 'fail if a locale is translated less than this', numeric)
     .option('--unmarked', 'list visible text that nobody marked')
     .action((input: string | undefined, flags: Flags<CheckOptions>) =>
-      runJob(session, { ...flags, input }, async (all) => (await import('../jobs/check.js')).check(all), describe),
+      runJob(session, { ...flags, input }, async (all) => (await import('../../jobs/check.js')).check(all), describe),
     );
 }
 
