@@ -18,8 +18,8 @@ const OWNERSHIP_FILE = new RegExp(
     String.raw`mailru-(?:verification|domain)\w+`,
     'ByteDanceVerify',
     'zohoverify/verifyforzoho',
-    // Facebook's has nothing but its random name.
-    String.raw`(?=[a-z]*\d)[a-z\d]{30}`,
+    // Facebook's has nothing but its random name, which has more digits than a page's title would.
+    String.raw`(?=(?:[a-z]*\d){4})[a-z\d]{30}`,
   ].join('|')})\\.html?$`,
   'i',
 );

@@ -24,9 +24,9 @@ function accessUnder(policy: string, origin: string): ScriptAccess {
   if (sources.every((source) => source === "'none'")) return 'forbidden';
   const admitsSite = (source: string): boolean => {
     if (/^(?:'self'|\*|https?:)$/.test(source)) return true;
-    if (source.startsWith("'") || source.endsWith(':')) return false;
-    const host = source.replace(/^https?:\/\/|^\*\.|\/.*/g, '').replace(/^\*\./, '');
-    return origin === '' || origin.endsWith(`/${host}`) || (source.includes('*') && origin.endsWith(`.${host}`));
+    // A source with a path admits only the files under it, and our script is at the root.
+    const [, wildcard, host] = /^(?:https?:\/\/)?(\*\.)?([\w.-]+(?::\d+)?)\/?$/.exec(source) ?? [];
+    return host !== undefined && origin.endsWith(`${wildcard ? '.' : '/'}${host}`);
   };
   return sources.some(admitsSite) && !sources.includes("'strict-dynamic'") ? 'allowed' : 'restricted';
 }
@@ -38,6 +38,13 @@ export function changedHashedBlock(policies: readonly string[], source: string, 
   const policy = policies.join(' ');
   const algorithms = [...new Set(policy.toLowerCase().match(/(?<=')sha(?:256|384|512)(?=-)/g))];
   if (algorithms.length === 0) return undefined;
+  // A script file is admitted by the hash in its `integrity`, which changes if another file stands in.
+  const integritiesIn = (html: string): string =>
+    html.match(/\sintegrity\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*)/gi)?.join() ?? '';
+  const [oldHashes, newHashes] = [integritiesIn(source), integritiesIn(output)];
+  const hashes = policy.match(/(?<=')sha\d+-[^']+/gi) ?? [];
+  const countAdmitted = (integrities: string): number => hashes.filter((hash) => integrities.includes(hash)).length;
+  if (countAdmitted(newHashes) < countAdmitted(oldHashes)) return 'script';
   // Browsers hash the text with its line ends normalised.
   const isAdmitted = (text: string): boolean =>
     algorithms.some((algorithm) => policy.includes(hashSource(algorithm, text.replace(/\r\n?/g, '\n'))));

@@ -21,7 +21,8 @@ const ENTRY = new RegExp(
     String.raw`\b(?:revision|hash|integrity)${Q}?\s*:\s*${Q}[^"'\x60]{1,140}${Q}\s*,\s*${Q}?url${Q}?\s*:\s*${Q}${PATH}${Q}`,
     // Angular and Flutter: "/index.html": "…". sw-precache has the same as a pair.
     String.raw`${Q}(?!(?:revision|hash|integrity)${Q})${PATH}${Q}\s*[:,]\s*${Q}${HASH}${Q}`,
-    // sha256sum and its like.
+    // sha256sum and its like, with and without --tag.
+    String.raw`^(?:MD5|SHA\d+) ?\((.{1,300})\) ?= ${HASH}`,
     String.raw`^${HASH} [ *](.{1,300}?)\r?$`,
   ].join('|'),
   'gim',

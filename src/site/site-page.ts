@@ -108,7 +108,7 @@ export class SitePage {
     const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate });
     const block = changedHashedBlock(policies, scanned.source, html);
     if (block) {
-      const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Move it to a file, or write its URLs from the root.`;
+      const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Add the hash that it has in the output to the policy, or admit it in another way.`;
       diagnostics.push(warning('stale-hash', message, { file: displayNameOf(site.input, this.file) }));
     }
     return html;

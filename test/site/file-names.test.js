@@ -22,12 +22,15 @@ test.each([
   expect(locations(site.read('out/sitemap.xml')).join()).not.toContain(file);
 });
 
-test.each(['google-analytics.html', 'googled.html', 'pinterest-faced.html', 'blog/google0123456789abcdef.html'])(
-  '%s is a page',
-  async (file) => {
-    expect((await built({ [file]: page('Hi') })).paths()).toContain(`de/${file}`);
-  },
-);
+test.each([
+  'google-analytics.html',
+  'googled.html',
+  'introduction2programming4kids1.html',
+  'pinterest-faced.html',
+  'blog/google0123456789abcdef.html',
+])('%s is a page', async (file) => {
+  expect((await built({ [file]: page('Hi') })).paths()).toContain(`de/${file}`);
+});
 
 describe.each([
   ['decomposed', 'NFD', 'NFC'],

@@ -162,6 +162,13 @@ describe('_redirects', () => {
     ['/about /de/ueber-uns 302 Language=de', TRANSLATED, []],
     ['/de/* /de/404.html 404', GERMAN, []],
     ['# /old /about', GERMAN, []],
+    ['/staff/* /de/about 302! Country=aq', GERMAN, ['/de/staff/* /de/about 302! Country=aq']],
+    ['/personal/* /staff/:splat 301!', TRANSLATED, []],
+    [
+      `${ORIGIN}/staff/* /gone 404!`,
+      { ...GERMAN, layout: 'separate', baseUrl: { en: ORIGIN, de: 'https://example.de' } },
+      ['https://example.de/staff/* /gone 404!'],
+    ],
   ])('%s (%#)', async (rule, options, added) => {
     expect(await extended('_redirects', `${rule}\n`, options, { 'img/a.png': '' })).toBe(
       [...added, rule, ''].join('\n'),
@@ -173,8 +180,13 @@ describe('_redirects', () => {
     expect(await extended('_redirects', text)).toBe(text);
   });
 
-  test('a rule that hides a forced one is warned of', async () => {
-    const site = await built({ ...PAGES, _redirects: '/de/* /de/404.html 404\n/staff/* /about 401!\n' }, GERMAN);
+  test('a copy leads to its page as the disk spells that', async () => {
+    const text = await extended('_redirects', '/old /caf%C3%A9\n', GERMAN, { ['café.html'.normalize('NFD')]: HTML });
+    expect(text).toContain('/de/old /de/cafe%CC%81\n');
+  });
+
+  test.each(['/staff/*', '/*'])('a rule that hides a forced one for %s is warned of', async (path) => {
+    const site = await built({ ...PAGES, _redirects: `/de/* /de/404.html 404\n${path} /about 401!\n` }, GERMAN);
     expect(site.diagnostics).toMatchObject([{ code: 'unextended-rules', message: expect.stringContaining('line 2') }]);
   });
 });
@@ -257,10 +269,22 @@ describe('a rule file that cannot be extended', () => {
     ['.htaccess', 'RewriteEngine On\nRewriteRule ^staff/ - [F]'],
     ['.htaccess', 'RedirectMatch 403 "^/(staff|img)/.*$"'],
     ['.htaccess', 'Redirect gone /staff'],
+    ['.htaccess', 'RewriteRule ^(en/)?staff/ - [F]'],
+    ['.htaccess', 'RewriteRule ^sta - [F]\nRewriteRule ^de/ - [E=LANG:de]'],
+    [
+      '.htaccess',
+      'RewriteRule ^staff/ - [F]\nRedirect 301 /de/staff/alt.html /de/\nRewriteRule ^(.*)$ https://e.org/$1',
+    ],
+    ['.htaccess', 'RewriteCond %{THE_REQUEST} ^[A-Z]{3,9}\\ /staff/'],
+    ['.htaccess', 'RewriteCond %{THE_REQUEST} \\s/staff/'],
+    ['.htaccess', 'RedirectMatch 403 (?i)^/staff/'],
+    ['.htaccess', 'RewriteRule ^staff/.*+ - [F]'],
+    ['web.config', "<location\n  path='staff'>"],
+    ['vercel.json', '{"redirects":[{"source":"/staff/:path*"},{"source":"/de/staff/old"}]}'],
     ['.htaccess', 'RewriteCond %{REQUEST_URI} ^/staff/ [NC]'],
     ['.htaccess', '<If "%{REQUEST_URI} =~ m#^/staff/#">'],
     ['.htaccess', 'SetEnvIf Request_URI "^/staff" closed'],
-    ['staff/.htaccess', 'RewriteCond %{REQUEST_URI} ^/staff/pay/'],
+    ['staff/.htaccess', 'RewriteCond %{REQUEST_URI} ^/staff/'],
     ['web.config', '<configuration><location path="staff"></location></configuration>'],
     ['vercel.json', '{"headers":[{"source":"/staff/(.*)","headers":[]}]}'],
     ['firebase.json', '{"hosting":{"headers":[{"source":"/staff/**"}]}}'],
@@ -279,6 +303,18 @@ describe('a rule file that cannot be extended', () => {
     ],
     ['.htaccess', '# RewriteRule ^staff/ - [F]\nRewriteBase /\nRewriteRule ^img/ - [L]\n<Files about.html>'],
     ['.htaccess', 'RewriteRule ^(de/)?staff/ - [F]'],
+    ['.htaccess', 'RewriteRule staff/ - [F]\nRewriteRule wp-login\\.php - [F]'],
+    [
+      '.htaccess',
+      'RewriteRule ^index\\.html$ - [L]\nRewriteCond %{REQUEST_FILENAME} !-f\nRewriteRule . /index.html [L]',
+    ],
+    ['.htaccess', 'RewriteCond %{THE_REQUEST} ^GET\\ /(.*)\\.html\nRewriteRule ^shop$ /index.php'],
+    ['firebase.json', '{"functions":[{"source":"functions"}],"hosting":{"headers":[{"source":"**/*.@(html|png)"}]}}'],
+    [
+      'vercel.json',
+      '{"headers":[{"source":"/sitemap.xml"}],"rewrites":[{"source":"/api/:a*","destination":"/api/b"}]}',
+    ],
+    ['netlify.toml', 'path = "about.html"\n[[redirects]]\nfrom = "/*"\nto = "/index.html"'],
     ['.htaccess', 'RewriteRule ^staff/ - [F]\nRewriteRule ^de/staff/ - [F]'],
     ['.htaccess', 'RewriteRule ^([a-z]{2}/)?staff/ - [F]\nRewriteCond %{REQUEST_URI} !^/\\.well-known/'],
     ['staff/.htaccess', 'AuthUserFile /srv/staff/.htpasswd\nRewriteRule ^pay/ - [F]'],
@@ -291,9 +327,30 @@ describe('a rule file that cannot be extended', () => {
     expect(await warningsOf('.htaccess', 'Redirect 301 /old.html /about.html')).toEqual(['/de/old.html for /old.html']);
   });
 
+  test('a pattern for some locales does not serve the others', async () => {
+    expect(await warningsOf('.htaccess', 'RewriteRule ^(de/)?staff/pay/ - [F]', { layout: 'prefixed' })).toEqual([
+      '/en/staff/pay and /fr/staff/pay for /staff/pay',
+    ]);
+  });
+
+  test('under the separate layout, a hand-written page leaves its locale’s folder', async () => {
+    const files = { ...PAGES, 'de/geheim/index.html': HTML, '.htaccess': 'RewriteRule ^de/geheim/ - [F]' };
+    const { diagnostics } = await built(files, { ...GERMAN, layout: 'separate' });
+    expect(diagnostics).toMatchObject([{ message: expect.stringContaining('/geheim for /de/geheim') }]);
+  });
+
+  test('a locale’s own rewrite rules hide the root’s', async () => {
+    const files = { ...PAGES, '.htaccess': 'RewriteRule rates - [F]', 'de/.htaccess': 'RewriteEngine On\n' };
+    expect((await built(files, GERMAN)).diagnostics).toMatchObject([
+      { message: expect.stringContaining('RewriteOptions') },
+    ]);
+  });
+
   test('a translated name is, in any layout', async () => {
     const options = { ...TRANSLATED, layout: 'separate' };
-    expect(await warningsOf('staff/.htaccess', '<Files "rates.html">', options)).toEqual(['sätze.html for rates.html']);
+    expect(await warningsOf('staff/.htaccess', '<Files "rates.html">', options)).toEqual([
+      '/personal/pay/sätze.html for /staff/pay/rates.html',
+    ]);
     expect(await warningsOf('staff/.htaccess', '<FilesMatch "(rates|sätze)\\.html">', options)).toEqual([]);
     expect(await warningsOf('.htaccess', 'RewriteRule ^staff/ - [F]', { ...GERMAN, layout: 'separate' })).toEqual([]);
   });

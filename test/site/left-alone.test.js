@@ -53,6 +53,7 @@ describe('the script that saves a choice of language', () => {
     [under("style-src 'none'"), true, true],
     [under('script-src https://example.org'), true, true],
     [under("default-src 'none'"), false, false],
+    [under('script-src https://example.org/js/'), false, true],
     [under("script-src 'nonce-abc' https://example.com"), false, true],
     [under("script-src 'self' 'strict-dynamic'"), false, true],
     [{ 'index.html': page(SWITCHER).replace('<html', '<html ⚡') }, false, false],
@@ -78,6 +79,7 @@ describe('a hash that the build makes stale', () => {
     ['ngsw.json', `{"hashTable":{"/index.html":"${MD5}01234567"}}`, true],
     ['SHA256SUMS', `${MD5}${MD5}  ./blog/index.html\r\n`, true],
     ['sw.js', `precacheAndRoute([{url:"a.css",revision:"${MD5}"},{url:"index.html",revision:null}])`, false],
+    ['sums.sha256', `SHA256 (index.html) = ${MD5}${MD5}`, true],
     ['search.json', `[{"id":"${MD5}","url":"/blog/"},{"blog":"${MD5}"}]`, false],
   ])('in %s is warned of (%#)', async (file, text, isStale) => {
     const site = await built({ 'index.html': page('Hi'), 'blog/index.html': page('Hi'), 'a.css': '', [file]: text });

@@ -31,6 +31,34 @@ test.each([
     false,
   ],
   [
+    'a picture under a base',
+    { 'index.html': `<base href="/a/">${PICTURE}<img src="map.de.png">`, ...PICTURES },
+    {},
+    false,
+  ],
+  [
+    'a picture that a script loads',
+    { 'index.html': PICTURE, 'js/a.js': "show('a/map.de.png')", ...PICTURES },
+    {},
+    false,
+  ],
+  [
+    'a picture that a German page shows beside the other',
+    { 'index.html': PICTURE, 'de/b.html': `${PICTURE}<img src="/a/map.de.png">`, ...PICTURES },
+    {},
+    false,
+  ],
+  [
+    'a file with brackets and a quote',
+    {
+      'index.html': `<img src="/l'eau(1).png"><img src="l'eau(1).de.png">`,
+      "l'eau(1).png": 'a',
+      "l'eau(1).de.png": 'b',
+    },
+    {},
+    false,
+  ],
+  [
     'a picture in a srcset',
     { 'index.html': `${PICTURE}<img srcset="x.png 1x, a/map.de.png 2x">`, ...PICTURES },
     {},
@@ -83,6 +111,14 @@ describe('integrity', () => {
     const site = await built({ 'index.html': html, ...SHEETS }, { layout });
     const integrityIn = (locale) => elements(site.read(`out/${locale}/index.html`), 'link')[0].integrity;
     expect(['de', 'fr'].map(integrityIn)).toEqual([hashes('b{}'), hashes('a{}')]);
+  });
+
+  test('is warned of if a policy admits the script by its old hash', async () => {
+    const old = hash('sha256', TEXTS['app.js']);
+    const head = `<meta http-equiv="Content-Security-Policy" content="script-src '${old}'"><script src="app.js" integrity="${old}"></script>`;
+    expect((await built({ 'index.html': page('', head), ...TEXTS })).diagnostics).toMatchObject([
+      { code: 'stale-hash' },
+    ]);
   });
 
   test('is dropped with a warning by a localizer that cannot read the file', async () => {

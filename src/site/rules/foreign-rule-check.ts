@@ -1,105 +1,135 @@
 import { groupBy } from '../../catalog/group-by.js';
 import { type Diagnostic, warning } from '../../diagnostics/diagnostics.js';
-import { setOf } from '../../text/patterns.js';
-import { prefixOf, splitLocale } from '../urls/page-groups.js';
+import { SHARED } from '../../output/manifest.js';
+import { positionsIn } from '../../text/lines.js';
+import { prefixOf } from '../urls/page-groups.js';
 import type { UrlMap } from '../urls/url-map.js';
-import { findForeignPatterns, type ForeignPattern } from './foreign-rules.js';
-import type { Move } from './moves.js';
-import type { RuleText } from './rule-text.js';
+import { fileNameOf } from '../urls/url-paths.js';
+import { findForeignPatterns } from './foreign-formats.js';
+import type { ForeignPattern, RuleRequest } from './foreign-pattern.js';
+import { type Move, type UrlMove, urlMovesOf } from './moves.js';
 
-/** These paths are answered by a server's code, not by pages, so no locale needs them. */
-const NOT_PAGES = setOf('api cgi-bin graphql');
 const MOST_EXAMPLES = 4;
+/** No site has a file of this name, so a pattern that matches it matches everything in its folder. */
+const ANY_FILE = 'html-l10n-any-file.html';
+/** Servers show their error pages at other addresses, so a rule for one needs no copy. */
+const ERROR_PAGE = /^(?:[45]\d[\dx])\.html?$/;
 
-const withoutExtension = (name: string): string => name.replace(/\.x?html?$/i, '');
+/** A rule file that we cannot extend. */
+export interface ForeignRuleFile {
+  name: string;
+  /** Where it is in the site. It is empty for the root. */
+  folder: string;
+  displayName: string;
+  text: string;
+}
 
-/** A path that a rule names, and the path that the rule needs as well. */
+/** A path that a rule reaches, and the path that needs the same rule. Both are from the site root. */
 interface Gap {
-  line: number;
+  pattern: ForeignPattern;
   path: string;
   needed: string;
 }
 
-/**
- * Warns if a rule file that we cannot extend names paths that the build moves. `folder` is where the file is in the
- * site, or empty for its root. The warning ends once the file has rules for the new paths too.
- */
-export function checkForeignRules(
-  { name, folder, displayName }: { name: string; folder: string; displayName: string },
-  text: RuleText,
-  moves: readonly Move[],
-  map: UrlMap,
-): Diagnostic[] {
-  const patterns = findForeignPatterns(name, text.lines, map.baseOf(map.sourceLocale).path);
+/** Warns if a pattern of the file matches a URL of the input, and none matches the URL that the build moves it to. */
+export function checkForeignRules(file: ForeignRuleFile, moves: readonly Move[], map: UrlMap): Diagnostic[] {
+  const patterns = findForeignPatterns(file.name, file.text);
   if (patterns.length === 0) return [];
-  const inFolder = moves.filter(({ from }) => from.some((path) => path.startsWith(folder)));
-  const gaps = [...findMovedFolders(patterns, folder, inFolder, map), ...findTranslatedNames(patterns, inFolder, map)];
-  const [first] = gaps.sort((a, b) => a.line - b.line);
+  const gaps = new GapFinder(patterns, file.folder, moves, map).find();
+  const [first] = gaps;
   if (!first) return [];
   const examples = [...groupBy(gaps, ({ path }) => path)].map(
     ([path, own]) => `${[...new Set(own.map(({ needed }) => needed))].join(' and ')} for ${path}`,
   );
   const more = examples.length > MOST_EXAMPLES ? `; and ${examples.length - MOST_EXAMPLES} more` : '';
   const message = `These rules name paths that are elsewhere in the locales, and html-l10n cannot extend this file. What they close or redirect is open there. Add the same rules: ${examples.slice(0, MOST_EXAMPLES).join('; ')}${more}.`;
-  return [warning('unextended-rules', message, { file: displayName, line: first.line })];
+  const { line } = positionsIn(file.text)(first.pattern.offset);
+  return [warning('unextended-rules', message, { file: file.displayName, line })];
 }
 
-/** Finds the patterns that start at the site root, and so miss the locales' folders. */
-function findMovedFolders(
-  patterns: readonly ForeignPattern[],
-  folder: string,
-  moves: readonly Move[],
-  map: UrlMap,
-): Gap[] {
-  const firstNameOf = (path: string): string => withoutExtension(path.normalize().replace(/\/.*/s, ''));
-  const byFirstName = groupBy(moves, ({ from }) => firstNameOf(from[0] ?? ''));
-  const localeFolders = map.locales.filter((locale) => prefixOf(locale, map));
-  const isLocale = (name: string): boolean => splitLocale(`${name}/`, map.locales) !== undefined;
-  const namesAnyLocale = patterns.some(({ names }) => names.some(isLocale));
+class GapFinder {
+  /** Each URL of the input that lies in the file's folder, with the places that the build moves it to. */
+  private readonly sources: { path: string; request: RuleRequest; moves: (UrlMove & { owner: string })[] }[];
+  /** The patterns that do not match everything in a locale, by that locale. */
+  private readonly specific = new Map<string, ForeignPattern[]>();
 
-  const localesThatMove = (name: string): string[] => {
-    const own = byFirstName.get(withoutExtension(name));
-    // A path with no file is mostly an old address. An author who has rules for the locales has left it out on purpose.
-    if (!own) return namesAnyLocale || NOT_PAGES.has(name) || folder !== '' ? [] : localeFolders;
-    return localeFolders.filter((locale) => own.some(({ owner, from, to }) => owner === locale && from[0] !== to));
-  };
-  return patterns
-    .filter(({ isAbsolute }) => folder === '' || isAbsolute)
-    .flatMap(({ line, firstNames, names }) =>
-      firstNames.flatMap((name) => {
-        // A rule for `/en/members/` is about the source pages, where the input has them in that folder.
-        const isSourceFolder = splitLocale(`${name}/`, [map.sourceLocale]) !== undefined;
-        const shown = isSourceFolder ? (names[1] ?? '') : name;
-        if (isLocale(name) && !isSourceFolder) return [];
-        return localesThatMove(name).flatMap((locale) => {
-          const translation = map.translatedName(shown, locale);
-          const isAdded = patterns.some(
-            (other) =>
-              (shown === '' || other.names.includes(translation)) &&
-              (other.names.includes(locale) || (other.firstNames.length === 0 && shown !== '')),
-          );
-          return isAdded
-            ? []
-            : { line, path: `/${isSourceFolder ? `${name}/` : ''}${shown}`, needed: `/${locale}/${translation}` };
-        });
-      }),
+  constructor(
+    private readonly patterns: readonly ForeignPattern[],
+    private readonly folder: string,
+    moves: readonly Move[],
+    private readonly map: UrlMap,
+  ) {
+    const urlMoves = moves
+      .filter(({ to }) => !ERROR_PAGE.test(fileNameOf(to)))
+      .flatMap((move) => urlMovesOf(move).map((urls) => ({ ...urls, owner: move.owner })))
+      .filter(({ from }) => from.startsWith(`/${folder.normalize()}`));
+    this.sources = Array.from(
+      groupBy(urlMoves, ({ from }) => from),
+      ([path, own]) => ({ path, request: this.requestFor(path, path), moves: own.filter(({ to }) => to !== path) }),
     );
-}
+  }
 
-/** Finds the patterns that name a page or a folder whose name is translated, such as `<Files secret.html>`. */
-function findTranslatedNames(patterns: readonly ForeignPattern[], moves: readonly Move[], map: UrlMap): Gap[] {
-  if (!map.hasTranslatedPaths) return [];
-  const written = new Set(patterns.flatMap(({ names }) => names.map(withoutExtension)));
-  const present = new Set(
-    moves.flatMap(({ from }) => from.flatMap((path) => withoutExtension(path.normalize()).split('/'))),
-  );
-  return patterns.flatMap(({ line, names }) =>
-    names
-      .filter((name) => present.has(withoutExtension(name)))
-      .flatMap((name) =>
-        map.locales
-          .map((locale) => ({ line, path: name, needed: map.translatedName(name, locale) }))
-          .filter(({ needed }) => !written.has(withoutExtension(needed))),
-      ),
-  );
+  find(): Gap[] {
+    // An author who has rules for the locales has left out the other old addresses on purpose.
+    const namesLocale = this.patterns.some(({ text }) =>
+      text.split(/[^\w-]+/).some((word) => word !== this.map.sourceLocale && this.map.locales.includes(word)),
+    );
+    return this.patterns.flatMap((pattern) => {
+      const matched = this.sources.filter(({ request }) => pattern.matches(request));
+      if (matched.length === 0) return namesLocale ? [] : this.oldAddressGaps(pattern);
+      return matched
+        .flatMap(({ moves }) => moves)
+        .filter(
+          ({ from, to, owner }) =>
+            owner !== SHARED && !this.isReached(this.requestFor(to, from, owner), pattern, owner),
+        )
+        .map((move) => this.describe(pattern, move));
+    });
+  }
+
+  /** A rule for everything, such as a redirect to HTTPS, does not count as the copy of another rule. */
+  private isReached(request: RuleRequest, own: ForeignPattern, locale: string): boolean {
+    if (own.matches(request)) return true;
+    let specific = this.specific.get(locale);
+    if (!specific) {
+      const anyFile = `/${this.folder === '' ? prefixOf(locale, this.map) : this.folder}${ANY_FILE}`;
+      const probe = this.requestFor(anyFile, anyFile, locale);
+      this.specific.set(locale, (specific = this.patterns.filter((pattern) => !pattern.matches(probe))));
+    }
+    return specific.some((pattern) => pattern.matches(request));
+  }
+
+  /** Names the outermost folder that the pattern matches as a whole, or else the file. */
+  private describe(pattern: ForeignPattern, { from, to }: UrlMove): Gap {
+    const [source, target] = [from.split('/'), to.split('/')];
+    const coversFolder = (depth: number): boolean => {
+      const probe = `${source.slice(0, depth).join('/')}/${ANY_FILE}`;
+      return depth > 1 && pattern.matches(this.requestFor(probe, probe));
+    };
+    const depth = source.findIndex((_, index) => coversFolder(index));
+    const cut = depth < 0 ? 0 : source.length - depth;
+    const [path = '', needed = ''] = [source, target].map((segments) =>
+      segments.slice(0, segments.length - cut).join('/'),
+    );
+    return { pattern, path, needed };
+  }
+
+  /** A redirect to a page, from an address that has no file any more. */
+  private oldAddressGaps(pattern: ForeignPattern): Gap[] {
+    const isPagePath = (path: string): boolean =>
+      /^(?!\/(?:api|cgi-bin)\b)(?:\/[^./?]*)+(?:\.html?)?(?:[?#]|$)/.test(path);
+    const path = `/${/^[\^/?]*((?:[\p{L}\p{N}_/-]|\\?\.(?=\w))*)/u.exec(pattern.text)?.[1]?.replaceAll('\\', '') ?? ''}`;
+    if (this.folder !== '' || path === '/' || !isPagePath(path) || !isPagePath(pattern.target ?? '')) return [];
+    const inSite = path.replace(`/${this.map.baseOf(this.map.sourceLocale).path}`, '/');
+    return this.map.locales
+      .map((locale) => ({ pattern, path: inSite, needed: `/${prefixOf(locale, this.map)}${inSite.slice(1)}` }))
+      .filter(({ needed }) => needed !== inSite && !pattern.matches(this.requestFor(needed, needed)));
+  }
+
+  /** `source` is the URL that `path` was moved from. A per-folder file moves with it, so both lie equally deep in it. */
+  private requestFor(path: string, source: string, locale = this.map.sourceLocale): RuleRequest {
+    const depth = source.split('/').length - this.folder.split('/').length;
+    const relative = this.folder === '' ? path.slice(1) : path.split('/').slice(-depth).join('/');
+    return { url: `/${this.map.baseOf(locale).path}${path.slice(1)}`, relative };
+  }
 }

@@ -43,8 +43,10 @@ export function extendHeaders(text: RuleText, extender: RuleExtender): string[] 
   const added = new Map<string, string[]>();
   for (const { url, headers } of rules) {
     const [origin, path] = splitOrigin(url);
-    for (const { pattern, isCovered } of extender.extend(path, { syntax: 'glob' })) {
-      if (!isCovered) added.set(origin + pattern, [...new Set([...(added.get(origin + pattern) ?? []), ...headers])]);
+    for (const { owner, pattern, isCovered } of extender.extend(path, { syntax: 'glob' })) {
+      const ownOrigin = extender.originFor(origin, owner);
+      const copy = ownOrigin + pattern;
+      if (!isCovered || ownOrigin !== origin) added.set(copy, [...new Set([...(added.get(copy) ?? []), ...headers])]);
     }
   }
   for (const [url, headers] of added) {
@@ -72,6 +74,6 @@ export function headerLookup(text: RuleText, name: string): (path: string) => st
   });
   return (path) =>
     rules
-      .filter(({ pattern }) => urlsOf(path).some((url) => pattern.matches(url)))
+      .filter(({ pattern }) => urlsOf(path.normalize()).some((url) => pattern.matches(url)))
       .reduce<string[]>((found, { values, removes }) => [...(removes ? [] : found), ...values], []);
 }

@@ -6,11 +6,13 @@ import { isFolderRuleFile } from '../../project/file-kinds.js';
 import { displayNameOf, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import type { Placement } from '../urls/asset-map.js';
+import { splitLocale } from '../urls/page-groups.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { fileNameOf, folderOf } from '../urls/url-paths.js';
+import { forbidsByRewriteRule, replacesRewriteRules } from './apache-patterns.js';
 import { placeFolderFiles } from './folder-files.js';
+import { isForeignRuleFile } from './foreign-formats.js';
 import { checkForeignRules } from './foreign-rule-check.js';
-import { isForeignRuleFile } from './foreign-rules.js';
 import { extendHeaders, headerLookup } from './headers-file.js';
 import type { Move } from './moves.js';
 import { extendRedirects } from './redirects-file.js';
@@ -87,8 +89,13 @@ export class HostRules {
   check(file: string, content: string | Uint8Array): Diagnostic[] {
     if (isExtended(file)) return [];
     const text = new RuleText(content);
-    const place = { name: fileNameOf(file), folder: folderOf(file), displayName: displayNameOf(this.site.input, file) };
-    return [...checkForeignRules(place, text, this.moves(), this.site.map), ...this.checkDisplaced(file, text)];
+    const displayName = displayNameOf(this.site.input, file);
+    const foreign = { name: fileNameOf(file), folder: folderOf(file), displayName, text: text.lines.join('\n') };
+    return [
+      ...checkForeignRules(foreign, this.moves(), this.site.map),
+      ...this.checkDisplaced(file, text),
+      ...this.checkInheritance(file, foreign.text),
+    ];
   }
 
   /** The warnings about the rule files in the project's folder. */
@@ -98,8 +105,9 @@ export class HostRules {
       const file = path.join(root, name);
       // A file that cannot be read is no part of the site, and no reason to stop.
       const content = catchDiagnostics([], () => (statOf(file)?.isFile() ? readBytes(file) : undefined));
-      const place = { name, folder: '', displayName: displayPath(file) };
-      return content ? checkForeignRules(place, new RuleText(content), this.moves(), this.site.map) : [];
+      const text = new RuleText(content ?? '').lines.join('\n');
+      if (text === '') return [];
+      return checkForeignRules({ name, folder: '', displayName: displayPath(file), text }, this.moves(), this.site.map);
     });
   }
 
@@ -142,6 +150,18 @@ export class HostRules {
       const message = `This file takes the place of ${displayNameOf(input, other)} for some pages, and lacks rules of that one. What they close is open there. Copy them into this file.`;
       return warning('unextended-rules', message, { file: displayNameOf(input, file) });
     });
+  }
+
+  /** The generated pages of a locale land under its own `.htaccess`, which the source pages are not under. */
+  private checkInheritance(file: string, text: string): Diagnostic[] {
+    const { input, map } = this.site;
+    const isAtLocaleRoot =
+      splitLocale(file, map.locales)?.rest.toLowerCase() === '.htaccess' && map.layout !== 'separate';
+    const root = isAtLocaleRoot && replacesRewriteRules(text) ? this.asBuilt('.htaccess', SHARED) : undefined;
+    if (!root || !forbidsByRewriteRule(root.lines.join('\n'))) return [];
+    const message =
+      'With rewrite rules here, Apache skips those of the root .htaccess for this locale, so what they close is open. Add "RewriteOptions Inherit", and try a closed path of this locale.';
+    return [warning('unextended-rules', message, { file: displayNameOf(input, file) })];
   }
 
   private placedFolderFiles(): ReturnType<typeof placeFolderFiles> {

@@ -14,32 +14,43 @@ export interface Move {
 export interface UrlMove {
   from: string;
   to: string;
+  /** `to` in the Unicode form that its file has. The other two are composed, to compare them. */
+  onDisk: string;
 }
+
+type Side = 'from' | 'to';
 
 /** The URLs that hosts serve a file at: `/a/index.html`, `/a/` and `/a`, or `/a.html` and `/a`. */
 export function urlsOf(file: string): string[] {
-  const url = `/${file.normalize()}`;
+  const url = `/${file}`;
   if (!/\.html?$/.test(url)) return [url];
   const folder = url.replace(/(?<=\/)index\.html?$/, '');
   if (folder === url) return [url, url.replace(/\.html?$/, '')];
   return folder === '/' ? [url, folder] : [url, folder, folder.slice(0, -1)];
 }
 
+export function urlMovesOf({ from, to }: Move): UrlMove[] {
+  const targets = urlsOf(to);
+  return from.flatMap((file) =>
+    urlsOf(file).map((url, index) => {
+      const onDisk = targets[index] ?? `/${to}`;
+      return { from: url.normalize(), to: onDisk.normalize(), onDisk };
+    }),
+  );
+}
+
 /** The URL moves of one locale, sorted so that a rule is compared only with the URLs that start as it does. */
 export class UrlMoves {
-  private readonly sorted: Record<keyof UrlMove, UrlMove[]>;
+  private readonly sorted: Record<Side, UrlMove[]>;
 
   constructor(moves: readonly Move[]) {
-    const all = moves.flatMap(({ from, to }) => {
-      const targets = urlsOf(to);
-      return from.flatMap((file) => urlsOf(file).map((url, index) => ({ from: url, to: targets[index] ?? `/${to}` })));
-    });
-    const sortedBy = (side: keyof UrlMove): UrlMove[] =>
+    const all = moves.flatMap(urlMovesOf);
+    const sortedBy = (side: Side): UrlMove[] =>
       all.toSorted((a, b) => (a[side] < b[side] ? -1 : Number(a[side] > b[side])));
     this.sorted = { from: sortedBy('from'), to: sortedBy('to') };
   }
 
-  matching(side: keyof UrlMove, pattern: PathPattern): UrlMove[] {
+  matching(side: Side, pattern: PathPattern): UrlMove[] {
     const moves = this.sorted[side];
     const start = pattern.literalStart;
     let low = 0;

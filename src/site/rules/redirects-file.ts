@@ -46,13 +46,14 @@ function readRedirect(line: string, index: number): Redirect | undefined {
 export function extendRedirects(text: RuleText, extender: RuleExtender, map: UrlMap): string[] {
   const rules = text.lines.flatMap((line, index) => readRedirect(line, index) ?? []);
   const keyOf = ({ from, conditions }: Redirect): string => `${from.replace(/(?<=.)\/$/, '')} ${conditions}`;
-  const ownKeys = new Set(rules.map(keyOf));
+  const ownRules = new Map(rules.map((rule) => [keyOf(rule), rule]));
   const lines = new Set(rules.map(({ pieces }) => pieces.join('')));
   const added: Redirect[] = [];
   for (const rule of rules.filter((each) => !choosesLanguage(each, extender))) {
     for (const copy of copiesOf(rule, extender, map)) {
-      // The author's own rule for a locale's path wins.
-      const isWritten = copy.from !== rule.from && ownKeys.has(keyOf(copy));
+      // The author's own rule for a locale's path wins, unless only the copy also applies where a file exists.
+      const own = copy.from === rule.from ? undefined : ownRules.get(keyOf(copy));
+      const isWritten = own && (own.status.endsWith('!') || !copy.status.endsWith('!'));
       const line = copy.pieces.join('');
       if (isWritten || lines.has(line)) continue;
       lines.add(line);
@@ -71,7 +72,7 @@ export function extendRedirects(text: RuleText, extender: RuleExtender, map: Url
 }
 
 /** Whether a rule sends visitors to a language, as `/ /de/ 302` does. A copy of it would send them in a circle. */
-function choosesLanguage({ from, pieces, toPosition, conditions }: Redirect, extender: RuleExtender): boolean {
+function choosesLanguage({ from, pieces, toPosition, conditions, status }: Redirect, extender: RuleExtender): boolean {
   const [fromPath, toPath] = [splitOrigin(from)[1], splitOrigin(pieces[toPosition] ?? '')[1]];
   if (!extender.localeOf(toPath) || extender.localeOf(toPath) === extender.localeOf(fromPath)) return false;
   const bare = (path: string): string =>
@@ -79,7 +80,9 @@ function choosesLanguage({ from, pieces, toPosition, conditions }: Redirect, ext
       .withoutLocale(path)
       .replaceAll(':splat', '*')
       .replace(/\/(?:index\.html)?$/, '');
-  return bare(fromPath) === bare(toPath) || /\b(?:Language|Country)=/i.test(conditions);
+  // A forced rule for a country more likely shuts it out.
+  const condition = status.endsWith('!') ? /\bLanguage=/i : /\b(?:Language|Country)=/i;
+  return bare(fromPath) === bare(toPath) || condition.test(conditions);
 }
 
 function copiesOf(rule: Redirect, extender: RuleExtender, map: UrlMap): Redirect[] {
@@ -98,8 +101,10 @@ function copiesOf(rule: Redirect, extender: RuleExtender, map: UrlMap): Redirect
         return value === undefined ? whole : encodePath(value);
       });
       const target = localizeUrl(filled, owner, extender, map);
-      if (isCovered && target === to) return [];
-      const from = origin + pattern;
+      const ownOrigin = extender.originFor(origin, owner);
+      const from = ownOrigin + pattern;
+      const leadsToItself = !rule.status.startsWith('200') && from === target.replaceAll(':splat', '*');
+      if ((isCovered && target === to && ownOrigin === origin) || leadsToItself) return [];
       return {
         ...rule,
         from,
@@ -114,9 +119,7 @@ function localizeUrl(url: string, owner: string, extender: RuleExtender, map: Ur
   if (url === '' || (origin && origin !== map.baseOf(map.sourceLocale).origin)) return url;
   const path = rest.replace(/[?#].*/s, '');
   const localized = extender.localizeTarget(path, owner);
-  return localized === path
-    ? url
-    : (origin && (map.baseOf(owner).origin || origin)) + localized + rest.slice(path.length);
+  return localized === path ? url : extender.originFor(origin, owner) + localized + rest.slice(path.length);
 }
 
 /** A rule such as `/de/* /de/404.html 404` near the top would keep a later, forced rule from closing German pages. */
@@ -130,7 +133,7 @@ function hiddenRuleWarnings(rules: readonly Redirect[], added: readonly Redirect
       (copy) => copy.index > index && pattern.matches(comparablePath(splitOrigin(copy.from)[1])),
     );
     return hidden
-      ? `The rule for ${from} on line ${index + 1} matches ${hidden.from} first, so the rule on line ${hidden.index + 1} may not apply there. Move it below that one.`
+      ? `The rule on line ${index + 1} comes first for ${hidden.from}, so the forced rule on line ${hidden.index + 1} may not apply there. Move the first below the second.`
       : [];
   });
 }

@@ -61,13 +61,19 @@ export class RuleExtender {
     const hasPlaceholder = /:[a-z]/i.test(inSite);
     const move = moves.find(({ from }) => from === comparablePath(inSite)) ?? moves[0];
     if (!move) return typed;
-    const path = hasPlaceholder ? this.localize(inSite, owner, true) : encodePath(move.to, inSite);
+    const path = hasPlaceholder ? this.localize(inSite, owner, true) : encodePath(move.onDisk, inSite);
     return this.withBase(path, owner, hasBase);
   }
 
   /** What the wildcards of a rule's pattern stand for in the `sourceUrl` of one of its extensions. */
   valuesIn(typed: string, sourceUrl: string): Map<string, string> {
     return parsePattern(this.splitBase(typed).inSite, 'glob').valuesIn(sourceUrl);
+  }
+
+  /** A rule that names the source locale's host must name each locale's own, where those differ. */
+  originFor(origin: string, owner: string): string {
+    const isOurs = origin !== '' && origin === this.map.baseOf(this.map.sourceLocale).origin;
+    return (isOurs && this.map.baseOf(owner).origin) || origin;
   }
 
   /** The locale whose folder a path starts with, if any. */

@@ -5,10 +5,11 @@ import { decodeContent, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { hashSource } from '../../text/hash-source.js';
 import type { AssetVersion } from './asset-version.js';
+import { versionedPathsIn } from './file-references.js';
 import type { FileSet } from './file-set.js';
 import { hasSourceText, splitLocale } from './page-groups.js';
 import { differOnlyInTexts } from './same-script.js';
-import { decodePath, folderOf, follow } from './url-paths.js';
+import { fileNameOf } from './url-paths.js';
 
 /** Gives a file's content, or `undefined` if only its path is known. */
 export type ContentFinder = (file: string) => string | Uint8Array | undefined;
@@ -18,7 +19,7 @@ interface Candidate {
   original: string;
   /** The locale in its name, in lower case. */
   tag: string;
-  /** The first page or style sheet that was seen to name it. */
+  /** The first file that was seen to name it. */
   namedIn?: string;
 }
 
@@ -45,7 +46,7 @@ export class StandIns {
     this.byOriginal = groupBy(this.candidates, ({ original }) => original);
     this.byFile = new Map(this.candidates.map((candidate) => [candidate.file, candidate]));
     if (this.candidates.length === 0) return;
-    for (const file of [...pages, ...assets.filter((asset) => /\.css$/i.test(asset))]) {
+    for (const file of [...pages, ...assets.filter((asset) => /\.(?:css|m?js)$/i.test(asset))]) {
       const content = this.read(file);
       if (content !== undefined) this.noteReferences(file, content);
     }
@@ -78,27 +79,21 @@ export class StandIns {
     return this.candidates.map((candidate) => this.verdictOn(candidate));
   }
 
-  /** Looks whether a page or a style sheet loads a candidate by its own name, and so tells the two files apart itself. */
+  /** Looks whether a page, a style sheet or a script loads a candidate by its own name, and so tells the two files apart itself. */
   noteReferences(file: string, content: string | Uint8Array): void {
     if (this.candidates.length === 0) return;
     const { settings, locales } = this.project;
     const text = catchDiagnostics([], () => decodeContent(content, file, settings, [])) ?? '';
     const writtenFor = hasSourceText(file, this.project) ? undefined : splitLocale(file, locales)?.locale;
-    for (const url of versionedUrlsIn(text)) {
-      const candidate = this.byFile.get(this.files.find(this.resolve(url, file)) ?? '');
-      // A German page or style sheet that names `logo.de.png` only confirms that this is the German version.
-      const isOwnVersion = candidate && fits(candidate.tag, writtenFor ?? this.byFile.get(file)?.tag ?? '');
-      if (!candidate || isOwnVersion || candidate.namedIn !== undefined) continue;
+    for (const path of versionedPathsIn(text, file, settings.basePath)) {
+      const candidate = this.byFile.get(this.files.find(path) ?? '');
+      if (!candidate || candidate.namedIn !== undefined) continue;
+      // A German page that names only `logo.de.png` confirms that this is the German version.
+      const isOwnVersion = fits(candidate.tag, writtenFor ?? this.byFile.get(file)?.tag ?? '');
+      if (isOwnVersion && !text.includes(fileNameOf(candidate.original))) continue;
       candidate.namedIn = file;
       this.verdicts.delete(candidate);
     }
-  }
-
-  private resolve(url: string, from: string): string {
-    const path = decodePath(url.replace(/^(?:https?:)?\/\/[^/]*/i, ''));
-    if (!path.startsWith('/')) return follow(folderOf(from), path).replace(/^(?:\.\.\/)+/, '');
-    const base = decodePath(`${this.project.settings.basePath}/`);
-    return follow('', path.slice(path.startsWith(base) ? base.length : 1));
   }
 
   private asCandidate(file: string): Candidate | undefined {
@@ -138,21 +133,4 @@ export class StandIns {
 /** Whether a file for the locale `tag` suits `locale`, as one for `de` suits `de-AT`. */
 function fits(tag: string, locale: string): boolean {
   return `${locale.toLowerCase()}-`.startsWith(`${tag}-`);
-}
-
-/** The end of a name such as `logo.de.png`, where a URL's path ends. */
-const VERSIONED_END = /\.[a-z]{2,3}(?:[-_][a-z\d]+){0,3}\.\w+(?=["'`)?#>\s,&]|$)/gi;
-const LONGEST_URL = 1000;
-
-/** The texts that end so, and that stand where a URL does: in quotes, after `=` or `(`, or in a `srcset`. */
-function* versionedUrlsIn(text: string): Generator<string> {
-  for (const { 0: end, index } of text.matchAll(VERSIONED_END)) {
-    const before = text.slice(Math.max(index - LONGEST_URL, 0), index);
-    const start = Math.max(...['"', "'", '`', '(', '=', '>', '\n'].map((character) => before.lastIndexOf(character)));
-    // After `>` it is the text of the page, which may speak of a file without loading it.
-    if (before[start] === '>') continue;
-    const url = `${before.slice(start + 1)}${end}`.trim();
-    yield url;
-    if (url.includes(',')) yield url.slice(url.lastIndexOf(',') + 1).trim();
-  }
 }
