@@ -5,9 +5,9 @@ import { cutAtBlocks } from '../../message/raw-id.js';
 import { consume, type ElementStates } from './element-state.js';
 import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
 import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
-import { HTML_TEXT } from '../parse/escape-context.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
+import { pluralAsContent } from './plural-markup.js';
 import type { Scan } from '../slots/scan.js';
 import { hasOwnWords, type SentenceContext } from './sentence.js';
 
@@ -157,7 +157,7 @@ function findAttributePlural(
   readElements: ReadElements,
 ): void {
   const { scan, scope, states } = context;
-  const markup = scan.slots.isXml ? escapeBareAmpersands(text) : text;
+  const markup = pluralAsContent(text, scan);
   const inner = scan.within(markup, element.start);
   inner.slots.isXml = scan.slots.isXml;
   const tree = parseMarkup(markup, inner.lexer, 'html');
@@ -166,9 +166,4 @@ function findAttributePlural(
   inner.slots.seal();
   const count = parseNumber(states[element.index]?.marking?.count ?? '');
   if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
-}
-
-/** The attribute's `&amp;` has been decoded, and XML would not accept the bare `&` as content. */
-function escapeBareAmpersands(markup: string): string {
-  return markup.replace(/&#?\w*;?/g, (text) => (HTML_TEXT.decode(text) === text ? `&amp;${text.slice(1)}` : text));
 }

@@ -61,10 +61,10 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
 
 /** Adds the slots directly inside an element: URLs in CSS, marks in JSON-LD, placeholders, markers and filters. */
 function readContent(scan: Scan, element: Element, scope: Scope): void {
-  const content = { start: element.contentStart, end: element.contentEnd };
-  if (element.name === 'style') addUrls(scan, content, CSS, BARE_TEXT);
-  else if (element.name === 'script') {
-    if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? '')) readJsonStrings(scan, content);
+  if (element.name === 'style') {
+    for (const range of codeRanges(element)) addUrls(scan, range, CSS, BARE_TEXT);
+  } else if (element.name === 'script') {
+    if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? '')) for (const range of codeRanges(element)) readJsonStrings(scan, range);
   } else {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));
@@ -77,6 +77,18 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
       else if (node.kind === 'filter') addFilter(scan, node, node.text, scope);
     }
   }
+}
+
+/** The content of a style or a script. In SVG it may hold elements, which are read in their own turn and are left out. */
+function codeRanges({ children, contentStart, contentEnd }: Element): Range[] {
+  const ranges: Range[] = [];
+  let start = contentStart;
+  for (const node of children) {
+    if (node.kind !== 'element' || node.mark) continue;
+    ranges.push({ start, end: node.start });
+    start = node.end;
+  }
+  return [...ranges, { start, end: contentEnd }];
 }
 
 /** Splits a text node at placeholders such as `%name%`, and adds a slot with the value of each. */

@@ -31,10 +31,10 @@ export class OpenElements implements MarkSink {
   private readonly nodes: Node[] = [];
   private readonly depthsByName = new Map<string, number[]>();
   /**
-   * The names of formatting elements that ended without their end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser
-   * keeps applying them, so their late end tag still has an effect.
+   * The names of elements that ended without an end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser keeps applying
+   * such a formatting element, so its late end tag still has an effect.
    */
-  private readonly unclosedFormatting = new Set<string>();
+  private readonly endedWithoutTag = new Set<string>();
 
   constructor(
     private readonly source: string,
@@ -103,6 +103,20 @@ export class OpenElements implements MarkSink {
     while (this.top.hasEarlyEndTag) this.pop(endTag.end);
   }
 
+  /**
+   * In XHTML, an element has an end tag even where HTML's rules have ended it already, as in `<img></img>`. Such a tag
+   * must stay with its element. Returns false if the end tag is an ordinary one.
+   */
+  closeEndedElement(name: string, { start, end }: Range): boolean {
+    if (!this.endedWithoutTag.has(name) || this.depthOf(name) >= 0) return false;
+    const last = this.nodes.at(-1);
+    // A `</br>` ends a sentence in every page, and message ids depend on that.
+    const isVoid = name !== 'br' && last?.kind === 'element' && last.name === name && traitsOf(name).isVoid && last.end === start;
+    if (isVoid) last.end = end;
+    else this.add({ kind: 'barrier', start, end });
+    return true;
+  }
+
   /** An HTML tag such as `<p>` ends any SVG or MathML that is open. */
   leaveForeign(offset: number): void {
     while (this.top.holdsForeign && this.frames.length > 1) this.pop(offset);
@@ -158,7 +172,7 @@ export class OpenElements implements MarkSink {
     if (frame && depth > this.top.scopeDepth && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
     // A browser may still act on the tag: it reads </br> as <br>, for example. A translation must not move such a tag.
     const hasEffect =
-      frame !== undefined || this.unclosedFormatting.has(name) || traitsOf(name).isSpecial || name === 'br';
+      frame !== undefined || (FORMATTING.has(name) && this.endedWithoutTag.has(name)) || traitsOf(name).isSpecial || name === 'br';
     this.add({ kind: hasEffect ? 'barrier' : 'comment', start, end });
   }
 
@@ -229,7 +243,7 @@ export class OpenElements implements MarkSink {
     element.end = end ?? contentEnd;
     element.children = this.nodes.splice(frame.firstChild);
     element.isClosed = end !== undefined || RUBY_PART.test(element.name);
-    if (!element.isClosed && FORMATTING.has(element.name)) this.unclosedFormatting.add(element.name);
+    if (end === undefined || (frame.traits.isVoid && !element.tag.selfClosing)) this.endedWithoutTag.add(element.name);
     summarizeElement(frame, this.current);
   }
 }

@@ -2,12 +2,12 @@ import { foreignContent } from 'parse5';
 import type { Range } from '../../message/message.js';
 import { NEVER_MARKED } from './element-kinds.js';
 import type { MarkLexer } from './mark-lexer.js';
-import type { Element, SourceTree } from './nodes.js';
+import { type Element, markNamed, type SourceTree } from './nodes.js';
 import { OpenElements } from './open-elements.js';
 import { HTML_TEXT, type EscapeContext, TEXT_WITHOUT_TAGS } from './escape-context.js';
-import { CONTENT_MODES, type ContentMode, readTags } from './tags.js';
+import { CONTENT_MODES, type ContentMode, readTags, type TagHandler } from './tags.js';
 
-/** `xhtml` is read like `html`, except that any element can close itself, as in `<div/>`. */
+/** `xhtml` is read like `html`, except that any element can close itself, as in `<div/>`, or have an end tag. */
 export type Syntax = 'html' | 'xhtml' | 'xml';
 
 /** A source tree, with those of our end tags (such as `</l10n:t>`) that have no start tag. */
@@ -50,8 +50,14 @@ export function parseMarkup(
     mode = undefined;
   }
 
-  readTags(source, {
+  /** In SVG, a script may hold tags. Ours are no marks there, or a translation would take their place as code. */
+  function isMarkInCode(name: string): boolean {
+    return syntax !== 'xml' && NEVER_MARKED.has(open.current.name) && markNamed(name) !== undefined;
+  }
+
+  const handler: TagHandler = {
     startTag(tag, token) {
+      if (isMarkInCode(tag.name)) return undefined;
       advancePast(tag);
       if (syntax !== 'xml' && open.holdsForeign && foreignContent.causesExit(token)) open.leaveForeign(tag.start);
       const isHtml = !open.holdsForeign;
@@ -63,8 +69,9 @@ export function parseMarkup(
       return mode;
     },
     endTag(name, range) {
+      if (isMarkInCode(name)) return;
       advancePast(range);
-      open.close(name, range);
+      if (syntax !== 'xhtml' || !open.closeEndedElement(name, range)) open.close(name, range);
     },
     other(kind, range) {
       advancePast(range);
@@ -72,7 +79,8 @@ export function parseMarkup(
       open.add({ kind: kind === 'doctype' ? 'barrier' : 'comment', ...range });
     },
     allowsCdata: () => open.holdsForeign,
-  });
+  };
+  readTags(source, handler, syntax !== 'html');
   advancePast({ start: source.length, end: source.length });
   return { ...open.finish(source.length), strayMarks: open.strayMarks };
 }

@@ -15,7 +15,8 @@ const PLAIN_VALUE = /[^"&\r\0]*(?=")/y;
  * that we need, because parse5's own source locations took most of the memory of a parsed page.
  */
 export class TagTokenizer extends Tokenizer {
-  private start = 0;
+  /** The offset at which the current token starts. */
+  protected start = 0;
   private attributes: SourceAttribute[] = [];
 
   /** The range of the token that is being emitted. `length` is the length of the source. */
@@ -30,6 +31,11 @@ export class TagTokenizer extends Tokenizer {
     if (all.length === attrs.length) return all;
     const kept = new Set(attrs);
     return all.filter((attribute) => kept.has(attribute));
+  }
+
+  /** Reads the content of the element that has just started, such as a script, in another mode than HTML. */
+  startContent(mode: Tokenizer['state']): void {
+    this.state = mode;
   }
 
   protected override _createEndTagToken(): void {

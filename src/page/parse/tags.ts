@@ -2,6 +2,7 @@ import { type Token, TokenizerMode } from 'parse5';
 import type { Range } from '../../message/message.js';
 import type { StartTag } from './nodes.js';
 import { TagTokenizer } from './tag-tokenizer.js';
+import { XmlTokenizer } from './xml-tokenizer.js';
 
 export interface TagHandler {
   /** Return a mode if the element's content is not HTML, as with `<script>`, and otherwise `undefined`. */
@@ -24,9 +25,9 @@ export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
 ]);
 
 /** Reports the tags, comments and doctype of `source`. Text is whatever lies between them. */
-export function readTags(source: string, handler: TagHandler): void {
+export function readTags(source: string, handler: TagHandler, isXml = false): void {
   const ignore = (): void => undefined;
-  const tokenizer: TagTokenizer = new TagTokenizer(
+  const tokenizer: TagTokenizer = new (isXml ? XmlTokenizer : TagTokenizer)(
     {},
     {
       onStartTag(token) {
@@ -34,7 +35,7 @@ export function readTags(source: string, handler: TagHandler): void {
         const { tagName: name, selfClosing } = token;
         const attributes = tokenizer.attributesOf(token);
         const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
-        if (mode !== undefined) tokenizer.state = mode;
+        if (mode !== undefined) tokenizer.startContent(mode);
         tokenizer.inForeignNode = handler.allowsCdata();
       },
       onEndTag(token) {
