@@ -8,7 +8,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 
 const TARGETS = ['pages', 'translations', 'xhtml', 'feeds', 'catalogs', 'plurals', 'rules', 'long'];
 /** A case that is silent for this long is taken to hang. */
-const HANG_MS = 30_000;
+const HANG_MS = 15_000;
 
 function number(text) {
   if (!/^\d+(?:\.\d+)?$/.test(text)) throw new InvalidArgumentError('Give a number.');
@@ -23,20 +23,21 @@ const options = new Command('npm run fuzz --')
   .parse()
   .opts();
 
-/** Runs one target in a worker, so that a case that hangs or uses up the heap can still be named. */
-function runTarget(name, plan) {
+/** In a worker, a case that hangs or uses up the heap can still be named. Resolves to whether one hung. */
+function runWorker(name, plan, totals) {
   const worker = new Worker(new URL('fuzz/worker.js', import.meta.url), {
-    workerData: { name, ...plan },
+    workerData: { name, ...plan, counts: { cases: totals.cases, accepted: totals.accepted } },
     resourceLimits: { maxOldGenerationSizeMb: 512 },
   });
-  const totals = { cases: 0, accepted: 0, failures: 0 };
   let current;
+  let hasHung = false;
   function report({ kind, detail, input }) {
     totals.failures++;
     console.log(`\nFAIL ${name}: ${kind}\n  input: ${JSON.stringify(input)}\n  ${detail}`);
   }
   const watchdog = setTimeout(() => {
     report({ kind: 'hangs', detail: `No answer in ${HANG_MS} ms.`, input: current });
+    hasHung = true;
     void worker.terminate();
   }, HANG_MS);
   worker.on('message', ({ input, counts, failure, note }) => {
@@ -47,7 +48,15 @@ function runTarget(name, plan) {
     if (note) console.log(`${name}: ${note}`);
   });
   worker.on('error', (error) => report({ kind: 'crashes', detail: error.stack, input: current }));
-  return new Promise((resolve) => worker.on('exit', () => resolve(totals))).finally(() => clearTimeout(watchdog));
+  return new Promise((resolve) => worker.on('exit', () => resolve(hasHung))).finally(() => clearTimeout(watchdog));
+}
+
+/** After a case that hangs, a new worker goes on with the next one. */
+async function runTarget(name, plan) {
+  const totals = { cases: 0, accepted: 0, failures: 0 };
+  const end = performance.now() + plan.duration;
+  while (await runWorker(name, { ...plan, duration: end - performance.now() }, totals)) totals.cases++;
+  return totals;
 }
 
 const { seed = randomInt(2 ** 30), only, minutes, cases = Infinity } = options;

@@ -11,7 +11,19 @@ const ELEMENTS = words(`
   script xmp noembed datalist head body`);
 const ATTRIBUTES = ['', '', '', ' id="k"', ' onclick="go()"', ' title="A tip"', " title='Tip'", ' href="#h"'];
 const TEXTS = ['Tea', 'Tea time ', ' and ', ' ', '&amp;', '&lt;', '&#93;]', ']', '{{ a }}', '%v%', '\n', 'é'];
-const LEAVES = ['<br/>', '<br></br>', '<img alt="Pic"></img>', '<wbr> </wbr>', '<img alt="Pic" id="m"/>', '<input id="n"/>', '<!-- c -->', '<![CDATA[a < b]]>', '<![CDATA[a > b </script>]]>', '<?pi a > b?>'];
+const LEAVES = [
+  '<br/>',
+  '<br></br>',
+  '<img alt="Pic"></img>',
+  '<wbr></wbr>',
+  '<input> </input>',
+  '<img alt="Pic" id="m"/>',
+  '<input id="n"/>',
+  '<!-- c -->',
+  '<![CDATA[a < b]]>',
+  '<![CDATA[a > b </script>]]>',
+  '<?pi a > b?>',
+];
 const MARK_ATTRIBUTES = [
   ...['', '', ' translate=""', ' translate=""', ' translate="no"', ' translate="title"', ' alt="{^key^}"'],
   ' translate="" translate-n="2" translate-plural="%#num% &lt;b&gt;teas&lt;/b&gt; &amp; more"',
@@ -77,7 +89,11 @@ export async function renderBoth({ source, auto, translation }, path) {
   const entries = [...messages.values()].map(({ id, context, plural }) =>
     withPoEscapes(entry(id, plural === undefined ? fill(id) : [fill(id), fill(plural)], { context, plural })),
   );
-  return { hasPlural: page.messages.some(({ plural }) => plural !== undefined), plain: page.render('de').html, translated: (await parse(entries)).render('de').html };
+  return {
+    hasPlural: page.messages.some(({ plural }) => plural !== undefined),
+    plain: page.render('de').html,
+    translated: (await parse(entries)).render('de').html,
+  };
 }
 
 /** `entry` escapes as JSON does, but PO has no `\u`. */

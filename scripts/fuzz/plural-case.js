@@ -9,5 +9,7 @@ export function pluralCatalog(formula, count) {
 }
 
 export function pluralPage(counts) {
-  return counts.map((n) => `<l10n:n #num=${n}><l10n:singular>a</l10n:singular><l10n:plural>b</l10n:plural></l10n:n>`).join(' ');
+  return counts
+    .map((n) => `<l10n:n #num=${n}><l10n:singular>a</l10n:singular><l10n:plural>b</l10n:plural></l10n:n>`)
+    .join(' ');
 }

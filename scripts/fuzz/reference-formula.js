@@ -25,7 +25,9 @@ function compile(node) {
   const { type, operator } = node;
   if (type === 'Identifier' && node.name === 'n') return (n) => n;
   if (type === 'BigIntLiteral') return () => BigInt(node.value);
-  const [a, b, c] = [node.argument, node.test, node.consequent, node.alternate, node.left, node.right].filter(Boolean).map(compile);
+  const [a, b, c] = [node.argument, node.test, node.consequent, node.alternate, node.left, node.right]
+    .filter(Boolean)
+    .map(compile);
   if (type === 'ConditionalExpression') return (n) => (a(n) ? b(n) : c(n));
   if (operator === '!') return (n) => BigInt(!a(n));
   if (operator === '&&') return (n) => BigInt(Boolean(a(n) && b(n)));

@@ -8,9 +8,8 @@ import { shrink } from './shrink.js';
 const BATCH = 50;
 /** Faults with different causes can fail the same check, so several failures of each kind are shrunk and compared. */
 const TRIES_PER_KIND = 5;
-const { name, seed, duration, cases, folder } = workerData;
+const { name, seed, duration, cases, folder, counts } = workerData;
 const target = await import(`./targets/${name}.js`);
-const counts = { cases: 0, accepted: 0 };
 
 /** The `kind` of a failure tells it from others. An input that is refused with an `L10nError` has not failed. */
 async function outcomeOf(input) {
@@ -32,15 +31,19 @@ function signatureOf({ kind, input }) {
   return [kind, ...new Set(words.sort())].join();
 }
 
-function* generate() {
-  for (let batch = 0; ; batch++) yield* fc.sample(target.inputs, { seed: seed + batch * 7919, numRuns: BATCH });
+/** The seed's inputs, from the one with the index `first`. */
+function* generate(first) {
+  for (let batch = Math.floor(first / BATCH); ; batch++) {
+    const inputs = fc.sample(target.inputs, { seed: seed + batch * 7919, numRuns: BATCH });
+    yield* inputs.slice(Math.max(0, first - batch * BATCH));
+  }
 }
 
 if (target.note) parentPort.postMessage({ note: target.note });
 const tries = new Map();
 const reported = new Set();
 let deadline = performance.now() + duration;
-for (const input of generate()) {
+for (const input of generate(counts.cases)) {
   if (counts.cases >= cases || performance.now() > deadline) break;
   const { kind, detail, isAccepted } = await outcomeOf(input);
   counts.cases++;

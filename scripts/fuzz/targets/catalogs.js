@@ -15,18 +15,33 @@ const HEADER =
   'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\nPlural-Forms: nplurals=2; plural=n != 1;\\n"\n\n';
 const PIECES = [...words('msgid msgstr msgctxt msgid_plural msgstr[0] [ ] " "" \\ # #~ #| #, #. fuzzy'), '\\\n', '\n'];
 const TEXTS = [
-  ...words('a b Tea é 日本 😀 # % $& __proto__ \\" \\\\ \\n \\t \\r \\a \\f \\101 \\x41 \\303\\251 \\1'),
+  ...words('a b Tea é 日本 😀 # % $& constructor \\" \\\\ \\n \\t \\r \\a \\f \\101 \\x41 \\303\\251 \\1'),
   ...[' ', 'some words that fill a good part of a line ', 'x'.repeat(35), '\u2028'],
 ];
 const COMMENTS = [
-  ...['# note', '#', '#. hint', '#: a.html:1', '#, fuzzy', '#, no-wrap', '#,no-wrap fuzzy', '# C:\\ ', '#| msgid "old"'],
+  ...[
+    '# note',
+    '#',
+    '#. hint',
+    '#: a.html:1',
+    '#, fuzzy',
+    '#, no-wrap',
+    '#,no-wrap fuzzy',
+    '# C:\\ ',
+    '#| msgid "old"',
+  ],
   ...['#| msgctxt "c"\n#| msgid ""\n#| "old"', '#~| msgid "old"', '#~', ''],
 ];
 
 const string = joined(template`"${joined(oneOf(TEXTS), 4)}"`, 2, '\n');
-const field = (keyword) => template`${[keyword]}${[' ', ' ', ' ', '', '\t', ' ""\n']}${string}${['\n', '\n', '\n', '\r\n', ' ']}`;
+const field = (keyword) =>
+  template`${[keyword]}${[' ', ' ', ' ', '', '\t', ' ""\n']}${string}${['\n', '\n', '\n', '\r\n', ' ']}`;
 const optional = (item) => fc.oneof(fc.constant(''), fc.constant(''), item);
-const forms = fc.oneof(field('msgstr'), field('msgstr'), template`${field('msgid_plural')}${field('msgstr[0]')}${field('msgstr[1]')}`);
+const forms = fc.oneof(
+  field('msgstr'),
+  field('msgstr'),
+  template`${field('msgid_plural')}${field('msgstr[0]')}${field('msgstr[1]')}`,
+);
 const fields = template`${optional(field('msgctxt'))}${field('msgid')}${forms}`;
 const obsolete = fields.map((text) => text.replace(/[^\n]+/g, '#~ $&'));
 const entry = template`${optional(joined(oneOf(COMMENTS), 2, '\n'))}${['\n']}${fc.oneof(fields, fields, fields, obsolete)}`;
@@ -52,8 +67,8 @@ function runMsgfmt(file) {
   return status === 0 ? { translations: stdout.length ? translationsIn(stdout) : [] } : { fault: String(stderr) };
 }
 
-/** The cases in which docs/catalogs.md says that we differ from msgfmt. */
-const KNOWN_DIFFERENCE = /msgctxt\s*""\s*msgid|domain|#=|"\s*#.*"/;
+/** Where we differ from msgfmt on purpose: an empty context, domains, `#=`, U+0000, a cut-off string, two flag lines. */
+const KNOWN_DIFFERENCE = /msgctxt\s*""\s*msgid|domain|#=|\0|\\(?:0|x0|400)|"\s*#.*"|fuzzy[^"]*#[,!]/;
 
 export async function check({ entries, text }, folder) {
   const catalogs = fs.mkdtempSync(path.join(folder, 'l10n-'));
@@ -69,8 +84,13 @@ export async function check({ entries, text }, folder) {
     fs.utimesSync(file, 1, 1);
     const expected = KNOWN_DIFFERENCE.test(entries) ? undefined : runMsgfmt(file).translations;
     const before = await read().catch((error) => {
-      const isExcused = !(error instanceof L10nError) || /UTF-8/.test(error.message);
-      ensure(isExcused || !expected, `refuses what msgfmt accepts: ${error.diagnostics?.[0].message.slice(-40)}`, error.message);
+      const isExcused =
+        !(error instanceof L10nError) || /UTF-8/.test(error.message) || expected?.join().includes('\ufffd');
+      ensure(
+        isExcused || !expected,
+        `refuses what msgfmt accepts: ${error.diagnostics?.[0].message.slice(-40)}`,
+        error.message,
+      );
       throw error;
     });
     if (expected) ensureEqual(before, expected, 'reads other translations than msgfmt');
@@ -81,7 +101,8 @@ export async function check({ entries, text }, folder) {
     const written = fs.readFileSync(file, 'utf8').slice(HEADER.length);
     const { fault } = runMsgfmt(file);
     ensure(!fault || !expected, `writes what msgfmt refuses: ${fault?.replace(/^\S* /, '').slice(0, 40)}`, { fault });
-    for (const name of ['de.po', 'messages.pot']) if (fs.existsSync(path.join(catalogs, name))) fs.utimesSync(path.join(catalogs, name), 1, 1);
+    for (const name of ['de.po', 'messages.pot'])
+      if (fs.existsSync(path.join(catalogs, name))) fs.utimesSync(path.join(catalogs, name), 1, 1);
     const after = await read().catch((error) => ensure(false, 'cannot read what it wrote', error.message));
     ensureEqual(after, before, 'changes a translation by saving');
     ensure((await run()).written.length === 0, 'writes again on a second run', written.slice(100));

@@ -24,6 +24,7 @@ export async function check({ source, auto, path, encoding }) {
   if (encoding === 'utf8' && text.includes('\0')) return;
   const { html } = localizer.parse(content, { path }).render('de');
   if (!WHOLE_PAGE.test(text)) return ensureEqual(html, text, 'changes a fragment without marks');
-  const withoutAdded = (page) => page.replace(/\s*(?:lang="de"|dir="ltr"|<meta charset="utf-8"\/?>|<\/?html[^>]*>)\s*|\s/gi, '');
+  const withoutAdded = (page) =>
+    page.replace(/\s*(?:lang="de"|dir="ltr"|<meta charset="utf-8"\/?>|<\/?html[^>]*>)\s*|\s/gi, '');
   ensure(withoutAdded(html) === withoutAdded(text), 'changes a page without marks', html);
 }

@@ -15,7 +15,14 @@ function expression(depth) {
   if (depth === 0) return atom;
   const inner = expression(depth - 1);
   const binary = template`${inner}${['', ' ']}${OPERATORS}${['', ' ', '\t']}${inner}`;
-  return fc.oneof(atom, binary, binary, template`(${binary})`, template`!${inner}`, template`${inner} ? ${inner} : ${inner}`);
+  return fc.oneof(
+    atom,
+    binary,
+    binary,
+    template`(${binary})`,
+    template`!${inner}`,
+    template`${inner} ? ${inner} : ${inner}`,
+  );
 }
 
 const formula = fc.oneof(expression(3), template`(${expression(3)}) % 6`);
@@ -26,11 +33,21 @@ export async function check({ formula }) {
   const localizer = await createLocalizer({ config: false, catalogs: { de: pluralCatalog(formula, FORMS) } });
   const picked = localizer.parse(pluralPage(COUNTS)).render('de').html.split(' ');
   const isRefused = localizer.diagnostics.some(({ code }) => code === 'plural-forms');
-  if (isRefused) ensureEqual(picked, COUNTS.map((n) => (n === 1 ? 'f0' : 'f1')), 'does not fall back to the usual rule');
+  if (isRefused)
+    ensureEqual(
+      picked,
+      COUNTS.map((n) => (n === 1 ? 'f0' : 'f1')),
+      'does not fall back to the usual rule',
+    );
   const formOf = referenceFormula(formula);
   // Like msgfmt, this asks only that the counts up to 1000 have a form.
   if (!formOf || !Array.from({ length: 1001 }, (_, n) => formOf(n)).every((form) => form < FORMS)) return;
   ensure(!isRefused, 'refuses a sound formula', localizer.diagnostics);
   for (const [index, n] of COUNTS.entries())
-    if (formOf(n) < FORMS) ensure(picked[index] === `f${formOf(n)}`, 'picks another form', { n, picked: picked[index], expected: `f${formOf(n)}` });
+    if (formOf(n) < FORMS)
+      ensure(picked[index] === `f${formOf(n)}`, 'picks another form', {
+        n,
+        picked: picked[index],
+        expected: `f${formOf(n)}`,
+      });
 }

@@ -5,7 +5,11 @@ import { words } from '../arbitraries.js';
 import { anyTranslation, htmlPages, renderBoth } from '../markup.js';
 import { ensure } from '../oracles.js';
 
-export const inputs = fc.record({ source: htmlPages({ hasMarks: true }), translation: anyTranslation, auto: fc.boolean() });
+export const inputs = fc.record({
+  source: htmlPages({ hasMarks: true }),
+  translation: anyTranslation,
+  auto: fc.boolean(),
+});
 export const shrinkable = ['source', 'translation'];
 
 const FREE_TAGS = words('b i em strong small sub sup u s mark q br wbr bdi ruby rt rp');
@@ -16,19 +20,27 @@ const FRAMESET = /<frameset/i;
 const isHook = ({ name }) => name === 'id' || name.startsWith('on');
 
 function elementsIn(node) {
-  return ((node.content ?? node).childNodes ?? []).flatMap((child) => (child.tagName ? [child, ...elementsIn(child)] : []));
+  return ((node.content ?? node).childNodes ?? []).flatMap((child) =>
+    child.tagName ? [child, ...elementsIn(child)] : [],
+  );
 }
 
 function describe(html) {
   const elements = elementsIn(parse(html, { sourceCodeLocationInfo: true }));
-  const scripts = elements.filter(({ tagName, attrs }) => /^(?:script|style)$/.test(tagName) && !attrs.some(({ value }) => /json/.test(value)));
+  const scripts = elements.filter(
+    ({ tagName, attrs }) => /^(?:script|style)$/.test(tagName) && !attrs.some(({ value }) => /json/.test(value)),
+  );
   // A browser copies a misnested formatting element. The copies have the place of the original, or none.
-  const originals = new Map(elements.filter((each) => each.sourceCodeLocation).map((each) => [each.sourceCodeLocation.startOffset, each]));
+  const originals = new Map(
+    elements.filter((each) => each.sourceCodeLocation).map((each) => [each.sourceCodeLocation.startOffset, each]),
+  );
   return {
     names: elements.map(({ tagName }) => tagName),
     attributes: elements.flatMap(({ tagName, attrs }) => attrs.map(({ name }) => `${tagName} ${name}`)),
     code: scripts.map(({ childNodes }) => childNodes.map(({ value }) => value ?? '').join('')),
-    hooks: [...originals.values()].flatMap(({ attrs }) => attrs.filter(isHook).map(({ name, value }) => `${name}=${value}`)).sort(),
+    hooks: [...originals.values()]
+      .flatMap(({ attrs }) => attrs.filter(isHook).map(({ name, value }) => `${name}=${value}`))
+      .sort(),
   };
 }
 
@@ -37,10 +49,20 @@ export async function check(input) {
   if (FRAMESET.test(plain)) return;
   const [before, after] = [describe(plain), describe(translated)];
   const addsNone = (key, allowed, kind) =>
-    ensure(after[key].every((item) => before[key].includes(item) || allowed.includes(item)), kind, translated);
+    ensure(
+      after[key].every((item) => before[key].includes(item) || allowed.includes(item)),
+      kind,
+      translated,
+    );
   // A translation may use the other form of a plural, whose elements the untranslated page does not show.
   if (hasPlural) {
-    ensure(after.names.every((name) => [...FREE_TAGS, ...IMPLIED, ...before.names].includes(name) || input.source.includes(name)), 'adds an element to a plural', translated);
+    ensure(
+      after.names.every(
+        (name) => [...FREE_TAGS, ...IMPLIED, ...before.names].includes(name) || input.source.includes(name),
+      ),
+      'adds an element to a plural',
+      translated,
+    );
     return;
   }
   addsNone('names', [...FREE_TAGS, ...IMPLIED], 'adds an element');

@@ -4,7 +4,8 @@ import { findPlaceholder } from '../../message/placeholders.js';
 import { KEEPS_SPACE, NEVER_MARKED, NOT_PROSE, TEXT_ONLY } from '../parse/element-kinds.js';
 import { type Marking, readMarking } from './marking.js';
 import type { Element } from '../parse/nodes.js';
-import { HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
+import { escapeAnywhere, HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
+import { CONTENT_MODES } from '../parse/tags.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
 /** How one element is to be translated, given its own marks and those that it inherits. */
@@ -55,6 +56,7 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   let { escaping } = outer;
   if (name === 'foreignobject') escaping = HTML_TEXT;
   else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
+  if (mayHideAttributes(element, scan)) escaping = TEXT_OR_ATTRIBUTE;
 
   // Most elements change nothing, and share their parent's scope object.
   let scope = outer;
@@ -73,6 +75,17 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const standsAlone =
     !!marking && isExplicit && (!!marking.context || marking.count !== undefined || marking.plural !== undefined);
   return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false };
+}
+
+const TEXT_OR_ATTRIBUTE = { ...TEXT_WITHOUT_TAGS, escape: escapeAnywhere };
+
+/**
+ * We read the content of `<noframes>` or `<textarea>` as text, but in XHTML it may have elements. A mark there may then
+ * stand in an attribute, which a quote in its translation would end.
+ */
+function mayHideAttributes({ name, isForeign, contentStart, contentEnd }: Element, { slots, source }: Scan): boolean {
+  if (!slots.isXml || isForeign || !TEXT_ONLY.has(name) || !CONTENT_MODES.has(name)) return false;
+  return /<(?!l10n)[a-z][^<>=]*=/i.test(source.slice(contentStart, contentEnd));
 }
 
 /** Sphinx puts signatures and literals in `<dt>` and `<span>`, where only the class shows that they are code. */

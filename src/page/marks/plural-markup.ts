@@ -16,8 +16,11 @@ export function pluralAsContent(value: string, scan: Scan): string {
     const { name, tag, contentStart } = element;
     if (isXml && traitsOf(name).isVoid && !tag.selfClosing && !markup.startsWith(`</${name}>`, contentStart))
       edits.push({ start: contentStart - 1, end: contentStart, text: ' />' });
-    for (const { kind, start, end } of element.children)
-      if (kind === 'text') edits.push({ start, end, text: escapeBrackets(markup.slice(start, end), isXml) });
+    for (const { kind, start, end } of element.children) {
+      const source = markup.slice(start, end);
+      if (kind === 'text') edits.push({ start, end, text: escapeBrackets(source, isXml) });
+      else if (kind === 'comment' && isBrokenComment(source, isXml)) edits.push({ start, end, text: '' });
+    }
   }
   let content = '';
   let position = 0;
@@ -31,6 +34,11 @@ export function pluralAsContent(value: string, scan: Scan): string {
 /** In HTML, only an unfinished tag does harm, as in `a <b`: it would run on into the page. */
 function escapeBrackets(text: string, isXml: boolean): string {
   return isXml ? text.replaceAll('<', '&lt;').replaceAll(']]>', ']]&gt;') : text.replace(/<(?=[a-z/])/gi, '&lt;');
+}
+
+/** HTML also takes `<?x>` and `</ >` for comments, which XML does not. One with no end would hide the rest of the page. */
+function isBrokenComment(comment: string, isXml: boolean): boolean {
+  return comment.startsWith('<!--') ? !comment.endsWith('-->') : isXml || !comment.endsWith('>');
 }
 
 /** The attribute's `&amp;` has been decoded, and XML would not accept the bare `&` as content. */

@@ -64,7 +64,8 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
   if (element.name === 'style') {
     for (const range of codeRanges(element)) addUrls(scan, range, CSS, BARE_TEXT);
   } else if (element.name === 'script') {
-    if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? '')) for (const range of codeRanges(element)) readJsonStrings(scan, range);
+    if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? ''))
+      for (const range of codeRanges(element)) readJsonStrings(scan, range);
   } else {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));

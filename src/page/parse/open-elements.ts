@@ -93,6 +93,8 @@ export class OpenElements implements MarkSink {
   }
 
   close(name: string, endTag: Range): void {
+    // A tag inside text, as in <title>, is left out of the output, so its end tag must go with it.
+    if (this.isInMark() && this.attachToVoidElement(name, endTag)) return;
     const depth = this.depthMatchingEndTag(name);
     if (depth < this.limitOfEndTag(name)) {
       this.addUnmatchedEndTag(name, endTag, depth);
@@ -109,11 +111,17 @@ export class OpenElements implements MarkSink {
    */
   closeEndedElement(name: string, { start, end }: Range): boolean {
     if (!this.endedWithoutTag.has(name) || this.depthOf(name) >= 0) return false;
+    if (!this.attachToVoidElement(name, { start, end })) this.add({ kind: 'barrier', start, end });
+    return true;
+  }
+
+  /** Makes an end tag part of the void element right before it. Returns false if there is none. */
+  private attachToVoidElement(name: string, { start, end }: Range): boolean {
     const last = this.nodes.at(-1);
+    if (last?.kind !== 'element' || last.name !== name || !traitsOf(name).isVoid || last.end !== start) return false;
+    last.end = end;
     // A `</br>` ends a sentence in every page, and message ids depend on that.
-    const isVoid = name !== 'br' && last?.kind === 'element' && last.name === name && traitsOf(name).isVoid && last.end === start;
-    if (isVoid) last.end = end;
-    else this.add({ kind: 'barrier', start, end });
+    if (name === 'br') this.add({ kind: 'barrier', start: end, end });
     return true;
   }
 
@@ -172,7 +180,10 @@ export class OpenElements implements MarkSink {
     if (frame && depth > this.top.scopeDepth && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
     // A browser may still act on the tag: it reads </br> as <br>, for example. A translation must not move such a tag.
     const hasEffect =
-      frame !== undefined || (FORMATTING.has(name) && this.endedWithoutTag.has(name)) || traitsOf(name).isSpecial || name === 'br';
+      frame !== undefined ||
+      (FORMATTING.has(name) && this.endedWithoutTag.has(name)) ||
+      traitsOf(name).isSpecial ||
+      name === 'br';
     this.add({ kind: hasEffect ? 'barrier' : 'comment', start, end });
   }
 
