@@ -17,7 +17,7 @@ const FREE_TAGS = words('b i em strong small sub sup u s mark q br wbr bdi ruby 
 const IMPLIED = words('html head body meta');
 /** A browser ignores this tag after any text, so an empty translation brings it to life. */
 const FRAMESET = /<frameset/i;
-const isHook = ({ name }) => name === 'id' || name.startsWith('on');
+const isHook = ({ name }) => name === 'id' || /^on./.test(name);
 
 function elementsIn(node) {
   return ((node.content ?? node).childNodes ?? []).flatMap((child) =>
