@@ -16,11 +16,6 @@ const OPERATIONS = {
   '!=': (a, b) => a !== b,
 };
 
-function exact(value) {
-  if (value > Number.MAX_SAFE_INTEGER) throw new RangeError('A double cannot hold this number.');
-  return value;
-}
-
 function compile(node) {
   const { type, operator } = node;
   if (type === 'Identifier' && node.name === 'n') return (n) => n;
@@ -33,9 +28,13 @@ function compile(node) {
   if (operator === '&&') return (n) => BigInt(Boolean(a(n) && b(n)));
   if (operator === '||') return (n) => BigInt(Boolean(a(n) || b(n)));
   if (type !== 'BinaryExpression' || !OPERATIONS[operator]) throw new SyntaxError(`gettext has no ${type}.`);
-  // Our runtime has doubles, so it can compare a difference that wrapped around, but not compute with it.
-  const operand = /[<>=]/.test(operator) ? (value) => value : exact;
-  return (n) => BigInt.asUintN(64, BigInt(OPERATIONS[operator](operand(a(n)), operand(b(n)))));
+  return (n) => {
+    const operands = [a(n), b(n)];
+    // Our runtime has doubles. They can compare a difference that wrapped around with a small number, but do no more.
+    const inexact = operands.filter((value) => value > Number.MAX_SAFE_INTEGER);
+    if (inexact.length > (/[<>=]/.test(operator) ? 1 : 0)) throw new RangeError('A double cannot hold this number.');
+    return BigInt.asUintN(64, BigInt(OPERATIONS[operator](...operands)));
+  };
 }
 
 /** A function from a count to its form, or to `NaN` if it cannot be computed. `undefined` if it is no formula. */
