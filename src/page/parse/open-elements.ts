@@ -31,10 +31,10 @@ export class OpenElements implements MarkSink {
   private readonly nodes: Node[] = [];
   private readonly depthsByName = new Map<string, number[]>();
   /**
-   * The names of formatting elements that ended without their end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser
-   * keeps applying them, so their late end tag still has an effect.
+   * The names of elements that ended without an end tag, as `b` does in `<p><b>One</p>Two</b>`. A browser keeps applying
+   * such a formatting element, so its late end tag still has an effect.
    */
-  private readonly unclosedFormatting = new Set<string>();
+  private readonly endedWithoutTag = new Set<string>();
 
   constructor(
     private readonly source: string,
@@ -93,6 +93,8 @@ export class OpenElements implements MarkSink {
   }
 
   close(name: string, endTag: Range): void {
+    // A tag inside text, as in <title>, is left out of the output, so its end tag must go with it.
+    if (this.isInMark() && this.attachToVoidElement(name, endTag)) return;
     const depth = this.depthMatchingEndTag(name);
     if (depth < this.limitOfEndTag(name)) {
       this.addUnmatchedEndTag(name, endTag, depth);
@@ -101,6 +103,26 @@ export class OpenElements implements MarkSink {
     while (this.frames.length > depth + 1) this.pop(endTag.start);
     this.pop(endTag.start, endTag.end);
     while (this.top.hasEarlyEndTag) this.pop(endTag.end);
+  }
+
+  /**
+   * In XHTML, an element has an end tag even where HTML's rules have ended it already, as in `<img></img>`. Such a tag
+   * must stay with its element. Returns false if the end tag is an ordinary one.
+   */
+  closeEndedElement(name: string, { start, end }: Range): boolean {
+    if (!this.endedWithoutTag.has(name) || this.depthOf(name) >= 0) return false;
+    if (!this.attachToVoidElement(name, { start, end })) this.add({ kind: 'barrier', start, end });
+    return true;
+  }
+
+  /** Makes an end tag part of the void element right before it. Returns false if there is none. */
+  private attachToVoidElement(name: string, { start, end }: Range): boolean {
+    const last = this.nodes.at(-1);
+    if (last?.kind !== 'element' || last.name !== name || !traitsOf(name).isVoid || last.end !== start) return false;
+    last.end = end;
+    // A `</br>` ends a sentence in every page, and message ids depend on that.
+    if (name === 'br') this.add({ kind: 'barrier', start: end, end });
+    return true;
   }
 
   /** An HTML tag such as `<p>` ends any SVG or MathML that is open. */
@@ -158,7 +180,10 @@ export class OpenElements implements MarkSink {
     if (frame && depth > this.top.scopeDepth && FORMATTING.has(name)) frame.hasEarlyEndTag = true;
     // A browser may still act on the tag: it reads </br> as <br>, for example. A translation must not move such a tag.
     const hasEffect =
-      frame !== undefined || this.unclosedFormatting.has(name) || traitsOf(name).isSpecial || name === 'br';
+      frame !== undefined ||
+      (FORMATTING.has(name) && this.endedWithoutTag.has(name)) ||
+      traitsOf(name).isSpecial ||
+      name === 'br';
     this.add({ kind: hasEffect ? 'barrier' : 'comment', start, end });
   }
 
@@ -229,7 +254,7 @@ export class OpenElements implements MarkSink {
     element.end = end ?? contentEnd;
     element.children = this.nodes.splice(frame.firstChild);
     element.isClosed = end !== undefined || RUBY_PART.test(element.name);
-    if (!element.isClosed && FORMATTING.has(element.name)) this.unclosedFormatting.add(element.name);
+    if (end === undefined || (frame.traits.isVoid && !element.tag.selfClosing)) this.endedWithoutTag.add(element.name);
     summarizeElement(frame, this.current);
   }
 }
