@@ -108,6 +108,7 @@ describe('_headers', () => {
     ['/img/*', GERMAN, []],
     ['/img/*', { ...GERMAN, assets: 'copy' }, ['/de/img/*']],
     ['/de/*', GERMAN, []],
+    [`/*${'a:x*'.repeat(60)}b`, GERMAN, []],
   ])('%s (%#)', async (path, options, added) => {
     const text = await extended('_headers', path + DENY, options, { 'img/a.png': '' });
     expect(text).toBe([path, ...added].map((each) => each + DENY).join('\n'));

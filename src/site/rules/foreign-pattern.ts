@@ -25,14 +25,17 @@ export type Matcher = (text: string) => boolean;
 /** Servers use PCRE, most of which JavaScript reads too. For the rest, the pattern's first name must do. */
 export function regExpMatcher(source: string): Matcher {
   const readable = comparablePath(source).replaceAll('(?i)', '');
-  const firstName = escapeRegExp(/[\p{L}\p{N}_-]{2,}/u.exec(readable)?.[0] ?? '');
+  const firstName = escapeRegExp(/[\p{L}\p{N}_-]{2,100}/u.exec(readable)?.[0] ?? '');
   const regExp = attemptRegExp(readable) ?? new RegExp(`^/?${firstName}`, 'i');
   return (text) => regExp.test(text);
 }
 
 function attemptRegExp(source: string): RegExp | undefined {
   try {
-    return new RegExp(source, 'i');
+    const regExp = new RegExp(source, 'i');
+    // V8 reports a pattern that is too large only when it is first used.
+    regExp.test('');
+    return regExp;
   } catch {
     return undefined;
   }

@@ -1,4 +1,3 @@
-import { escapeRegExp } from '../../text/patterns.js';
 import { decodePath } from '../urls/url-paths.js';
 
 /**
@@ -23,26 +22,60 @@ export function comparablePath(path: string): string {
   return decodePath(path).normalize();
 }
 
+/** Literal text, any text, or the text of one segment. */
+type Piece = { kind: 'literal'; text: string } | { kind: 'any' | 'segment'; name: string };
+
 export function parsePattern(typed: string, syntax: PatternSyntax): PathPattern {
-  const isWhole = syntax === 'glob' || typed.endsWith('$');
   // Hosts take `/a` and `/a/` for the same path.
   const text = syntax === 'glob' ? typed.replace(/(?<=.)\/$/, '') : typed.replace(/\$$/, '');
-  const pieces = text.split(syntax === 'glob' ? /(\*+|:[a-z]\w*)/i : /(\*+)/);
-  const names = pieces
-    .filter((_, index) => index % 2 === 1)
-    .map((piece) => (piece[0] === ':' ? piece.slice(1) : 'splat'));
-  const source = pieces.map((piece, index) => {
-    if (index % 2 === 0) return escapeRegExp(comparablePath(piece));
-    return piece[0] === ':' ? '([^/]+)' : '(.*)';
+  const pieces = text.split(syntax === 'glob' ? /(\*+|:[a-z]\w*)/i : /(\*+)/).map((piece, index): Piece => {
+    if (index % 2 === 0) return { kind: 'literal', text: comparablePath(piece) };
+    return piece.startsWith(':') ? { kind: 'segment', name: piece.slice(1) } : { kind: 'any', name: 'splat' };
   });
-  const end = !isWhole ? '' : syntax === 'glob' ? '/?$' : '$';
-  const regExp = new RegExp(`^${source.join('')}${end}`, 's');
+  const mayEndAt = (path: string, end: number): boolean => {
+    if (syntax === 'prefix') return !typed.endsWith('$') || end === path.length;
+    return end === path.length || path.slice(end) === '/';
+  };
   return {
-    literalStart: comparablePath(pieces[0] ?? ''),
-    matches: (path) => regExp.test(path),
+    literalStart: pieces[0]?.kind === 'literal' ? pieces[0].text : '',
+    matches: (path) =>
+      !!reachableEnds(pieces, path)
+        .at(-1)
+        ?.some((end) => mayEndAt(path, end)),
     valuesIn(path) {
-      const match = regExp.exec(path);
-      return new Map(names.map((name, index) => [name, match?.[index + 1] ?? '']));
+      const values = new Map<string, string>();
+      const ends = reachableEnds(pieces, path);
+      let end = ends.pop()?.findLast((each) => mayEndAt(path, each)) ?? 0;
+      for (const piece of pieces.toReversed()) {
+        const start = ends.pop()?.findLast((each) => endsOf(piece, path, [each]).includes(end)) ?? 0;
+        if (piece.kind !== 'literal') values.set(piece.name, path.slice(start, end));
+        end = start;
+      }
+      return values;
     },
   };
+}
+
+/**
+ * The offsets in `path` at which the pattern may stand: at its start, and after each piece. The list stops where there
+ * are none. A regular expression would do the same, but takes exponential time for a pattern with many wildcards.
+ */
+function reachableEnds(pieces: readonly Piece[], path: string): number[][] {
+  let ends = [0];
+  const all = [ends];
+  for (const piece of pieces) if (ends.length > 0) all.push((ends = endsOf(piece, path, ends)));
+  return all;
+}
+
+/** Where a piece can end if it begins at one of `starts`. Both lists are ascending. */
+function endsOf(piece: Piece, path: string, starts: readonly number[]): number[] {
+  if (piece.kind === 'literal')
+    return starts.filter((start) => path.startsWith(piece.text, start)).map((start) => start + piece.text.length);
+  const ends: number[] = [];
+  for (const start of starts) {
+    const first = Math.max(piece.kind === 'any' ? start : start + 1, (ends.at(-1) ?? -1) + 1);
+    const slash = piece.kind === 'any' ? -1 : path.indexOf('/', start);
+    for (let end = first; end <= (slash < 0 ? path.length : slash); end++) ends.push(end);
+  }
+  return ends;
 }
