@@ -26,8 +26,13 @@ export function isCompiledTable(bytes: Buffer, catalogs: ReadonlyMap<string, rea
   const isOneLine = text === JSON.stringify(json);
   if (tables.length === 0 || (isOneLine && tables.every(({ locale }) => catalogs.has(locale ?? '')))) return true;
   const entries = [...catalogs.values()].flat().flatMap((catalog) => catalog.entries);
-  return tables.some(({ locale, table }) => {
-    if (!isRecord(table) || (!locale && !isOneLine)) return false;
+  // A text that no catalog has ever had was typed by someone, and would be lost.
+  const known = new Set(['', ...entries.flatMap((entry) => [entry.id, entryKey(entry)])]);
+  const isFromCatalogs = ({ locale, table }: (typeof tables)[number]): boolean =>
+    catalogs.has(locale ?? '') && isRecord(table) && Object.keys(table).every((id) => known.has(id));
+  if (!isOneLine && !tables.every(isFromCatalogs)) return false;
+  return tables.some(({ table }) => {
+    if (!isRecord(table)) return false;
     return entries.some((entry) => {
       const [translation] = entry.forms;
       const value = table[entryKey(entry)] ?? table[entry.id];

@@ -63,7 +63,7 @@ describe.each(JOBS)('%s', (_, run, added) => {
     fs.chmodSync(site.at('twin.po'), 0o640);
     await run(site);
     expect(site.read('twin.po')).toContain(added);
-    expect(site.tree('shared')).toEqual({ 'de.po': site.read('twin.po') });
+    expect(site.tree('common')).toEqual({ 'de.po': site.read('twin.po') });
     expect(fs.statSync(site.at('l10n/de.po')).mode & 0o777).toBe(0o640);
   });
 });
@@ -131,6 +131,8 @@ describe('a template', () => {
 
 describe('an output', () => {
   const OWN_FILES = {
+    'shares-a-text.json': '{\n "de": { "One": "Eins", "Only": "Hier" }\n}\n',
+    'more-locales.json': '{\n "de": { "One": "Eins" }, "fr": { "One": "Un" }\n}\n',
     'l10n/strings.json': '{}',
     'l10n/fr.po': po('fr', { One: '' }),
     'package.json': '{"name": "site"}',
@@ -141,7 +143,7 @@ describe('an output', () => {
   };
 
   test.each([...Object.keys(OWN_FILES), 'site/index.html', 'l10n/pl.mo'])('does not replace %s', async (file) => {
-    const site = german({ ...OWN_FILES, 'l10n/pl.po': po('pl', { One: 'Jeden' }) });
+    const site = german({ ...OWN_FILES, 'l10n/de.po': SAVED, 'l10n/pl.po': po('pl', { One: 'Jeden' }) });
     await compile({ ...site.options, to: 'mo', locales: ['pl'] });
     site.remove('l10n/pl.po');
     const tree = site.tree('.');

@@ -121,3 +121,11 @@ test.each(['{{ n }}', '{% count %}', '<%= n %>', '${n}'])('a plural with the cou
   expect(await ids(html)).toEqual(['One seat // %#num% seats']);
   expect(await german(html)).toMatchObject({ html, diagnostics: [{ code: 'dynamic-count', severity: 'warning' }] });
 });
+
+test('a quote in a regular expression after a condition does not open a string', async () => {
+  const handler = (name) => `<a onclick="if (a) /'/.test(b); c = (d) / 2; say('${name}')"></a>`;
+  expect(await german(handler('<^name^>'), {}, { variables: { name: 'A B' } })).toMatchObject({
+    html: handler('A B'),
+    diagnostics: [],
+  });
+});

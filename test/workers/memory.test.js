@@ -30,7 +30,8 @@ describe('a full heap ends in an error that names the file', () => {
     site.write({
       'l10n/de.po': `${po('de')}\n${lines(600_000, (index) => `msgid "a${index}"\nmsgstr "b${index}"\n`)}`,
     });
-    expect(site.run('build dist', 1, SMALL_HEAP).stderr).toMatch(/^l10n\/de\.po: error out-of-memory/);
+    for (const command of ['build dist', 'extract dist', 'compile', 'fill --command cat'])
+      expect(site.run(command, 1, SMALL_HEAP).stderr).toMatch(/^l10n\/de\.po: error out-of-memory/);
     expect(site.tree('dist-l10n')).toEqual(before);
   });
 

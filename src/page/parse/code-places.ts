@@ -21,6 +21,9 @@ export function placesInScript(code: string): ScriptPlace[] {
   let closer = '';
   /** For each open brace, whether it is the `${` of a template literal. */
   const braces: boolean[] = [];
+  /** For each open bracket, whether it holds the condition of an `if` or a loop. A `/` after that starts a pattern. */
+  const brackets: boolean[] = [];
+  let endsCondition = false;
   /** The last few characters of code, up to the last that is not white space. */
   let before = '';
   for (let offset = 0; offset < code.length; offset++) {
@@ -32,7 +35,10 @@ export function placesInScript(code: string): ScriptPlace[] {
       else if (pair === '//' || pair === '/*') {
         [place, closer] = ['comment', pair === '//' ? '\n' : '*/'];
         offset++;
-      } else if (character === '/' && BEFORE_PATTERN.test(before)) [place, closer] = ['pattern', '/'];
+      } else if (character === '/' && (BEFORE_PATTERN.test(before) || (endsCondition && before.endsWith(')'))))
+        [place, closer] = ['pattern', '/'];
+      else if (character === '(') brackets.push(/\b(?:if|while|for)$/.test(before));
+      else if (character === ')') endsCondition = brackets.pop() ?? false;
       else if (character === '{') braces.push(false);
       else if (character === '}' && braces.pop()) [place, closer] = ['string', '`'];
     } else if (character === '\\' && place !== 'comment') {
