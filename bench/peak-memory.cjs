@@ -1,4 +1,6 @@
-// Preloaded into each measured process, to report its peak resident memory in kilobytes.
+// Preloaded into each measured process and its children, to append its peak resident memory in kilobytes to a file.
 if (require('node:worker_threads').isMainThread) {
-  process.on('exit', () => require('node:fs').writeSync(3, String(process.resourceUsage().maxRSS)));
+  process.on('exit', () =>
+    require('node:fs').appendFileSync(process.env.PEAK_MEMORY_FILE, `${process.resourceUsage().maxRSS}\n`),
+  );
 }

@@ -24,17 +24,25 @@ function measure(commands, { runs = Number(flags.runs), status = 0 } = {}) {
   for (let round = 0; round < runs; round++) {
     commands.forEach(([cwd, ...template], index) => {
       const out = fresh();
-      const args = ['--require', here('peak-memory.cjs'), ...template.map((arg) => (arg === 'OUT' ? out : arg))];
+      const args = template.map((arg) => (arg === 'OUT' ? out : arg));
+      // A large job runs in a child process, which inherits these, so that the memory of both is counted.
+      const peaks = `${out}.peaks`;
+      const env = { ...process.env, NODE_OPTIONS: `--require "${here('peak-memory.cjs')}"`, PEAK_MEMORY_FILE: peaks };
       const start = performance.now();
       const result = spawnSync(process.execPath, args, {
         cwd,
+        env,
         encoding: 'utf8',
         maxBuffer: 2 ** 28,
-        stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+        stdio: ['ignore', 'ignore', 'pipe'],
       });
       const seconds = (performance.now() - start) / 1000;
       assert.equal(result.status, status, result.stderr);
-      samples[index].push({ seconds, megabytes: Number(result.output[3]) / 1024, out });
+      const kilobytes = fs
+        .readFileSync(peaks, 'utf8')
+        .split('\n')
+        .reduce((sum, line) => sum + Number(line), 0);
+      samples[index].push({ seconds, megabytes: kilobytes / 1024, out });
     });
   }
   const median = (list, key) => list.toSorted((a, b) => a[key] - b[key])[list.length >> 1][key];

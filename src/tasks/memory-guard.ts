@@ -39,8 +39,8 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
   plan: Plan,
   onProgress: Options['onProgress'],
 ): Promise<Result> {
-  // Half is left as a margin, and for the part of the heap that holds only new objects.
-  if (mostHeapFor(plan) < freeHeap() / 2) return job.run(plan, onProgress);
+  // A quarter is left as a margin, and for the part of the heap that holds only new objects.
+  if (mostHeapFor(plan) < freeHeap() * 0.75) return job.run(plan, onProgress);
   const { runInOwnProcess } = await import('../workers/own-process.js');
   return runInOwnProcess(job, plan, onProgress, (failure) => outOfMemory(plan, failure));
 }
