@@ -97,6 +97,8 @@ test(
 );
 
 test('it installs beside an alpha of Eleventy 4', { timeout: 600_000 }, () => {
-  const user = installBeside(['@11ty/eleventy@4.0.0-alpha.10'], {});
+  // npm checks a peer by its name and version alone. The real alpha's own dependencies do not always resolve.
+  const alpha = project({ 'package.json': JSON.stringify({ name: '@11ty/eleventy', version: '4.0.0-alpha.10' }) });
+  const user = installBeside([path.join(alpha.dir, run(alpha.dir, 'npm', 'pack', '--silent'))], {});
   expect(run(user.dir, 'npm', 'ls', '@11ty/eleventy')).toContain('4.0.0-alpha.10');
 });
