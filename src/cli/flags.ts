@@ -71,5 +71,7 @@ export function withSiteFlags(command: Command): Command {
         'copy',
       ]),
     )
+    .option('--min-page-coverage <percent>', 'keep less translated pages from search engines (default: 0)', numeric)
+    .option('--keep-translated', 'keep pages translated after React, Vue or Svelte takes them over')
     .option('--include-fuzzy', 'use fuzzy translations too');
 }

@@ -48,6 +48,18 @@ export interface Config {
   layout?: 'root' | 'prefixed' | 'separate';
   /** Where the site is served: a URL or a path. The layout `separate` takes one per locale, or one with `{locale}`. */
   baseUrl?: string | Record<string, string>;
+  /** The folder of a locale's pages, where it is not to be the locale's tag, as in `{ "pt-BR": "br" }`. */
+  localeFolders?: Record<string, string>;
+  /** Locales that are built only for review. They have `noindex`, and no switcher, alternate or sitemap lists them. */
+  unlistedLocales?: string[];
+  /** The percentage of a page's words that must be translated for search engines to be offered it. Default: 0. */
+  minPageCoverage?: number;
+  /** Gives all untranslated text its own `lang`. By default only text that runs in the other direction gets one. */
+  labelFallbacks?: boolean;
+  /** Adds a script that keeps pages translated after a framework, such as React or Vue, takes them over in the browser. */
+  keepTranslated?: boolean;
+  /** Strings to translate in JSON files that have no marks, by file or glob, as in `{ "menu.json": ["items.*.name"] }`. */
+  data?: Record<string, string[]>;
   /** `shared` (the default) writes each asset once for all locales. `copy` also puts it in each locale's folder. */
   assets?: 'shared' | 'copy';
   /** Globs of assets such as `app.de.js` that do stand in for `app.js` in their locale, or with `!` that do not. */

@@ -17,6 +17,7 @@ const list = v.union(
   'Expected a list of strings',
 );
 const count = v.pipe(v.number(), v.integer('Expected a whole number'), v.minValue(1, 'Expected 1 or more'));
+const percentage = v.pipe(v.number(), v.minValue(0, 'Expected 0 to 100'), v.maxValue(100, 'Expected 0 to 100'));
 const value = v.union([v.string(), v.number()]);
 const isFunction = (input: unknown): boolean => typeof input === 'function';
 
@@ -38,6 +39,12 @@ const ENTRIES = {
   exclude: list,
   layout: v.picklist(['root', 'prefixed', 'separate']),
   baseUrl: v.union([name, v.record(v.string(), name)]),
+  localeFolders: v.record(v.string(), name),
+  unlistedLocales: list,
+  minPageCoverage: percentage,
+  labelFallbacks: v.boolean(),
+  keepTranslated: v.boolean(),
+  data: v.record(v.string(), list),
   assets: v.picklist(['shared', 'copy']),
   standIns: list,
   translatePaths: v.boolean(),
@@ -71,7 +78,7 @@ const ENTRIES = {
   strict: v.boolean(),
   includeFuzzy: v.boolean(),
   lineNumbers: v.boolean(),
-  minCoverage: v.pipe(v.number(), v.minValue(0, 'Expected 0 to 100'), v.maxValue(100, 'Expected 0 to 100')),
+  minCoverage: percentage,
   jobs: count,
   limits: v.partial(v.object(LIMITS)),
   translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),

@@ -29,6 +29,12 @@ export interface Settings extends Required<Limits> {
   basePath: string;
   /** The base path that the config file gives, whatever the caller's options say. The catalogs were most likely made with it. */
   configBasePath: string;
+  localeFolders: Record<string, string>;
+  unlistedLocales: string[];
+  minPageCoverage: number;
+  labelFallbacks: boolean;
+  keepTranslated: boolean;
+  data: Record<string, string[]>;
   assets: NonNullable<Config['assets']>;
   standIns: string[];
   translatePaths: boolean;
@@ -102,6 +108,12 @@ function toSettings(config: Config, file: ConfigFile | undefined): Settings {
     baseUrl,
     basePath: basePathOf(baseUrl, sourceLocale),
     configBasePath: basePathOf(file?.config.baseUrl, sourceLocale),
+    localeFolders: byLocale(config.localeFolders ?? {}, (folder) => folder),
+    unlistedLocales: checkLocales(config.unlistedLocales ?? []),
+    minPageCoverage: config.minPageCoverage ?? 0,
+    labelFallbacks: config.labelFallbacks ?? false,
+    keepTranslated: config.keepTranslated ?? false,
+    data: config.data ?? {},
     assets: config.assets ?? 'shared',
     standIns: config.standIns ?? [],
     translatePaths: config.translatePaths ?? false,
