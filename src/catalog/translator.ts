@@ -7,6 +7,7 @@ import { withNewWording, type Replacements } from '../message/replacements.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
 import { type ParsedTranslation, readTranslation } from '../message/translation.js';
+import { formFor } from '../runtime/plural.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
 
@@ -65,13 +66,9 @@ export class Translator {
       const { plural } = match.entry;
       // An entry with no plural forms can serve only as the singular.
       if (plural === undefined && isPlural) continue;
-      translation = this.read(
-        match,
-        plural === undefined ? 0 : catalog.rule.formOf(count ?? 1),
-        message,
-        isPlural,
-        diagnostics,
-      );
+      const { rule, locale } = catalog;
+      const form = plural === undefined ? 0 : formFor(rule.formula, rule.count, count ?? 1, locale);
+      translation = this.read(match, form, message, isPlural, diagnostics);
       if (translation) break;
     }
 

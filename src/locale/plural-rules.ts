@@ -7,7 +7,7 @@ export interface PluralRule {
   /** How many forms a plural has. */
   count: number;
   formula: Formula;
-  /** The index of the form to use for a number. */
+  /** The index of the form to use for a whole number. */
   formOf: (n: number) => number;
 }
 

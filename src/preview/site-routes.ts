@@ -5,7 +5,7 @@ import { isWithin, statOf } from '../files/access.js';
 import { isSitemapName } from '../site/files/sitemap.js';
 import type { Output } from '../site/outputs.js';
 import { readAsset } from '../site/site-asset.js';
-import { splitLocale } from '../site/urls/page-groups.js';
+import { splitLocale } from '../site/urls/locale-folders.js';
 import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
@@ -38,9 +38,9 @@ export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean)
   if (snapshot.outputAt(`${inSite}/index.html`))
     return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
 
-  const notFound =
-    snapshot.outputAt(`${splitLocale(inSite, withPseudoLocales.map.locales)?.locale}/404.html`) ??
-    snapshot.outputAt('404.html');
+  const { map } = withPseudoLocales;
+  const locale = splitLocale(inSite, map)?.locale;
+  const notFound = snapshot.outputAt(`${locale ? map.prefixOf(locale) : ''}404.html`) ?? snapshot.outputAt('404.html');
   return notFound && !isFetched
     ? { ...answerOutput(visit, notFound, false), status: 404 }
     : nothingHere(visit, isFetched);

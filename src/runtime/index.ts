@@ -1,5 +1,5 @@
 import { ambientLocale, matchLocale } from './locales.js';
-import { evaluate, type StoredFormula } from './plural.js';
+import { formFor, type StoredFormula } from './plural.js';
 
 /** One catalog's translation: a string, or for a plural, an index into `rules` followed by the forms. */
 export type Candidate = string | readonly (number | string)[];
@@ -52,14 +52,15 @@ export default class L10n {
   /** Picks the form for `count`. It does not fill the count in. */
   n(singular: string, plural: string, count: number, context?: string, locale = this.locale): string {
     const { source = 'en', locales = {} } = this.table;
-    const own = locales[locale] ?? locales[matchLocale(locale, Object.keys(locales)) ?? source];
+    const tag = locales[locale] ? locale : (matchLocale(locale, Object.keys(locales)) ?? source);
+    const own = locales[tag];
     const entry = own?.messages?.[context ? `${context}\x04${singular}` : singular];
     const isSingular = count === 1 || new Intl.PluralRules([source, 'en']).select(count) === 'one';
     // An id such as "constructor" finds an inherited member of Object. The type checks below skip it.
     for (const candidate of [entry].flat()) {
       const text =
         typeof candidate === 'object'
-          ? candidate[1 + evaluate(own?.rules[Number(candidate[0])] ?? 0, Math.abs(count))]
+          ? candidate[1 + formFor(own?.rules[Number(candidate[0])] ?? 0, candidate.length - 1, count, tag)]
           : isSingular && candidate;
       if (text && typeof text === 'string') return text;
     }

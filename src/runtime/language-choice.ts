@@ -1,6 +1,6 @@
 // Served as html-l10n.js under the prefixed layout. It saves the language that a visitor clicks on, and sends a visitor
 // from a language picker page to the best language. The build bundles this file with its imports.
-import { languageAndScript } from './locales.js';
+import { closestLocale } from './closest-locale.js';
 
 const STORAGE_KEY = 'html-l10n.locale';
 
@@ -23,19 +23,11 @@ function saveChoice({ target }: Event): void {
   }
 }
 
-/**
- * Tries the saved choice, then each of the browser's languages. For `de-CH`, it prefers `de-CH`, then `de`, then any
- * other German. If none matches, it takes the first link, which is the source locale's.
- */
+/** Tries the saved choice, then each of the browser's languages. If none matches, it takes the source locale's link. */
 function bestLink(links: readonly HTMLAnchorElement[]): HTMLAnchorElement | undefined {
-  for (const wanted of [...savedChoice(), ...navigator.languages]) {
-    const linkFor = (tag: string): HTMLAnchorElement | undefined =>
-      links.find(({ hreflang }) => hreflang.toLowerCase() === tag.toLowerCase());
-    const sameLanguage = links.filter(({ hreflang }) => languageAndScript(hreflang) === languageAndScript(wanted));
-    const link = linkFor(wanted) ?? sameLanguage.find(({ hreflang }) => !hreflang.includes('-')) ?? sameLanguage[0];
-    if (link) return link;
-  }
-  return links[0];
+  const offered = links.map(({ hreflang }) => hreflang);
+  const best = [...savedChoice(), ...navigator.languages].map((tag) => closestLocale(tag, offered)).find(Boolean);
+  return links.find(({ hreflang }) => hreflang === best) ?? links[0];
 }
 
 document.addEventListener('click', saveChoice);

@@ -44,7 +44,7 @@ export function pageOutputs(map: UrlMap, file: string): FileOutput[] {
 /** Where the files of some outputs end up, for the rules that name them. */
 export function movesOf(outputs: readonly FileOutput[], map: UrlMap): Move[] {
   return outputs.map(({ kind, file, path, owner }) => {
-    const to = map.layout === 'separate' ? path.slice(owner.length + 1) : path;
+    const to = path.slice(map.outputPath('', owner).length);
     // A locale's own version is closed wherever the page or the asset is whose place it takes.
     const original = kind === 'asset' ? map.assets.standIns.originalOf(file) : map.groupOf(file)?.source;
     const takesItsPlace = kind === 'asset' ? fileNameOf(to) !== fileNameOf(file) : original !== file;

@@ -1,6 +1,5 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostics.js';
 import type { FileOutput, Output } from './outputs.js';
-import { prefixOf } from './urls/page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from './urls/url-map.js';
 import { folderOf } from './urls/url-paths.js';
 
@@ -23,7 +22,7 @@ export function findPathClashes(map: UrlMap, outputs: readonly Output[], display
 }
 
 function findReservedNames(map: UrlMap, displayName: DisplayName): Diagnostic[] {
-  const localeFolders = map.locales.filter((locale) => prefixOf(locale, map));
+  const localeFolders = map.locales.filter((locale) => map.prefixOf(locale)).map((locale) => map.folderOf(locale));
   return [...localeFolders, ...(map.layout === 'prefixed' ? [CHOICE_SCRIPT] : [])]
     .filter((name) => map.assets.files.has(name))
     .map((name) =>
@@ -56,7 +55,7 @@ function findFilesInPlaceOfFolders(map: UrlMap, outputs: readonly FileOutput[]):
   const clashes: Clash[] = [];
   const fileAt = new Map(outputs.map(({ path, file }) => [path, file]));
   // A file with the name of a locale's folder is reported as a reserved name.
-  const checked = new Set(['', ...map.locales.map((locale) => `${locale}/`)]);
+  const checked = new Set(['', ...map.locales.map((locale) => `${map.folderOf(locale)}/`)]);
   for (const { file, path } of outputs) {
     for (let folder = folderOf(path); !checked.has(folder); folder = folderOf(folder.slice(0, -1))) {
       checked.add(folder);

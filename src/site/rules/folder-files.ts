@@ -1,7 +1,7 @@
 import { groupBy } from '../../catalog/group-by.js';
 import { SHARED } from '../../output/manifest.js';
 import type { Placement } from '../urls/asset-map.js';
-import { splitLocale } from '../urls/page-groups.js';
+import { splitLocale } from '../urls/locale-folders.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { fileNameOf, folderOf } from '../urls/url-paths.js';
 import type { Move } from './moves.js';
@@ -42,7 +42,7 @@ export function placeFolderFiles(
   for (const [path, rivals] of wantedBy) {
     const winner =
       rivals.find(({ file }) => file === standsAt.get(path)) ??
-      rivals.find(({ file, owner }) => splitLocale(file, map.locales)?.locale === owner) ??
+      rivals.find(({ file, owner }) => splitLocale(file, map)?.locale === owner) ??
       rivals[0];
     if (!winner) continue;
     const owner = map.layout !== 'separate' && path === winner.file ? SHARED : winner.owner;

@@ -2,7 +2,6 @@ import { groupBy } from '../../catalog/group-by.js';
 import { type Diagnostic, warning } from '../../diagnostics/diagnostics.js';
 import { SHARED } from '../../output/manifest.js';
 import { positionsIn } from '../../text/lines.js';
-import { prefixOf } from '../urls/page-groups.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { fileNameOf } from '../urls/url-paths.js';
 import { findForeignPatterns } from './foreign-formats.js';
@@ -92,7 +91,7 @@ class GapFinder {
     if (own.matches(request)) return true;
     let specific = this.specific.get(locale);
     if (!specific) {
-      const anyFile = `/${this.folder === '' ? prefixOf(locale, this.map) : this.folder}${ANY_FILE}`;
+      const anyFile = `/${this.folder === '' ? this.map.prefixOf(locale) : this.folder}${ANY_FILE}`;
       const probe = this.requestFor(anyFile, anyFile, locale);
       this.specific.set(locale, (specific = this.patterns.filter((pattern) => !pattern.matches(probe))));
     }
@@ -122,7 +121,7 @@ class GapFinder {
     if (this.folder !== '' || path === '/' || !isPagePath(path) || !isPagePath(pattern.target ?? '')) return [];
     const inSite = path.replace(`/${this.map.baseOf(this.map.sourceLocale).path}`, '/');
     return this.map.locales
-      .map((locale) => ({ pattern, path: inSite, needed: `/${prefixOf(locale, this.map)}${inSite.slice(1)}` }))
+      .map((locale) => ({ pattern, path: inSite, needed: `/${this.map.prefixOf(locale)}${inSite.slice(1)}` }))
       .filter(({ needed }) => needed !== inSite && !pattern.matches(this.requestFor(needed, needed)));
   }
 

@@ -6,7 +6,7 @@ import { isFolderRuleFile } from '../../project/file-kinds.js';
 import { displayNameOf, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import type { Placement } from '../urls/asset-map.js';
-import { splitLocale } from '../urls/page-groups.js';
+import { splitLocale } from '../urls/locale-folders.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { fileNameOf, folderOf } from '../urls/url-paths.js';
 import { forbidsByRewriteRule, replacesRewriteRules } from './apache-patterns.js';
@@ -155,8 +155,7 @@ export class HostRules {
   /** The generated pages of a locale land under its own `.htaccess`, which the source pages are not under. */
   private checkInheritance(file: string, text: string): Diagnostic[] {
     const { input, map } = this.site;
-    const isAtLocaleRoot =
-      splitLocale(file, map.locales)?.rest.toLowerCase() === '.htaccess' && map.layout !== 'separate';
+    const isAtLocaleRoot = splitLocale(file, map)?.rest.toLowerCase() === '.htaccess' && map.layout !== 'separate';
     const root = isAtLocaleRoot && replacesRewriteRules(text) ? this.asBuilt('.htaccess', SHARED) : undefined;
     if (!root || !forbidsByRewriteRule(root.lines.join('\n'))) return [];
     const message =

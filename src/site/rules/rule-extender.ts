@@ -1,6 +1,6 @@
 import { groupBy } from '../../catalog/group-by.js';
 import { SHARED } from '../../output/manifest.js';
-import { prefixOf, splitLocale } from '../urls/page-groups.js';
+import { splitLocale } from '../urls/locale-folders.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { decodePath, encodePath } from '../urls/url-paths.js';
 import { type Move, type UrlMove, UrlMoves } from './moves.js';
@@ -78,7 +78,7 @@ export class RuleExtender {
 
   /** The locale whose folder a path starts with, if any. */
   localeOf(typed: string): string | undefined {
-    return splitLocale(`${this.splitBase(typed).inSite.slice(1)}/`, this.map.locales)?.locale;
+    return splitLocale(`${this.splitBase(typed).inSite.slice(1)}/`, this.map)?.locale;
   }
 
   /** A path from the site root, without a locale's folder. */
@@ -128,7 +128,7 @@ export class RuleExtender {
       const translation = this.map.translatedName(decodePath(name), owner);
       return translates && translation !== decodePath(name) ? encodePath(translation) : name;
     });
-    return `/${prefixOf(owner, this.map)}${translated}`;
+    return `/${encodePath(this.map.prefixOf(owner))}${translated}`;
   }
 
   /** Rules for a site under `/wiki/` may be written with that path or without, depending on the host. */

@@ -3,9 +3,8 @@ import { isHostFile } from '../../project/file-kinds.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { FileSet } from './file-set.js';
-import { prefixOf, splitLocale } from './page-groups.js';
+import { splitLocale } from './locale-folders.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
-import { folderOf } from './url-paths.js';
 
 /** A file of the output. */
 export interface Placement {
@@ -13,6 +12,13 @@ export interface Placement {
   path: string;
   /** The locale that it is for, or `SHARED`. */
   owner: string;
+}
+
+/** Where the files of each locale lie. The `UrlMap` knows. */
+interface LocaleLayout {
+  prefixOf(locale: string): string;
+  outputPath(path: string, locale: string): string;
+  pathBesidePages(file: string, locale: string): string;
 }
 
 /** Says where each asset is copied to, and which file a locale uses in its place. */
@@ -24,8 +30,7 @@ export class AssetMap {
     private readonly project: Project,
     input: Pick<Input, 'pages' | 'assets'>,
     findContent: ContentFinder,
-    /** The translated path of each page and its folders, by locale and path. */
-    private readonly translated: ReadonlyMap<string, string>,
+    private readonly layout: LocaleLayout,
   ) {
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
@@ -34,7 +39,7 @@ export class AssetMap {
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.standIns.versionOf(asset, locale);
-    return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
+    return isRelative && this.isCopiedFor(file, locale) ? this.layout.pathBesidePages(file, locale) : file;
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
@@ -53,27 +58,18 @@ export class AssetMap {
   private ownCopy(asset: string, locale: string): string | undefined {
     const { layout, sourceLocale } = this.project.settings;
     // A CNAME file names the source locale's domain, which would be wrong for the others.
-    if (layout === 'separate') return asset === 'CNAME' && locale !== sourceLocale ? undefined : `${locale}/${asset}`;
-    const path = this.isCopiedFor(asset, locale) ? this.copyPath(asset, locale) : undefined;
+    if (layout === 'separate')
+      return asset === 'CNAME' && locale !== sourceLocale ? undefined : this.layout.outputPath(asset, locale);
+    const path = this.isCopiedFor(asset, locale) ? this.layout.pathBesidePages(asset, locale) : undefined;
     return path === undefined || this.files.has(path) ? undefined : path;
   }
 
-  /** A copy lies beside the pages of its folder, so it moves with them when their paths are translated. */
-  private copyPath(asset: string, locale: string): string {
-    for (let folder = folderOf(asset); folder && this.translated.size > 0; folder = folderOf(folder.slice(0, -1))) {
-      const translated = this.translated.get(`${locale}/${folder}`);
-      if (translated !== undefined) return `${locale}/${translated}${asset.slice(folder.length)}`;
-    }
-    return `${locale}/${asset}`;
-  }
-
   private isCopiedFor(asset: string, locale: string): boolean {
-    const { settings, locales } = this.project;
     return (
-      settings.assets === 'copy' &&
-      prefixOf(locale, settings) !== '' &&
+      this.project.settings.assets === 'copy' &&
+      this.layout.prefixOf(locale) !== '' &&
       !isHostFile(asset) &&
-      !splitLocale(asset, locales)
+      !splitLocale(asset, this.project)
     );
   }
 }

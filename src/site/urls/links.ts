@@ -1,5 +1,5 @@
 import type { UrlRole } from '../../page/slots/slotted-source.js';
-import { splitLocale } from './page-groups.js';
+import { splitLocale } from './locale-folders.js';
 import type { UrlMap } from './url-map.js';
 import { decodePath, encodePath, folderOf, follow, relativePath } from './url-paths.js';
 
@@ -71,7 +71,7 @@ function findPage(path: string | undefined, map: UrlMap): LinkedPage | undefined
   for (const strippedUrlSuffix of URL_SUFFIXES) {
     if (strippedUrlSuffix !== '' && isFolder !== strippedUrlSuffix.startsWith('index')) continue;
     const typed = path + strippedUrlSuffix;
-    const named = splitLocale(typed, map.locales);
+    const named = splitLocale(typed, map);
     // A link may name a version that only the build will make, such as `/de/about/`.
     const file = map.pages.find(typed) ?? (named && map.groups.has(named.rest.normalize()) ? typed : undefined);
     if (file !== undefined)

@@ -1,4 +1,6 @@
+import { isWellKnown, localeTag } from '../../locale/tag.js';
 import type { Project } from '../../project/project.js';
+import { type FolderNaming, splitLocale } from './locale-folders.js';
 
 /** Input pages that are the same page in different languages, such as `faq.html` and `de/faq.html`. */
 export interface PageGroup {
@@ -10,25 +12,9 @@ export interface PageGroup {
   handWrittenPages: Map<string, string>;
 }
 
-/** The folder that a locale's pages are in, such as `de/`. It is empty for a locale that has the site root to itself. */
-export function prefixOf(
-  locale: string,
-  { layout, sourceLocale }: Pick<Project['settings'], 'layout' | 'sourceLocale'>,
-): string {
-  return layout === 'separate' || (layout === 'root' && locale === sourceLocale) ? '' : `${locale}/`;
-}
-
-/** Splits off the first segment of a path, if it is one of the locales. */
-export function splitLocale(file: string, locales: readonly string[]): { locale: string; rest: string } | undefined {
-  const slash = file.indexOf('/');
-  const folder = file.slice(0, Math.max(slash, 0)).toLowerCase().replaceAll('_', '-');
-  const locale = locales.find((known) => known.length === slash && known.toLowerCase() === folder);
-  return locale === undefined ? undefined : { locale, rest: file.slice(slash + 1) };
-}
-
 /** The locale that a page was written for by hand, and its path within that locale's folder. */
-function splitHandWritten(page: string, { locales, pageLocales }: Project): ReturnType<typeof splitLocale> {
-  return pageLocales ? undefined : splitLocale(page, locales);
+function splitHandWritten(page: string, project: Project): ReturnType<typeof splitLocale> {
+  return project.pageLocales ? undefined : splitLocale(page, project);
 }
 
 /** Whether a page is in the source language, as every page is that was not written for another locale. */
@@ -58,20 +44,17 @@ export function groupPages(pages: readonly string[], project: Project): Map<stri
 export function findGroup(
   groups: ReadonlyMap<string, PageGroup>,
   page: string,
-  locales: readonly string[],
+  naming: FolderNaming,
 ): PageGroup | undefined {
   const find = (path: string): PageGroup | undefined => groups.get(path) ?? groups.get(path.normalize());
-  return find(page) ?? find(splitLocale(page, locales)?.rest ?? page);
+  return find(page) ?? find(splitLocale(page, naming)?.rest ?? page);
 }
 
 /** The locales that an input page is rendered in. They are all locales, unless some have a hand-written version. */
-export function localesOfPage(
-  groups: ReadonlyMap<string, PageGroup>,
-  page: string,
-  { locales, settings, pageLocales }: Project,
-): string[] {
+export function localesOfPage(groups: ReadonlyMap<string, PageGroup>, page: string, project: Project): string[] {
+  const { locales, settings, pageLocales } = project;
   if (pageLocales) return [pageLocales.get(page) ?? settings.sourceLocale];
-  const group = findGroup(groups, page, locales);
+  const group = findGroup(groups, page, project);
   const own = locales.filter((locale) => !group || pageFor(group, locale) === page);
   // A page that hand-written versions replace in every locale still keeps its own URL.
   return own.length === 0 && settings.layout === 'root' ? [settings.sourceLocale] : own;
@@ -87,6 +70,10 @@ export function mainPageOf({ source, handWrittenPages }: PageGroup): string | un
   return source ?? [...handWrittenPages.values()][0];
 }
 
+/** Whether hosts show a page for missing addresses. It stands at the root or in a language's folder; `posts/404/` is a post. */
 export function isNotFoundPage({ path }: PageGroup): boolean {
-  return /(?:^|\/)404(?:\/index)?\.\w+$/i.test(path);
+  const match = /^(?:([^/]+)\/)?404(?:\/index)?\.\w+$/i.exec(path);
+  if (match?.[1] === undefined) return match !== null;
+  const tag = localeTag(match[1]);
+  return tag !== undefined && isWellKnown(tag);
 }

@@ -3,7 +3,7 @@ import type { PageLinks } from '../../page/slots/slotted-source.js';
 import { type LinkOrigin, type Reference, resolveUrl, rewriteUrl } from './links.js';
 import { isNotFoundPage, type PageGroup } from './page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from './url-map.js';
-import { folderOf } from './url-paths.js';
+import { encodePath, folderOf } from './url-paths.js';
 
 /**
  * Returns a function that gives a page its links, alternates and canonical URL, for the locale and the path that it is
@@ -74,5 +74,7 @@ export function switcherVersions(
   isAbsolute: boolean,
 ): PageLinks['versions'] {
   const all = group ? map.versions(group, isAbsolute) : [];
-  return map.canLinkBetweenLocales ? all : all.map(({ locale, url }) => ({ locale, url: `/${locale}${url}` }));
+  return map.canLinkBetweenLocales
+    ? all
+    : all.map(({ locale, url }) => ({ locale, url: `/${encodePath(map.folderOf(locale))}${url}` }));
 }

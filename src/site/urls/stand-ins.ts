@@ -7,7 +7,8 @@ import { hashSource } from '../../text/hash-source.js';
 import type { AssetVersion } from './asset-version.js';
 import { versionedPathsIn } from './file-references.js';
 import type { FileSet } from './file-set.js';
-import { hasSourceText, splitLocale } from './page-groups.js';
+import { splitLocale } from './locale-folders.js';
+import { hasSourceText } from './page-groups.js';
 import { differOnlyInTexts } from './same-script.js';
 import { fileNameOf } from './url-paths.js';
 
@@ -82,9 +83,9 @@ export class StandIns {
   /** Looks whether a page, a style sheet or a script loads a candidate by its own name, and so tells the two files apart itself. */
   noteReferences(file: string, content: string | Uint8Array): void {
     if (this.candidates.length === 0) return;
-    const { settings, locales } = this.project;
+    const { settings } = this.project;
     const text = catchDiagnostics([], () => decodeContent(content, file, settings, [])) ?? '';
-    const writtenFor = hasSourceText(file, this.project) ? undefined : splitLocale(file, locales)?.locale;
+    const writtenFor = hasSourceText(file, this.project) ? undefined : splitLocale(file, this.project)?.locale;
     for (const path of versionedPathsIn(text, file, settings.basePath)) {
       const candidate = this.byFile.get(this.files.find(path) ?? '');
       if (!candidate || candidate.namedIn !== undefined) continue;

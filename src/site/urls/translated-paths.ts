@@ -6,6 +6,7 @@ import { NOTES } from '../../message/notes.js';
 import { joinTextParts } from '../../message/parts.js';
 import type { Project } from '../../project/project.js';
 import { pageFor, type PageGroup } from './page-groups.js';
+import { segmentFault } from './path-segment.js';
 
 /** Replaces each folder's name and the file's stem. `index` and `404` stay, since hosts look for those names. */
 function mapSegments(page: string, change: (message: Message) => string): string {
@@ -47,14 +48,4 @@ export function translatePath(page: string, translator: Translator, diagnostics:
     diagnostics.push(error('bad-path', text, translation.match && locationOf(translation.match)));
     return message.singular.id;
   });
-}
-
-/** File systems take 255 bytes for a name, and a page's extension needs up to six of them. */
-const LONGEST_SEGMENT = 249;
-
-function segmentFault(segment: string): string | undefined {
-  if (Buffer.byteLength(segment) > LONGEST_SEGMENT)
-    return `it is too long for a file's name. Use at most ${LONGEST_SEGMENT} bytes`;
-  if (/^(?![.])[^/\\:*?"<>|\p{Cc}]+(?<![.])$/u.test(segment)) return undefined;
-  return 'it would leave its folder, or is no name for one. Use none of / \\ : * ? " < > | and no dot at either end';
 }

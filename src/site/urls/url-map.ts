@@ -5,7 +5,8 @@ import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
 import { FileSet } from './file-set.js';
-import { findGroup, groupPages, localesOfPage, pageFor, type PageGroup, prefixOf } from './page-groups.js';
+import { nameLocaleFolders } from './locale-folders.js';
+import { findGroup, groupPages, localesOfPage, pageFor, type PageGroup } from './page-groups.js';
 import type { ContentFinder } from './stand-ins.js';
 import { translatePath } from './translated-paths.js';
 import { encodePath, folderOf } from './url-paths.js';
@@ -23,6 +24,8 @@ export class UrlMap {
   readonly locales: readonly string[];
   readonly sourceLocale: string;
   readonly layout: Project['settings']['layout'];
+  readonly settings: Project['settings'];
+  private readonly folders: ReadonlyMap<string, string>;
   private readonly bases: Map<string, Base>;
   /** The translated path of each page and of its folders, by `locale/path`. */
   private readonly translated = new Map<string, string>();
@@ -38,9 +41,11 @@ export class UrlMap {
     const { settings, locales } = project;
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
+    this.settings = settings;
+    this.folders = nameLocaleFolders(project, [...files.pages, ...files.assets]);
     this.bases = basesOf(settings, locales);
     this.pages = new FileSet(files.pages);
-    this.assets = new AssetMap(project, files, findContent, this.translated);
+    this.assets = new AssetMap(project, files, findContent, this);
     this.groups = groupPages(files.pages, project);
     if (settings.translatePaths) this.translatePaths(translators);
   }
@@ -57,6 +62,26 @@ export class UrlMap {
     return translation === undefined ? segment : translation + extension;
   }
 
+  /** The name of a locale's folder in the output, such as `de`. */
+  folderOf(locale: string): string {
+    return this.folders.get(locale) ?? locale;
+  }
+
+  /** What the paths of a locale's pages start with, such as `de/`. It is empty for a locale that has a site root to itself. */
+  prefixOf(locale: string): string {
+    const hasRoot = this.layout === 'separate' || (this.layout === 'root' && locale === this.sourceLocale);
+    return hasRoot ? '' : `${this.folderOf(locale)}/`;
+  }
+
+  /** Where a file lies beside the pages of its folder in a locale, from that locale's site root. */
+  pathBesidePages(file: string, locale: string): string {
+    for (let folder = folderOf(file); folder && this.hasTranslatedPaths; folder = folderOf(folder.slice(0, -1))) {
+      const translated = this.translated.get(`${locale}/${folder}`);
+      if (translated !== undefined) return this.prefixOf(locale) + translated + file.slice(folder.length);
+    }
+    return this.prefixOf(locale) + file;
+  }
+
   baseOf(locale: string): Base {
     return this.bases.get(locale) ?? { origin: '', path: '' };
   }
@@ -66,7 +91,7 @@ export class UrlMap {
   }
 
   groupOf(page: string): PageGroup | undefined {
-    return findGroup(this.groups, page, this.locales);
+    return findGroup(this.groups, page, this);
   }
 
   localesOf(page: string): string[] {
@@ -77,7 +102,7 @@ export class UrlMap {
   versionPath(group: PageGroup, locale: string): string | undefined {
     if (pageFor(group, locale) === undefined) return undefined;
     if (locale === this.sourceLocale && this.layout === 'root') return group.source;
-    return prefixOf(locale, this) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
+    return this.prefixOf(locale) + (this.translated.get(`${locale}/${group.path}`) ?? group.path);
   }
 
   /** Where a locale has an input page, or its own version of that page, from that locale's site root. */
@@ -86,7 +111,7 @@ export class UrlMap {
     // With both `faq.html` and `en/faq.html`, the second is the source page, but the URL of the first keeps working.
     if (locale === this.sourceLocale && this.layout === 'root' && group?.path === page && this.isPage(page))
       return page;
-    return group ? this.versionPath(group, locale) : prefixOf(locale, this) + page;
+    return group ? this.versionPath(group, locale) : this.prefixOf(locale) + page;
   }
 
   /** Where an input page is written in a locale, from the output folder. */
@@ -96,7 +121,7 @@ export class UrlMap {
 
   /** Turns a path from a locale's site root into one from the output folder. */
   outputPath(path: string, locale: string): string {
-    return this.layout === 'separate' ? `${locale}/${path}` : path;
+    return this.layout === 'separate' ? `${this.folderOf(locale)}/${path}` : path;
   }
 
   /**
