@@ -121,7 +121,7 @@ export class AfterBuild {
         ({ locale, pages, percent }) => `${locale} (${pages} ${pages === 1 ? 'page' : 'pages'}, ${percent}%)`,
       );
       this.log.info(`Built ${summary.join(', ')}`);
-      for (const line of describeAssetVersions(result.assetVersions)) this.log.info(line);
+      for (const line of [...describeAssetVersions(result.assetVersions), ...result.hints]) this.log.info(line);
     }
     this.log.report(diagnostics);
   }

@@ -73,7 +73,16 @@ export async function resolveOptions(options: Options): Promise<{ settings: Sett
   const given = checkConfig(Object.fromEntries(own));
   const found = options.config === false ? undefined : await loadConfig(options.config);
   const config = { ...found?.config, ...given, limits: { ...found?.config.limits, ...given.limits } };
-  return { config, settings: toSettings(config, found) };
+  const settings = toSettings(config, found);
+  // A caller that names its locales, as `fill --locales de` does, does not want the config's unlisted ones as well.
+  if (given.locales && !given.unlistedLocales)
+    settings.unlistedLocales = settings.unlistedLocales.filter((locale) => settings.locales?.includes(locale));
+  if (settings.unlistedLocales.includes(settings.sourceLocale))
+    throw usageError(
+      'bad-option',
+      `"unlistedLocales" has the source locale, ${settings.sourceLocale}. Remove it there.`,
+    );
+  return { config, settings };
 }
 
 /**

@@ -34,6 +34,8 @@ export interface BuildResult {
   removed: number;
   /** The assets that are named for a locale, and whether each stands in for its original. */
   assetVersions: AssetVersion[];
+  /** Advice for people to read, such as that search engines need a base URL. */
+  hints: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -68,13 +70,15 @@ async function buildInto(
   const output = new OutputFolder(lock);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics };
-  const { staged, summaries, assetVersions, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch(
-    (failure) => {
-      // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
-      lock.throwIfLost();
-      throw failure;
-    },
-  );
+  const { staged, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
+    stageJob,
+    plan,
+    onProgress,
+  ).catch((failure) => {
+    // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
+    lock.throwIfLost();
+    throw failure;
+  });
   if (rendered) output.adopt(displacedFiles(input, settings, staged));
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   const written = staged.filter(({ isChanged }) => isChanged).length;
@@ -85,6 +89,7 @@ async function buildInto(
     unchanged: staged.length - written,
     removed,
     assetVersions,
+    hints,
     diagnostics: warnings,
   };
 }

@@ -8,13 +8,14 @@ import { openProject } from '../project/project.js';
 import { resolveAssetMarks } from '../site/asset-marks.js';
 import type { BuiltLocale } from '../site/coverage.js';
 import { FileProcessor } from '../site/file-processor.js';
-import { type GeneratedOutput, SITEMAP } from '../site/files/sitemap.js';
 import { pageOutputs } from '../site/outputs.js';
 import { isRuleFile } from '../site/rules/host-rules.js';
 import { readAsset } from '../site/site-asset.js';
 import type { SitePage } from '../site/site-page.js';
 import { SiteReport } from '../site/site-report.js';
 import { Site } from '../site/site.js';
+import { SITEMAP } from '../site/sitemap/own-sitemaps.js';
+import { bytesOf, type GeneratedOutput } from '../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../site/source-messages.js';
 import { decode, sniffEncoding } from '../text/encodings.js';
 
@@ -23,7 +24,8 @@ export interface LocalizerOptions extends Options {
   files?: string[];
   /**
    * Gives the content of one of the `files`, or `undefined` if it is not at hand. With it, the localizer knows what
-   * `build` does of files that it was not yet passed: which assets stand in for others, their hashes, and the host's rules.
+   * `build` does of files that it was not yet passed: which assets are translated or stand in for others, their hashes,
+   * the site's own sitemaps, and the host's rules.
    */
   read?: (path: string) => string | Uint8Array | undefined;
 }
@@ -58,6 +60,8 @@ export interface OutputFile {
   /** From the output folder. */
   path: string;
   content: string;
+  /** Only for a gzipped sitemap: the bytes to write in place of `content`. */
+  bytes?: Uint8Array;
 }
 
 export interface Localizer {
@@ -67,7 +71,7 @@ export interface Localizer {
   readonly diagnostics: Diagnostic[];
   /** Parses a page or a fragment, given as text or as bytes. Throws an `L10nError` if a mark is malformed. */
   parse(html: string | Uint8Array, options?: { path?: string }): Page;
-  /** Every path that an asset is to be copied to. `content` is the text to write instead, if it had marks or rules to extend. */
+  /** Every path that an asset is to be copied to. `content` is the text to write instead, if it is translated or had rules to extend. */
   asset(path: string, content?: string | Uint8Array): { path: string; content?: string }[];
   /** The sitemap and the pages that pick a language, for the pages parsed so far. Pass a sitemap to extend it. */
   siteFiles(options?: { sitemap?: string }): OutputFile[];
@@ -87,10 +91,11 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   const catalogs = loadCatalogs(project, diagnostics);
-  const ruleFiles = new Map<string, string | Uint8Array>();
+  /** What the caller has passed of the files that other files depend on. */
+  const passed = new Map<string, string | Uint8Array>();
   const site = new Site(project, catalogs, listedInput(files ?? [], settings), {
     rewritesUrls: files !== undefined,
-    findContent: (file) => ruleFiles.get(file) ?? read?.(file),
+    findContent: (file) => passed.get(file) ?? read?.(file),
   });
   const report = new SiteReport(site, project.locales, await readScriptMessages(project, site.input));
   report.addDiagnostics(diagnostics);
@@ -102,13 +107,14 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
     const page = site.readPage(sitePath(path), html);
     const { file } = page;
     if (!read) site.map.assets.standIns.noteReferences(file, html);
+    if (!read && site.map.groupOf(file)?.handWrittenPages.size) passed.set(file, html);
     const pageWarnings = throwIfErrors(page.scanned.diagnostics, settings.strict);
     const found: Diagnostic[] = [];
     const summary = processor.summarize(page, found);
     for (const output of pageOutputs(site.map, file).filter(({ kind }) => kind === 'root'))
       rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, found) });
-    report.add({ file, diagnostics: found, page: summary });
-    const ofSite = summary.hasAbsoluteCanonical ? report.canonicalWarning() : [];
+    report.add({ file, diagnostics: found, ...summary });
+    const ofSite = summary.page?.hasAbsoluteCanonical ? report.canonicalWarning() : [];
     const warnings = [...pageWarnings, ...ofSite.filter((warning) => warning.file === file)];
     return {
       get messages() {
@@ -132,22 +138,25 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
 
   function asset(name: string, given?: string | Uint8Array): { path: string; content?: string }[] {
     const file = sitePath(name);
-    if (given !== undefined && isRuleFile(file)) ruleFiles.set(file, given);
+    if (given !== undefined) passed.set(file, given);
     const found: Diagnostic[] = [];
     const siteAsset = readAsset(site, file, found, given);
     const copies = site.assetOutputs(file).map((output) => {
-      const content = siteAsset(output);
+      const content = siteAsset.contentOf(output);
       return content === undefined ? { path: output.path } : { path: output.path, content: toText(content) };
     });
-    report.add({ file, diagnostics: throwIfErrors(found, settings.strict) });
+    if (!isRuleFile(file)) passed.delete(file);
+    const summary = processor.summarizeAsset(siteAsset, found);
+    report.add({ file, ...summary, diagnostics: throwIfErrors(found, settings.strict) });
     return copies;
   }
 
   function siteFiles({ sitemap = '' } = {}): OutputFile[] {
     const found: Diagnostic[] = [];
-    const resolved = resolveAssetMarks(site, SITEMAP, sitemap, found) ?? sitemap;
-    if (sitemap !== '') report.add({ file: SITEMAP, diagnostics: throwIfErrors(found, settings.strict) });
-    return [...rootFiles.values(), ...report.generatedFiles(resolved).map(toOutputFile)];
+    site.reloadSitemaps((resolveAssetMarks(site, SITEMAP, sitemap, found) ?? sitemap) || undefined);
+    throwIfErrors([...found, ...site.sitemaps.diagnostics], settings.strict);
+    if (sitemap !== '') report.add({ file: SITEMAP, diagnostics: found });
+    return [...rootFiles.values(), ...report.generatedFiles().map(toOutputFile)];
   }
 
   return {
@@ -181,6 +190,7 @@ function toOutputFile(output: GeneratedOutput): OutputFile {
     get content() {
       return output.content;
     },
+    ...(output.isGzipped && { bytes: Buffer.from(bytesOf(output)) }),
   };
 }
 

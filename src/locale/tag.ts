@@ -1,3 +1,4 @@
+import { detached } from '../text/detached.js';
 import { didYouMean } from '../text/suggest.js';
 import { setOf } from '../text/patterns.js';
 import { RIGHT_TO_LEFT_SCRIPTS } from './language-table.js';
@@ -41,7 +42,7 @@ export function localeTag(name: string): string | undefined {
 
 let englishNames: Intl.DisplayNames | undefined;
 
-function englishName(code: string): string | undefined {
+export function englishName(code: string): string | undefined {
   englishNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
   return englishNames.of(code);
 }
@@ -76,6 +77,13 @@ function memoize(compute: (tag: string) => string): (tag: string) => string {
     if (answer === undefined) known.set(tag, (answer = compute(tag)));
     return answer;
   };
+}
+
+const tidyTags = memoize((name) => localeTag(name) ?? '');
+
+/** What `localeTag` gives, remembered, for the few tags that a site's pages repeat. */
+export function tidyLocaleTag(name: string): string | undefined {
+  return (name.length <= 35 && tidyTags(detached(name))) || undefined;
 }
 
 export const scriptOf = memoize((tag) => {

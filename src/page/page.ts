@@ -1,20 +1,34 @@
 import type { Occurrence } from '../catalog/message-collection.js';
+import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { directionOf } from '../locale/tag.js';
 import { attributeValue, type Message } from '../message/message.js';
+import { redirectUrlOf } from './embedded/redirect-script.js';
+import { readMarking } from './marks/marking.js';
 import { readMarks } from './marks/read-marks.js';
 import { HTML_TEXT } from './parse/escape-context.js';
 import { parseMarkup } from './parse/source-tree.js';
 import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
+import { PageLabels } from './slots/labels/page-labels.js';
+import { PageLanguage } from './slots/labels/page-language.js';
 import { type Findings, Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
-export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate'>;
+export interface ScanOptions extends Pick<
+  Findings,
+  'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate' | 'isHandWritten'
+> {
+  /** The locales that it may be rendered in. */
+  locales?: readonly string[];
+}
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {
   source: string;
   /** In source order. */
   messages: Message[];
+  /** Its messages without those of `<l10n:untranslated>`. They tell how far the page is translated. */
+  ownMessages: Message[];
   occurrences(): Occurrence[];
   diagnostics: Diagnostic[];
   /** `undefined` for a fragment: a file with no doctype, `<html>`, `<head>` or `<body>`. */
@@ -22,6 +36,10 @@ export interface ScannedPage {
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
+  /** `<html>` or `<body>` opts out of translation, and no marks inside undo that. */
+  isSwitchedOff: boolean;
+  /** Whether it keeps its own `lang` in a locale, because it is switched off or is in another language. */
+  keepsLanguage(translator: Translator): boolean;
   render(rendering: Rendering): string;
 }
 
@@ -31,7 +49,12 @@ export function startScan(source: string, options: ScanOptions, isExcerpt = fals
     isExcerpt,
     messages: [],
     diagnostics: [],
+    mixesDirections: new Set(options.locales?.map(directionOf)).size > 1,
     language: undefined,
+    pageLanguage: undefined,
+    redirectUrl: undefined,
+    notices: [],
+    hasMarks: false,
     base: undefined,
     hasAbsoluteCanonical: false,
     keyClassCounts: new Map(),
@@ -45,32 +68,53 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   const isXhtml = /\.xhtml$/i.test(options.path);
   const tree = parseMarkup(source, scan.lexer, isXhtml ? 'xhtml' : 'html');
   const headElements = findHeadElements(source, tree);
-  const { html, base } = headElements;
+  const { html, body, base } = headElements;
   slots.isXml = isXhtml || (!!html && attributeValue(html, 'xmlns') !== undefined);
   findings.language = html && (attributeValue(html, 'lang') ?? attributeValue(html, 'xml:lang'));
   findings.base = base && attributeValue(base, 'href');
+  findings.redirectUrl = redirectUrlOf(headElements.metas);
+  const isWholePage = (tree.doctype ?? html ?? headElements.head ?? body) !== undefined;
+  const optsOut = [html, body].some((top) => top && readMarking(top, options.settings.attributes)?.content === false);
+  const language = isWholePage ? new PageLanguage(findings, { html, optsOut, isMarked }) : undefined;
+  findings.pageLanguage = language;
 
-  readMarks(scan, tree, scopeIn(HTML_TEXT, isMarked));
+  readMarks(scan, tree, { ...scopeIn(HTML_TEXT, isMarked), region: language?.root });
   const hasCharset = correctCharset(scan, headElements.metas) || isXhtml;
-  const isWholePage = (tree.doctype ?? html ?? headElements.head ?? headElements.body) !== undefined;
   const head = isWholePage ? addHead(scan, tree, headElements, hasCharset) : undefined;
+  language?.seal();
   slots.seal();
 
-  findings.messages.sort((a, b) => a.offset - b.offset);
+  const occurrences = occurrencesOf(scan);
+  const messages = findings.messages.map(({ message }) => message);
   return {
     source,
-    messages: findings.messages.map(({ message }) => message),
-    occurrences: () =>
-      findings.messages.map(({ message, offset }) => ({ message, file: options.path, ...scan.positionOf(offset) })),
+    messages,
+    ownMessages: findings.notices.length === 0 ? messages : messagesOutsideNotices(findings),
+    occurrences,
     diagnostics: findings.diagnostics,
     head,
     base: findings.base,
     hasAbsoluteCanonical: findings.hasAbsoluteCanonical,
-    render(rendering) {
+    isSwitchedOff: language?.isSwitchedOff ?? false,
+    keepsLanguage: (translator) => !!language?.root.isCounted && !language.followers(translator).has(language.root),
+    render(given) {
+      const rendering = { ...given, labels: language && PageLabels.of(language, given.translator) };
       const output = slots.renderAll(rendering);
       // A page without a charset declaration gets one only if its output has non-ASCII characters.
       const needsCharset = head?.lacksCharset && /[^\0-\x7f]/.test(output);
       return needsCharset ? slots.renderAll({ ...rendering, declaresCharset: true }) : output;
     },
   };
+}
+
+/** Sorts a finished scan's messages, and returns a function that lists them with their places. */
+export function occurrencesOf(scan: Scan): () => Occurrence[] {
+  const { messages, path } = scan.findings;
+  messages.sort((a, b) => a.offset - b.offset);
+  return () => messages.map(({ message, offset }) => ({ message, file: path, ...scan.positionOf(offset) }));
+}
+
+function messagesOutsideNotices({ messages, notices }: Findings): Message[] {
+  const isInNotice = (offset: number): boolean => notices.some(({ start, end }) => offset >= start && offset < end);
+  return messages.filter(({ offset }) => !isInNotice(offset)).map(({ message }) => message);
 }

@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings.js';
-import type { ScannedFeed } from './feed.js';
+import type { ScannedFile } from './files/text-file.js';
 import { readMarks } from './marks/read-marks.js';
 import { type ScanOptions, startScan } from './page.js';
 import { escapeText, HTML_TEXT } from './parse/escape-context.js';
@@ -21,7 +21,10 @@ export function showsRawMarks(text: string, settings: Settings): boolean {
 }
 
 /** Scans an HTML file for its marks alone. Its head stays as it is, and so do the filters of a framework. */
-export function scanUntranslatedPage(source: string, options: ScanOptions): ScannedFeed {
+export function scanUntranslatedPage(
+  source: string,
+  options: ScanOptions,
+): Pick<ScannedFile, 'diagnostics' | 'render'> {
   // No template has a filter of this name.
   const settings = { ...options.settings, filters: ['\0'] };
   const scan = startScan(source, { ...options, settings });

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
-import { isSitemapName } from '../site/files/sitemap.js';
+import { SHARED } from '../output/manifest.js';
+import { bytesOf, isSitemapName } from '../site/sitemap/sitemap.js';
 import type { Output } from '../site/outputs.js';
 import { readAsset } from '../site/site-asset.js';
 import { splitLocale } from '../site/urls/locale-folders.js';
@@ -57,13 +58,19 @@ function nothingHere(visit: Visit, isFetched: boolean): Answer {
 
 function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer {
   const { snapshot } = visit;
-  if (output.kind === 'generated') return { type: `${lookup(output.path)}; charset=utf-8`, body: output.content };
+  if (output.kind === 'generated') {
+    const type = output.isGzipped ? 'application/gzip' : `${lookup(output.path) ?? 'text/xml'}; charset=utf-8`;
+    return { type, body: bytesOf(output) };
+  }
   const { kind, file, owner } = output;
   // The file may have been replaced by a symbolic link since the site was listed.
   const absolute = path.join(snapshot.input.folder, file);
   if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
   if (kind === 'asset') {
-    const body = readAsset(snapshot.served, file, [])(output) ?? fs.createReadStream(absolute);
+    const body =
+      readAsset(snapshot.siteOf(owner === SHARED ? snapshot.settings.sourceLocale : owner), file, []).contentOf(
+        output,
+      ) ?? fs.createReadStream(absolute);
     return { type: lookup(file) ?? 'application/octet-stream', body };
   }
   if (kind === 'page' && !isFetched) return { type: HTML, body: previewPage(visit, file, owner) };
@@ -72,6 +79,6 @@ function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer 
 
 /** The sitemaps are not among the site's known outputs, since it takes all pages to make them. */
 async function findSitemap({ snapshot }: Visit, file: string): Promise<Output | undefined> {
-  if (!isSitemapName(file)) return undefined;
+  if (!isSitemapName(file, snapshot.served)) return undefined;
   return (await snapshot.report()).generatedFiles().find((output) => output.path === file);
 }

@@ -73,7 +73,7 @@ export class Snapshot {
     const site = this.inOwnLayout();
     const processor = new FileProcessor(site, { locales: this.project.locales, countsPages: true });
     const reports: FileReport[] = [];
-    for (const file of filesToProcess(site.project, site.input)) {
+    for (const file of filesToProcess(site.input)) {
       // The outputs are rendered for their warnings.
       reports.push(processor.process(file, { onOutput: () => undefined }));
       // Lets the server answer other requests meanwhile.

@@ -3,7 +3,7 @@ import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/access.js';
 import { readManifest } from '../output/manifest.js';
-import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/feed.js';
+import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/files/file-marks.js';
 import { decodePage } from '../page/parse/decode.js';
 import { isHtmlFile } from '../page/parse/file-types.js';
 import { showsRawMarks } from '../page/untranslated-page.js';

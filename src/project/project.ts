@@ -29,10 +29,15 @@ export interface Project {
 export function openProject(settings: Settings, diagnostics: Diagnostic[]): Project {
   const { catalogs, sourceLocale } = settings;
   const isOnDisk = typeof catalogs === 'string';
-  const named = [sourceLocale, ...(settings.locales ?? []), ...Object.values(settings.fallbacks).flat()];
+  const named = [
+    sourceLocale,
+    ...(settings.locales ?? []),
+    ...settings.unlistedLocales,
+    ...Object.values(settings.fallbacks).flat(),
+  ];
   const files = isOnDisk ? findCatalogs(catalogs, named, diagnostics) : new Map<string, CatalogFiles>();
   const available = localesWithCatalog({ settings, files });
-  const locales = [...new Set([sourceLocale, ...(settings.locales ?? available)])];
+  const locales = [...new Set([sourceLocale, ...(settings.locales ?? available), ...settings.unlistedLocales])];
   for (const locale of settings.only ?? []) if (!locales.includes(locale)) throw unknownLocale(locale, locales);
 
   const stringsFile = isOnDisk ? findNamed(catalogs, 'strings.json') : undefined;

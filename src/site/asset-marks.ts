@@ -1,11 +1,12 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostics.js';
-import { fileMayHoldMarks, isXmlOrJsonFile, scanFeed } from '../page/feed.js';
+import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/files/file-marks.js';
+import { scanTextFile } from '../page/files/text-file.js';
 import { isHtmlFile } from '../page/parse/file-types.js';
 import type { PageLinks } from '../page/slots/slotted-source.js';
 import { scanUntranslatedPage, showsRawMarks } from '../page/untranslated-page.js';
 import { decodeContent, displayNameOf } from '../project/input.js';
 import type { Site } from './site.js';
-import { switcherVersions } from './urls/page-links.js';
+import { NO_LINKS, switcherVersions } from './urls/page-links.js';
 import type { UrlMap } from './urls/url-map.js';
 
 /**
@@ -25,7 +26,7 @@ export function resolveAssetMarks(
   const encodingWarnings: Diagnostic[] = [];
   const source = decodeContent(content, file, settings, encodingWarnings);
   if (!(isHtml ? showsRawMarks(source, settings) : fileMayHoldMarks(source, { settings }))) return undefined;
-  const scanned = (isHtml ? scanUntranslatedPage : scanFeed)(source, { path, file, settings, strings });
+  const scanned = (isHtml ? scanUntranslatedPage : scanTextFile)(source, { path, file, settings, strings });
   // A page may have been left out because it cannot be read, so its faults must not stop the build.
   if (isHtml && scanned.diagnostics.some(isError)) {
     for (const fault of scanned.diagnostics.filter(isError))
@@ -47,12 +48,5 @@ export function resolveAssetMarks(
 
 /** A page that has no translations keeps its links, and its switcher leads to each locale's home page. */
 function linksToHomePages(map: UrlMap): PageLinks {
-  return {
-    rewrite: () => undefined,
-    standInFor: () => undefined,
-    versions: switcherVersions(map.groups.get('index.html'), map, map.layout === 'separate'),
-    alternates: undefined,
-    canonical: undefined,
-    choiceScriptUrl: undefined,
-  };
+  return { ...NO_LINKS, versions: switcherVersions(map.groups.get('index.html'), map, map.layout === 'separate') };
 }

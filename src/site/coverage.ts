@@ -26,6 +26,18 @@ export interface ExtractedLocale extends Coverage {
 export interface MessageStatus {
   key: string;
   statuses: readonly (Status | undefined)[];
+  /** How many words of prose it has. Only the coverage of a page needs this. */
+  words?: number;
+}
+
+/** The percentage of the words of some messages that a locale shows translated. `index` is its place in their statuses. */
+export function percentOfWords(messages: readonly MessageStatus[], index: number, includeFuzzy: boolean): number {
+  let [all, translated] = [0, 0];
+  for (const { statuses, words = 0 } of messages) {
+    all += words;
+    if (statuses[index] === 'translated' || (includeFuzzy && statuses[index] === 'fuzzy')) translated += words;
+  }
+  return all === 0 ? 100 : (translated * 100) / all;
 }
 
 const BEST_FIRST = [undefined, 'translated', 'fuzzy', 'missing', 'invalid'];

@@ -1,11 +1,13 @@
+import type { Occurrence } from '../catalog/message-collection.js';
 import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { detached } from '../text/detached.js';
-import { type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
+import { type Coverage, CoverageCounter, type MessageStatus, percentOfWords } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
-import { type OutputContent, readAsset } from './site-asset.js';
-import type { SitemapListing, SitePage } from './site-page.js';
+import { type OutputContent, readAsset, type SiteAsset } from './site-asset.js';
+import type { SitePage } from './site-page.js';
 import type { Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
+import type { Listing } from './urls/listing.js';
 
 /** What reading one input file found. It is plain data, so a worker can send it. */
 export interface FileReport {
@@ -13,16 +15,23 @@ export interface FileReport {
   diagnostics: Diagnostic[];
   /** Only for a page that could be read. */
   page?: PageSummary;
+  /** Those of its messages that no earlier file had. Sending just these saves much work between threads. */
+  statuses?: MessageStatus[];
+  /** It is a translated feed that links to pages by their full addresses. */
+  hasAbsoluteLinks?: boolean;
 }
+
+type FileSummary = Omit<FileReport, 'file' | 'diagnostics'>;
 
 export interface PageSummary {
   /** The locales that the site has it in. */
   locales: string[];
-  /** Those of its messages that no earlier page had. Sending just these saves much work between threads. */
-  statuses: MessageStatus[];
   /** In each of its locales, if `countsPages` is set. */
   coverage: Coverage[];
-  listing: SitemapListing | undefined;
+  listing: Listing;
+  /** The locales that search engines are offered it in, although most of its words are not translated. */
+  mostlyUntranslated: string[];
+  isSwitchedOff: boolean;
   hasAbsoluteCanonical: boolean;
 }
 
@@ -37,48 +46,81 @@ export interface ProcessOptions {
 
 export interface FileHandlers {
   onPage?: (page: SitePage, diagnostics: Diagnostic[]) => void;
+  /** Gets a function that lists the messages of a page or an asset. */
+  onMessages?: (occurrences: () => Occurrence[]) => void;
   /** Gets each output with its content, or with `undefined` for a plain copy. Without it, nothing is rendered. */
   onOutput?: (output: FileOutput, content: OutputContent) => void;
 }
 
+/** A page under this percentage is worth a hint in the summary. It is also what `init` sets `minPageCoverage` to. */
+export const SENSIBLE_PAGE_COVERAGE = 50;
+
 /** Reads and renders a site's files, one at a time. Each thread has its own, and a `SiteReport` adds up the results. */
 export class FileProcessor {
   private readonly checker: StatusChecker;
+  private readonly reported = new WeakSet<MessageStatus>();
 
   constructor(
     private readonly site: Site,
     private readonly options: ProcessOptions,
   ) {
-    this.checker = new StatusChecker(site.translators, options.locales);
+    const hasAllLocales = options.locales.length === site.map.locales.length;
+    this.checker = hasAllLocales ? site.checker : new StatusChecker(site.translators, options.locales);
   }
 
   /** Bad input does not throw. Its errors are in the report. */
-  process(file: string, { onPage, onOutput }: FileHandlers): FileReport {
+  process(file: string, { onPage, onMessages, onOutput }: FileHandlers): FileReport {
     const { site } = this;
     const diagnostics: Diagnostic[] = [];
     const outputs = site.outputsOf(file).filter((output) => isOutputFor(output, this.options.locales));
-    let summary: PageSummary | undefined;
+    let summary: FileSummary = {};
     catchDiagnostics(diagnostics, () => {
       if (site.map.isPage(file)) {
         const page = site.readPage(file);
         summary = this.summarize(page, diagnostics);
+        onMessages?.(() => page.scanned.occurrences());
         onPage?.(page, diagnostics);
         if (onOutput) for (const output of outputs) onOutput(output, page.renderOutput(output, diagnostics));
-      } else if (onOutput) {
+      } else if (outputs.length > 0 && (onOutput || site.map.assets.translated.has(file))) {
         const asset = readAsset(site, file, diagnostics);
-        for (const output of outputs) onOutput(output, asset(output));
+        summary = this.summarizeAsset(asset, diagnostics);
+        onMessages?.(() => asset.translated?.occurrences ?? []);
+        if (onOutput) for (const output of outputs) onOutput(output, asset.contentOf(output));
       }
     });
-    return { file, diagnostics: detached(sortDiagnostics(diagnostics)), page: summary };
+    return { file, diagnostics: detached(sortDiagnostics(diagnostics)), ...summary };
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
-  summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): PageSummary {
+  summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): FileSummary {
+    const { options, site } = this;
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
-    const { all, fresh } = this.checker.check(scanned.messages, locales, diagnostics);
-    const counter = this.options.countsPages ? new CoverageCounter(this.options.locales).add(all) : undefined;
+    const all = this.checker.check(scanned.messages, locales, diagnostics);
+    const own = scanned.ownMessages === scanned.messages ? all : this.checker.check(scanned.ownMessages, locales, []);
+    const counter = options.countsPages ? new CoverageCounter(options.locales).add(own) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
-    const statuses = this.options.listsAllStatuses ? all : fresh;
-    return { locales, statuses, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+    const mostlyUntranslated = options.locales.filter(
+      (locale, index) =>
+        listing.isIndexable &&
+        locales.includes(locale) &&
+        !listing.withheld.includes(locale) &&
+        percentOfWords(own, index, site.map.settings.includeFuzzy) < SENSIBLE_PAGE_COVERAGE,
+    );
+    const { hasAbsoluteCanonical, isSwitchedOff } = scanned;
+    const page = { locales, coverage, listing, mostlyUntranslated, isSwitchedOff, hasAbsoluteCanonical };
+    return { page, statuses: this.toReport(all) };
+  }
+
+  /** Checks the translations of an asset's messages. */
+  summarizeAsset({ translated }: SiteAsset, diagnostics: Diagnostic[]): FileSummary {
+    if (!translated) return {};
+    const messages = translated.occurrences.map(({ message }) => message);
+    const statuses = this.toReport(this.checker.check(messages, this.site.map.locales, diagnostics));
+    return { statuses, hasAbsoluteLinks: translated.hasAbsoluteLinks };
+  }
+
+  private toReport(statuses: MessageStatus[]): MessageStatus[] {
+    if (this.options.listsAllStatuses) return statuses;
+    return statuses.filter((status) => !this.reported.has(status) && this.reported.add(status));
   }
 }

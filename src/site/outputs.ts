@@ -2,7 +2,7 @@ import type { Settings } from '../config/settings.js';
 import { SHARED } from '../output/manifest.js';
 import { checkOutputFolder } from '../output/output-checks.js';
 import type { Input } from '../project/input.js';
-import type { GeneratedOutput } from './files/sitemap.js';
+import type { GeneratedOutput } from './sitemap/sitemap.js';
 import type { Move } from './rules/moves.js';
 import type { Placement } from './urls/asset-map.js';
 import { mainPageOf } from './urls/page-groups.js';

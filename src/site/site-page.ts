@@ -6,11 +6,11 @@ import type { Project } from '../project/project.js';
 import { changedHashedBlock, scriptAccess } from './content-policy.js';
 import { pickerPage } from './files/picker.js';
 import type { FileOutput } from './outputs.js';
-import type { HostRules } from './rules/host-rules.js';
-import { resolveUrl } from './urls/links.js';
+import { listingOf } from './page-listing.js';
+import type { Site } from './site.js';
+import type { Listing } from './urls/listing.js';
 import { hasSourceText, isNotFoundPage, type PageGroup } from './urls/page-groups.js';
-import { pageLinksOf } from './urls/page-links.js';
-import type { UrlMap } from './urls/url-map.js';
+import { type LinksAt, pageLinksOf } from './urls/page-links.js';
 
 /** What it takes to parse a page. A `Site` is one. */
 export interface PageSource {
@@ -29,55 +29,30 @@ export function scanSitePage(
   const file = displayNameOf(input, path);
   const diagnostics: Diagnostic[] = [];
   const source = decodeContent(content, file, settings, diagnostics);
-  const page = scanPage(
-    source,
-    { path, file, settings, strings, hasEntry },
-    settings.auto && hasSourceText(path, project),
-  );
+  const isHandWritten = !hasSourceText(path, project);
+  const options = { path, file, settings, strings, hasEntry, isHandWritten, locales: project.locales };
+  const page = scanPage(source, options, settings.auto && !isHandWritten);
   page.diagnostics.unshift(...diagnostics);
   return page;
-}
-
-/** How a page stands in the sitemap. */
-export interface SitemapListing {
-  /** What its canonical URL leaves off its path, such as `.html`. `undefined` if it has no canonical URL. */
-  strippedUrlSuffix: string | undefined;
-}
-
-/** What a page needs from its site. */
-export interface PageHost {
-  readonly input: Input;
-  readonly map: UrlMap;
-  readonly rules: HostRules;
-  /** If not, links stay as they are, and the page gets no alternates. */
-  readonly rewritesUrls: boolean;
-  renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering;
 }
 
 /** A parsed page, which can be rendered for its place in the site in any locale. */
 export class SitePage {
   /** The locales that the site has it in. */
   readonly locales: string[];
-  /** `undefined` if it does not belong in the sitemap. */
-  readonly listing: SitemapListing | undefined;
+  readonly listing: Listing;
   private readonly group: PageGroup | undefined;
-  private readonly strippedUrlSuffix: string | undefined;
-  private readonly linksAt: ReturnType<typeof pageLinksOf> | undefined;
+  private readonly linksAt: LinksAt | undefined;
 
   constructor(
-    private readonly site: PageHost,
+    private readonly site: Site,
     readonly file: string,
     readonly scanned: ScannedPage,
   ) {
-    const { map } = site;
-    const group = (this.group = map.groupOf(file));
-    const { isDuplicate, strippedUrlSuffix } = readCanonical(scanned, file, map);
-    // Hand-written versions may spell their canonical URLs differently, yet all versions must have the same alternates.
-    this.strippedUrlSuffix = isDuplicate || group?.handWrittenPages.size ? undefined : strippedUrlSuffix;
-    const isListed = scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isDuplicate;
-    this.listing = isListed ? { strippedUrlSuffix: this.strippedUrlSuffix } : undefined;
-    this.locales = map.localesOf(file);
-    this.linksAt = site.rewritesUrls ? pageLinksOf(file, scanned, map, this.strippedUrlSuffix) : undefined;
+    this.group = site.map.groupOf(file);
+    this.listing = listingOf(site, file, scanned);
+    this.locales = site.map.localesOf(file);
+    this.linksAt = site.rewritesUrls ? pageLinksOf(site, file, scanned.base, this.listing) : undefined;
   }
 
   render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
@@ -97,7 +72,7 @@ export class SitePage {
     const hasScript =
       scriptAccess(site.rules.policiesFor(path, sourceLocale), origin) === 'allowed' &&
       scriptAccess(this.scanned.head?.policies ?? [], origin) !== 'forbidden';
-    return pickerPage(group, site.map, this.strippedUrlSuffix, hasScript);
+    return pickerPage(group, site.map, this.listing, hasScript);
   }
 
   private renderAt(path: string, locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
@@ -105,7 +80,8 @@ export class SitePage {
     const policies = [...(scanned.head?.policies ?? []), ...site.rules.policiesFor(path, locale)];
     const allowsScript = scriptAccess(policies, site.map.baseOf(locale).origin) === 'allowed';
     const links = this.linksAt?.(locale, path, allowsScript);
-    const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate });
+    const showsNotice = this.listing.untranslated.includes(locale);
+    const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate, showsNotice });
     const block = changedHashedBlock(policies, scanned.source, html);
     if (block) {
       const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Add the hash that it has in the output to the policy, or admit it in another way.`;
@@ -113,17 +89,4 @@ export class SitePage {
     }
     return html;
   }
-}
-
-/** A page is a duplicate if its canonical URL names another page, or another site. */
-function readCanonical(
-  { head }: ScannedPage,
-  file: string,
-  map: UrlMap,
-): { isDuplicate: boolean; strippedUrlSuffix?: string } {
-  const url = head?.canonical?.replace(/[?#].*/s, '').trim();
-  if (!url) return { isDuplicate: false };
-  const target = resolveUrl(url, map.baseOf(map.sourceLocale).path + file, map)?.page;
-  if (!target) return { isDuplicate: /^(?:https?:)?\/\//i.test(url) };
-  return { isDuplicate: map.groupOf(target.file) !== map.groupOf(file), strippedUrlSuffix: target.strippedUrlSuffix };
 }

@@ -1,13 +1,13 @@
 import type { Occurrence } from '../catalog/message-collection.js';
 import { type Diagnostic, formatDiagnostic, sortDiagnostics, warning } from '../diagnostics/diagnostics.js';
-import { atTemplates, contentOf, decodeContent, displayNameOf } from '../project/input.js';
-import { resolveAssetMarks } from './asset-marks.js';
+import { atTemplates, displayNameOf } from '../project/input.js';
 import { type BuiltLocale, type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
-import type { FileReport, PageSummary } from './file-processor.js';
-import { type GeneratedOutput, SITEMAP, sitemaps, type SitemapSource } from './files/sitemap.js';
+import { type FileReport, type PageSummary, SENSIBLE_PAGE_COVERAGE } from './file-processor.js';
+import { type GeneratedOutput, sitemaps } from './sitemap/sitemap.js';
 import { isOutputFor } from './outputs.js';
-import { extendsSitemap, type Site } from './site.js';
+import type { Site } from './site.js';
 import { StatusChecker } from './status-checker.js';
+import { checkSwitchedOff } from './switched-off.js';
 import { pathOccurrences } from './urls/translated-paths.js';
 
 /** Adds up the reports of a site's files, to give the site's diagnostics, its coverage and its sitemaps. */
@@ -32,7 +32,7 @@ export class SiteReport {
   ) {
     const checker = new StatusChecker(site.translators, locales);
     const check = (occurrences: readonly Occurrence[], diagnostics: Diagnostic[]): MessageStatus[] =>
-      occurrences.flatMap(({ message, shownIn = locales }) => checker.check([message], shownIn, diagnostics).fresh);
+      occurrences.flatMap(({ message, shownIn = locales }) => checker.check([message], shownIn, diagnostics));
     this.statusesOutsidePages = [
       ...check(pathOccurrences(site.map.groups, site.project), this.others),
       ...check(scriptMessages, this.scriptDiagnostics),
@@ -40,8 +40,8 @@ export class SiteReport {
   }
 
   /** A file that was added before is replaced. */
-  add({ file, diagnostics, page }: FileReport): void {
-    this.files.set(file, { diagnostics: [], page });
+  add({ file, diagnostics, ...summary }: FileReport): void {
+    this.files.set(file, { ...summary, diagnostics: [] });
     this.addDiagnostics(diagnostics, file);
     this.counter = undefined;
   }
@@ -61,7 +61,7 @@ export class SiteReport {
   get coverage(): CoverageCounter {
     if (!this.counter) {
       this.counter = new CoverageCounter(this.locales).add(this.statusesOutsidePages);
-      for (const [, page] of this.pages()) this.counter.add(page.statuses);
+      for (const { statuses = [] } of this.files.values()) this.counter.add(statuses);
     }
     return this.counter;
   }
@@ -79,19 +79,11 @@ export class SiteReport {
     }));
   }
 
-  /**
-   * The files that come from no single input file. Call it once all pages are added, since the sitemaps list them.
-   * `ownSitemap` is the sitemap to extend, with its marks resolved.
-   */
-  generatedFiles(ownSitemap = this.readOwnSitemap()): GeneratedOutput[] {
+  /** The files that come from no single input file. Call it once all pages are added, since the sitemaps list them. */
+  generatedFiles(): GeneratedOutput[] {
     const { site } = this;
-    const indexable = new Map<string, string | undefined>();
-    for (const [file, { listing }] of this.pages()) if (listing) indexable.set(file, listing.strippedUrlSuffix);
-    const disallowTestFor: SitemapSource['disallowTestFor'] = (owner) => site.rules.disallowTestFor(owner);
-    const outputs = [
-      ...sitemaps({ map: site.map, indexable, existing: ownSitemap, disallowTestFor }),
-      ...site.scripts(),
-    ];
+    const listings = new Map(Array.from(this.pages(), ([file, { listing }]) => [file, listing]));
+    const outputs = [...sitemaps(site, listings), ...site.scripts()];
     return outputs.filter((output) => isOutputFor(output, this.locales));
   }
 
@@ -105,8 +97,40 @@ export class SiteReport {
   diagnostics(): Diagnostic[] {
     const { site } = this;
     this.projectRuleWarnings ??= site.rewritesUrls ? site.rules.checkProjectFiles() : [];
-    const ofSite = [...site.pathDiagnostics(), ...this.canonicalWarning(), ...this.projectRuleWarnings];
+    const ofSite = [
+      ...site.pathDiagnostics(),
+      ...site.sitemaps.diagnostics,
+      ...this.canonicalWarning(),
+      ...this.projectRuleWarnings,
+      ...this.feedWarning(),
+      ...(site.rewritesUrls ? site.map.assets.translated.checkDataGlobs(site.map.assets.files) : []),
+      ...checkSwitchedOff(
+        site.input,
+        Array.from(this.pages(), ([, page]) => page.isSwitchedOff),
+      ),
+    ];
     return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(site.input, ofSite)]);
+  }
+
+  /** Advice for the summary, on what is no fault but keeps search engines from getting the site right. */
+  hints(): string[] {
+    const { map } = this.site;
+    const pages = Array.from(this.pages(), ([, page]) => page);
+    const countsOf = (localesOf: (page: PageSummary) => readonly string[]): string =>
+      this.locales
+        .map((locale) => ({ locale, count: pages.filter((page) => localesOf(page).includes(locale)).length }))
+        .flatMap(({ locale, count }) => (count > 0 ? `${count} in ${locale}` : []))
+        .join(', ');
+    const heldBack = countsOf(({ listing }) => (listing.isIndexable ? listing.untranslated : []));
+    const offered = map.settings.minPageCoverage > 0 ? '' : countsOf((page) => page.mostlyUntranslated);
+    return [
+      heldBack && `Untranslated pages are built, but not offered to search engines: ${heldBack}.`,
+      offered &&
+        `Pages that are mostly or wholly untranslated are offered to search engines as translations: ${offered}. --min-page-coverage ${SENSIBLE_PAGE_COVERAGE} holds them back.`,
+      map.baseOf(map.sourceLocale).origin
+        ? ''
+        : 'Search engines need full addresses to connect the languages. Pass --base-url (baseUrl) to get those, and a sitemap.',
+    ].filter(Boolean);
   }
 
   /** Without a base URL, we cannot tell whether an absolute canonical URL is this site's. One warning covers all pages. */
@@ -120,18 +144,16 @@ export class SiteReport {
     return [];
   }
 
-  private *pages(): Generator<[file: string, page: PageSummary]> {
-    for (const [file, { page }] of this.files) if (page) yield [file, page];
+  private feedWarning(): Diagnostic[] {
+    const { map, input, rewritesUrls } = this.site;
+    const [file] = [...this.files].find(([, { hasAbsoluteLinks }]) => hasAbsoluteLinks) ?? [];
+    if (file === undefined || !rewritesUrls || map.baseOf(map.sourceLocale).origin) return [];
+    const message =
+      'Feeds such as this link to pages by their full addresses. With no base URL those are kept, so a translated feed leads to the source pages. Pass --base-url.';
+    return [warning('no-base-url', message, { file: displayNameOf(input, file) })];
   }
 
-  private readOwnSitemap(): string {
-    const { project, input } = this.site;
-    if (!extendsSitemap(project, input)) return '';
-    const diagnostics: Diagnostic[] = [];
-    const content = contentOf(input, SITEMAP, project.settings);
-    const text = decodeContent(content, displayNameOf(input, SITEMAP), project.settings, diagnostics);
-    const resolved = resolveAssetMarks(this.site, SITEMAP, text, diagnostics);
-    this.addDiagnostics(diagnostics);
-    return resolved ?? text;
+  private *pages(): Generator<[file: string, page: PageSummary]> {
+    for (const [file, { page }] of this.files) if (page) yield [file, page];
   }
 }

@@ -1,7 +1,8 @@
 import type { Translator } from '../catalog/translator.js';
-import type { Diagnostic } from '../diagnostics/diagnostics.js';
+import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
 import type { Message } from '../message/message.js';
 import { SHARED } from '../output/manifest.js';
+import type { ScannedPage } from '../page/page.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import type { Catalogs } from '../project/catalogs.js';
 import { isFolderRuleFile } from '../project/file-kinds.js';
@@ -9,13 +10,14 @@ import { contentOf, displayNameOf, type Input } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
-import { type GeneratedOutput, SITEMAP } from './files/sitemap.js';
+import { OwnSitemaps } from './sitemap/own-sitemaps.js';
+import type { GeneratedOutput } from './sitemap/sitemap.js';
 import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js';
 import { findPathClashes } from './path-clashes.js';
 import { HostRules, type RuleHost } from './rules/host-rules.js';
 import type { Move } from './rules/moves.js';
-import { type PageHost, scanSitePage, SitePage } from './site-page.js';
-import { basesOf } from './urls/base-url.js';
+import { scanSitePage, SitePage } from './site-page.js';
+import { StatusChecker } from './status-checker.js';
 import type { ContentFinder } from './urls/stand-ins.js';
 import { CHOICE_SCRIPT, UrlMap } from './urls/url-map.js';
 
@@ -30,12 +32,16 @@ export interface SiteOptions {
  * The one model of a site: which files the output has, and what is in each. The build, the checks, the localizer, the
  * preview and the plugin all ask it. It holds no file's content, and reads each when it is asked for.
  */
-export class Site implements PageHost, RuleHost {
+export class Site implements RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
+  /** If not, links stay as they are, and pages get no alternates. */
   readonly rewritesUrls: boolean;
   readonly findContent: ContentFinder;
+  /** Checks messages in all of the site's locales. */
+  readonly checker: StatusChecker;
+  private ownSitemaps: OwnSitemaps | undefined;
   private pathFaults: Diagnostic[] | undefined;
 
   constructor(
@@ -48,16 +54,28 @@ export class Site implements PageHost, RuleHost {
     this.findContent = findContent ?? ((file) => contentOf(input, file, project.settings));
     this.translators = createTranslators(project, catalogs);
     this.map = new UrlMap(project, input, this.translators, this.findContent);
+    this.checker = new StatusChecker(this.translators, project.locales);
+  }
+
+  /** The sitemaps that the input has. They are read when they are first needed. */
+  get sitemaps(): OwnSitemaps {
+    return (this.ownSitemaps ??= new OwnSitemaps(this));
+  }
+
+  /** Reads the sitemaps again, for a caller that has only now got their content. `given` is the text of `sitemap.xml`. */
+  reloadSitemaps(given?: string): void {
+    this.ownSitemaps = new OwnSitemaps(this, given);
   }
 
   /** Every file of the output but the sitemaps, which depend on what the pages say. `SiteReport` adds those. */
   outputs(): Output[] {
-    const fromFiles = filesToProcess(this.project, this.input).flatMap((file) => this.outputsOf(file));
+    const fromFiles = filesToProcess(this.input).flatMap((file) => this.outputsOf(file));
     return [...fromFiles, ...this.scripts()];
   }
 
   outputsOf(file: string): FileOutput[] {
-    return this.map.isPage(file) ? pageOutputs(this.map, file) : this.assetOutputs(file);
+    if (this.map.isPage(file)) return pageOutputs(this.map, file);
+    return this.sitemaps.files.has(file) ? [] : this.assetOutputs(file);
   }
 
   assetOutputs(file: string): FileOutput[] {
@@ -69,7 +87,7 @@ export class Site implements PageHost, RuleHost {
   listMoves(): Move[] {
     const files = [...this.input.pages, ...this.input.assets.filter((asset) => !isFolderRuleFile(asset))];
     return movesOf(
-      files.flatMap((file) => this.outputsOf(file)),
+      files.flatMap((file) => (this.map.isPage(file) ? pageOutputs(this.map, file) : this.assetOutputs(file))),
       this.map,
     );
   }
@@ -94,6 +112,14 @@ export class Site implements PageHost, RuleHost {
     return new SitePage(this, file, scanSitePage(this, file, content));
   }
 
+  /** Parses a page for the sake of another. Its faults are left for its own turn. `undefined` if it cannot be read. */
+  peekAtPage(file: string): ScannedPage | undefined {
+    return catchDiagnostics([], () => {
+      const content = this.findContent(file);
+      return content === undefined ? undefined : scanSitePage(this, file, content);
+    });
+  }
+
   readonly hasEntry = (message: Message): boolean => anyCatalogHas(this.translators, message);
 
   renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering {
@@ -108,13 +134,7 @@ export class Site implements PageHost, RuleHost {
   }
 }
 
-/** Whether the input has a sitemap that the build extends, rather than copies. That takes a base URL with a host. */
-export function extendsSitemap({ settings, locales }: Project, input: Input): boolean {
-  return input.assets.includes(SITEMAP) && !!basesOf(settings, locales).get(settings.sourceLocale)?.origin;
-}
-
-/** The input files that each give outputs of their own: the pages, and then the assets. */
-export function filesToProcess(project: Project, input: Input): string[] {
-  const assets = extendsSitemap(project, input) ? input.assets.filter((asset) => asset !== SITEMAP) : input.assets;
-  return [...input.pages, ...assets];
+/** The input files in the order in which they are processed: the pages, and then the assets. */
+export function filesToProcess({ pages, assets }: Input): string[] {
+  return [...pages, ...assets];
 }

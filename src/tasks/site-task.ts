@@ -61,8 +61,10 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
       const staged: StagedFile[] = [];
       let sightings: Sighting[] = [];
       const report = processor.process(file, {
+        onMessages(occurrences) {
+          if (plan.collectsMessages) sightings = pack(occurrences());
+        },
         onPage(page, diagnostics) {
-          if (plan.collectsMessages) sightings = pack(page.scanned.occurrences());
           for (const warning of plan.unmarked ? findUnmarkedText(site, page) : []) diagnostics.push(warning);
         },
         onOutput: write && ((output, text) => staged.push(...write(output, text))),
@@ -122,7 +124,7 @@ export async function processSite(
   pool: WorkerPool,
   { scriptMessages, onFile, onProgress }: ProcessSiteOptions,
 ): Promise<SiteReport> {
-  const files = filesToProcess(plan.project, plan.input);
+  const files = filesToProcess(plan.input);
   // Building the `Site` is slow, so it waits until the workers have their first files.
   let report: SiteReport | undefined;
   const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales, scriptMessages));

@@ -1,4 +1,4 @@
-import { error, L10nError, type Location } from '../diagnostics/diagnostics.js';
+import { error, L10nError } from '../diagnostics/diagnostics.js';
 import { decode, sniffEncoding } from './encodings.js';
 import { positionsIn } from './lines.js';
 
@@ -10,22 +10,25 @@ export function decodeUnicode(bytes: Buffer, file: string): string {
   throw new L10nError([error('bad-encoding', message, { file, line: damagedLine })]);
 }
 
-export function parseJson(bytes: Buffer, file: string): unknown {
-  const text = decodeUnicode(bytes, file);
-  const at = (offset: number): Location => ({ file, ...positionsIn(text)(offset) });
-  let value: unknown;
+/** Parses JSON text, and throws an error that names the place of any fault. */
+export function parseJsonText(text: string, file: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (failure) {
     const reason = failure instanceof Error ? failure.message : String(failure);
     const offset = Number(/position (\d+)/.exec(reason)?.[1] ?? firstStrayToken(text));
     const message = `This is not valid JSON (${reason.replace(/(?: in JSON at|, (?:\.\.\.)?").*/s, '')}). Correct it.`;
-    throw new L10nError([error('bad-json', message, at(offset))]);
+    throw new L10nError([error('bad-json', message, { file, ...positionsIn(text)(offset) })]);
   }
+}
+
+export function parseJson(bytes: Buffer, file: string): unknown {
+  const text = decodeUnicode(bytes, file);
+  const value = parseJsonText(text, file);
   const repeated = firstRepeatedKey(text);
   if (!repeated) return value;
   const message = `The key ${repeated.key} stands twice in one object, so one value would be lost. Remove or rename one.`;
-  throw new L10nError([error('bad-json', message, at(repeated.offset))]);
+  throw new L10nError([error('bad-json', message, { file, ...positionsIn(text)(repeated.offset) })]);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -34,7 +34,11 @@ test.each([
     { 'site/sitemap.xml': '<urlset><l10n:date value="soon"/></urlset>' },
     { baseUrl: 'https://example.org/' },
   ],
-  ['unknown-key', { 'site/feed.xml': '<feed><title><^no.such.key^></title></feed>' }, {}],
+  [
+    'unknown-key',
+    { 'site/feed.xml': '<feed><title><^no.such.key^></title></feed>', 'l10n/de.po': po('de', { 'no.such.key': '' }) },
+    {},
+  ],
   ['unknown-key', { 'site/a.html': '<^phone^>' }, { variables: { phone: { de: '030' } } }],
   ['no-base-url', { 'site/a.html': page('', '<link rel="canonical" href="https://example.org/a.html">') }, {}],
   [

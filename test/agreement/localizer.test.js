@@ -33,6 +33,8 @@ test('its diagnostics grow by those of pages, feeds and the sitemap', async () =
   localizer.asset('feed.xml', '<feed><title><^feed.title^></title></feed>');
   localizer.siteFiles({ sitemap: '<urlset><l10n:date value="2026-04-23">Then</l10n:date></urlset>' });
   expect(localizer.diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual([
+    // Once for each locale.
+    'feed.xml unknown-key',
     'feed.xml unknown-key',
     'index.html empty-mark',
     'sitemap.xml dropped-content',

@@ -22,6 +22,7 @@ const GERMAN = po('de', {
   'A square': 'Ein Quadrat',
   'See <img/> and <a>the list</a>.': 'Siehe <img/> und <a>die Liste</a>.',
   'Old page': 'Alte Seite',
+  News: 'Neues',
 });
 const post = (title, day, body) =>
   template(
@@ -31,7 +32,11 @@ const post = (title, day, body) =>
 
 test("works with pagination, collections, passthrough HTML, a prefix and Eleventy's plugins", async () => {
   const site = eleventyProject({
-    'eleventy.config.js': config("{ locales: ['de'], extract: true }", PLUGINS, IMPORTS),
+    'eleventy.config.js': config(
+      "{ locales: ['de'], extract: true, baseUrl: 'https://example.com/' }",
+      PLUGINS,
+      IMPORTS,
+    ),
     'l10n/de.po': GERMAN,
     'static/old page.html': page('<p translate>Old page</p>'),
     'src/square.svg': IMAGE,
@@ -65,6 +70,7 @@ test("works with pagination, collections, passthrough HTML, a prefix and Elevent
     const assets = [/<img[^>]* src="([^"]+)"/.exec(german), /"stylesheet" href="([^"]+)"/.exec(files['de/index.html'])];
     for (const [, url] of assets) expect(Object.keys(files)).toContain(url.slice(prefix.length));
     for (const feed of ['atom.xml', 'rss.xml']) expect(files[feed]).toContain('<title>First post</title>');
+    for (const feed of ['de/atom.xml', 'de/rss.xml']) expect(files[feed]).toContain('<title>Erster Beitrag</title>');
     expect(JSON.parse(files['feed.json']).items.map(({ title }) => title)).toEqual(['Second post', 'First post']);
   };
 

@@ -201,7 +201,7 @@ describe('the sitemap', () => {
       `<loc>${ORIGIN}/app?a=1&amp;b=2</loc>`,
     );
     const xml = (await built({ ...files, 'sitemap.xml': sitemap }, options)).read('out/sitemap.xml');
-    expect(locations(xml).sort()).toEqual([...all, `${ORIGIN}/app?a=1&amp;b=2`].sort());
+    expect(locations(xml).sort()).toEqual(['/about/', '/app?a=1&amp;b=2', '/de/about/'].map((url) => ORIGIN + url));
     expect(entryOf(xml, `${ORIGIN}/about/`)).toContain('<lastmod>2020-02-03</lastmod>');
     expect(entryOf(xml, `${ORIGIN}/about/`)).toContain('hreflang="de"');
     expect(xml.match(/xmlns:xhtml=/g)).toHaveLength(1);
@@ -212,10 +212,10 @@ describe('the sitemap', () => {
     ['CDATA', urlset(`<loc><![CDATA[${ORIGIN}/about/]]></loc>`)],
     ['white space', urlset(`<loc>\n  ${ORIGIN}/about/\n</loc>`)],
     ['a version that we add too', urlset(`<loc>${ORIGIN}/about/</loc>`, `<loc>${ORIGIN}/de/about/</loc>`)],
-    ['no entries', `<urlset ${XMLNS}/>`],
-  ])('an existing one with %s lists each page once', async (_, sitemap) => {
+    ['no entries', `<urlset ${XMLNS}/>`, 4],
+  ])('an existing one with %s lists each page once', async (_, sitemap, count = 2) => {
     const xml = (await built({ ...files, 'sitemap.xml': sitemap }, options)).read('out/sitemap.xml');
-    expect(locations(xml)).toHaveLength(4);
+    expect(locations(xml)).toHaveLength(count);
     expect(xml.trim()).toMatch(/<\/urlset>$/);
   });
 
@@ -240,7 +240,7 @@ describe('the sitemap', () => {
   test('an existing index keeps its sitemaps, and leads to every page', async () => {
     const index = `<sitemapindex ${XMLNS}><sitemap><loc>${ORIGIN}/posts.xml</loc></sitemap></sitemapindex>`;
     const { read } = await built(
-      { ...files, 'sitemap.xml': index, 'posts.xml': urlset(`<loc>${ORIGIN}/</loc>`) },
+      { ...files, 'sitemap.xml': index, 'posts.xml': urlset(`<loc>${ORIGIN}/</loc>`, `<loc>${ORIGIN}/about/</loc>`) },
       options,
     );
     const parts = locations(read('out/sitemap.xml'));
@@ -250,7 +250,7 @@ describe('the sitemap', () => {
   });
 
   test('under separate, each tree lists only its own URLs', async () => {
-    const sitemap = urlset(`<loc>${ORIGIN}/about/</loc>`, `<loc>${ORIGIN}/app</loc>`);
+    const sitemap = urlset(...['/', '/about/', '/app'].map((url) => `<loc>${ORIGIN}${url}</loc>`));
     const { read } = await built({ ...files, 'sitemap.xml': sitemap }, { layout: 'separate', baseUrl: DOMAINS });
     const urls = locations(read('out/de/sitemap.xml'));
     expect(urls).toEqual(expect.arrayContaining([DOMAINS.de, `${DOMAINS.de}about/`]));

@@ -28,7 +28,7 @@ export function addBuild(session: Session): void {
 }
 
 function describe(
-  { out, locales, written, unchanged, removed, assetVersions }: BuildResult,
+  { out, locales, written, unchanged, removed, assetVersions, hints }: BuildResult,
   { colors }: Terminal,
   extractCommand: string,
 ): string[] {
@@ -42,6 +42,7 @@ function describe(
   return [
     ...table(['Locale', 'Pages', ...COVERAGE_HEADINGS], rows, colors),
     ...describeAssetVersions(assetVersions),
+    ...hints,
     `The site is in ${colors.bold(out)}: ${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed.`,
     `Next: ${next}`,
   ];

@@ -4,6 +4,7 @@ import { Stage, type StagedFile, type StageTarget } from '../../output/stage.js'
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import type { BuiltLocale } from '../../site/coverage.js';
+import { bytesOf } from '../../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../../site/source-messages.js';
 import type { AssetVersion } from '../../site/urls/asset-version.js';
 import { loadCatalogsInPool } from '../../tasks/load-task.js';
@@ -25,6 +26,7 @@ interface StagedSite {
   staged: StagedFile[];
   summaries: BuiltLocale[];
   assetVersions: AssetVersion[];
+  hints: string[];
   warnings: Diagnostic[];
 }
 
@@ -48,7 +50,13 @@ async function stageSite(
     return processSite(plan, pool, { scriptMessages, onProgress, onFile: (result) => staged.push(...result.staged) });
   });
   const stage = new Stage(target);
-  for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
+  for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, bytesOf(file)));
   const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
-  return { staged, summaries: report.summaries(), assetVersions: report.site.map.assets.standIns.list(), warnings };
+  return {
+    staged,
+    summaries: report.summaries(),
+    assetVersions: report.site.map.assets.standIns.list(),
+    hints: report.hints(),
+    warnings,
+  };
 }

@@ -2,14 +2,17 @@ import { unsafeScheme } from '../../message/checks.js';
 import { type Attribute, attributeValue } from '../../message/message.js';
 import { isSpace } from '../../message/parts.js';
 import { setOf } from '../../text/patterns.js';
-import { DOUBLE_QUOTED, type EscapeContext, SINGLE_QUOTED } from '../parse/escape-context.js';
+import { addInlineFrame } from '../embedded/inline-frame.js';
+import { DOUBLE_QUOTED, type EscapeContext, isolateText, SINGLE_QUOTED } from '../parse/escape-context.js';
 import { mayHoldMarks } from '../parse/mark-lexer.js';
 import { attributeRange, type AttributeRange, type Element, rangeOfAttribute, spaceBefore } from '../parse/nodes.js';
 import { parseText } from '../parse/source-tree.js';
 import { addFilledValue } from '../slots/filled-value.js';
 import { leaveFilters } from '../slots/filter-slots.js';
 import { addIntegrity } from '../slots/integrity.js';
+import { labelElement } from '../slots/labels/text-labels.js';
 import type { Scan, Scope } from '../slots/scan.js';
+import { isProseProperty, itemTypeOf } from '../slots/schema-org.js';
 import { addUrls } from '../slots/url-slots.js';
 import { hasRel, metaName, urlAttribute, type UrlAttribute } from '../slots/url-syntax.js';
 import { codeLanguageOf, runsCode } from './code-attributes.js';
@@ -21,14 +24,27 @@ const READABLE = setOf(`
   alt title placeholder label aria-label aria-description aria-placeholder aria-roledescription aria-valuetext
   aria-braillelabel aria-brailleroledescription`);
 const READABLE_META = setOf(`
-  description og:title og:description og:site_name og:image:alt twitter:title twitter:description twitter:image:alt`);
+  description og:title og:description og:site_name og:image:alt twitter:title twitter:description twitter:image:alt
+  keywords application-name apple-mobile-web-app-title`);
+
+const ISOLATING = new Map(
+  [DOUBLE_QUOTED, SINGLE_QUOTED].map((escaping) => [escaping, { ...escaping, isolate: isolateText }]),
+);
 
 function isReadable(element: Element, name: string): boolean {
   if (name === 'value')
     return element.name === 'input' && /^(?:button|submit|reset)$/i.test(attributeValue(element, 'type') ?? '');
-  if (name === 'content') return element.name === 'meta' && READABLE_META.has(metaName(element));
+  if (name === 'content')
+    return element.name === 'meta' && (READABLE_META.has(metaName(element)) || isProseItem(element));
+  if (name === 'abbr') return element.name === 'th';
+  if (name === 'download') return element.name === 'a' || element.name === 'area';
   // The title of a style sheet is an identifier that scripts select it by.
   return READABLE.has(name) && element.name !== 'style' && !(element.name === 'link' && hasRel(element, 'stylesheet'));
+}
+
+function isProseItem(meta: Element): boolean {
+  const property = attributeValue(meta, 'itemprop');
+  return property !== undefined && isProseProperty(property, itemTypeOf(meta));
 }
 
 /** Whether a form sends the label of this `<input>` when it is pressed, or a dialog takes it as its return value. */
@@ -62,6 +78,7 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     if (value === '' || marking?.removed.includes(name)) continue;
     if (name === 'integrity' && !tagMayHoldMarks) addIntegrity(scan, element, value);
     const isNamed = marking?.named.includes(name) ?? false;
+    if (name === 'srcdoc' && !isNamed && addInlineFrame(scan, element, attribute, state)) continue;
     const isMessage = isNamed || inheritsMark(scan, element, attribute, state);
     const urls = urlAttribute(element, name);
     const range = isMessage || tagMayHoldMarks || urls ? rangeOfAttribute(scan.source, element, attribute) : undefined;
@@ -95,7 +112,9 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
     ...outer,
     isMarked: isMessage,
     // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
-    escaping: language ? { ...escaping, escape: (text: string) => text, isDeferred: true } : escaping,
+    escaping: language
+      ? { ...escaping, escape: (text: string) => text, isDeferred: true }
+      : inText(element, attribute, escaping),
     keepsSpace: false,
     markContent: undefined,
     isUrl: urls !== undefined,
@@ -114,9 +133,18 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
     const message = `A translation in ${attribute.name} could put code in the page. Use a variable from the config, or move the text to a data- attribute.`;
     scan.error('unsafe-place', message, range.start);
   }
+  const [message] = messages;
+  if (message && messages.length === 1 && element.name === 'img' && attribute.name === 'alt' && outer.region)
+    labelElement(scan, element, { message, count: undefined }, outer.region);
   if (slots.size === slotCount) return false;
   addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages, language);
   return true;
+}
+
+/** Values are isolated only in what people read. Elsewhere, the invisible characters would become part of some data. */
+function inText(element: Element, { name }: Attribute, escaping: EscapeContext): EscapeContext {
+  const isRead = isReadable(element, name) && name !== 'value' && name !== 'download';
+  return isRead ? (ISOLATING.get(escaping) ?? escaping) : escaping;
 }
 
 /**

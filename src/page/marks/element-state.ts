@@ -6,6 +6,7 @@ import { type Marking, readMarking } from './marking.js';
 import type { Element } from '../parse/nodes.js';
 import { escapeAnywhere, HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
 import { CONTENT_MODES } from '../parse/tags.js';
+import { regionStartedBy } from '../slots/labels/regions.js';
 import type { Scan, Scope } from '../slots/scan.js';
 
 /** How one element is to be translated, given its own marks and those that it inherits. */
@@ -46,26 +47,34 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const { name } = element;
   const marking = readMarking(element, scan.settings.attributes);
   const isQuotation = outer.isMarked && isInOtherLanguage(element, scan);
+  // A notice is of use only in the reader's language, so its text needs no mark of its own.
+  const isInherited = outer.isMarked || element.mark === 'untranslated';
   const isExplicit = marking?.content === true;
-  const marksAttributes = marking?.content ?? (outer.isMarked && !isQuotation);
+  const marksAttributes = marking?.content ?? (isInherited && !isQuotation);
   const holdsProse = NEVER_MARKED.has(name)
     ? false
-    : isExplicit || (outer.isMarked && !isCodeLike(element) && !isIconFont(element));
+    : isExplicit || (isInherited && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
   let { escaping } = outer;
   if (name === 'foreignobject') escaping = HTML_TEXT;
   else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
   if (mayHideAttributes(element, scan)) escaping = TEXT_OR_ATTRIBUTE;
+  const region = outer.region && (regionStartedBy(element, outer.region) ?? outer.region);
+  const tracksCode = !!region && (region.isCounted || scan.findings.mixesDirections);
+  const isCode = tracksCode && !isMarked && (outer.isCode || isCodeLike(element));
 
   // Most elements change nothing, and share their parent's scope object.
   let scope = outer;
-  if (marking || isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping) {
+  const changesText = isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping;
+  if (marking || changesText || region !== outer.region || isCode !== outer.isCode) {
     scope = {
       isMarked,
       keepsSpace,
       escaping,
       isUrl: outer.isUrl,
+      region,
+      isCode,
       markContent: isExplicit ? contentIfShort(element) : outer.markContent,
       context: marking?.context || (isExplicit ? '' : outer.context),
       comment: marking?.comment || (isExplicit ? '' : outer.comment),

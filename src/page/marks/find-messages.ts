@@ -9,6 +9,7 @@ import { parseMarkup } from '../parse/source-tree.js';
 import { readPhrase } from './phrase.js';
 import { pluralAsContent } from './plural-markup.js';
 import type { Scan } from '../slots/scan.js';
+import { labelSentence } from './sentence-labels.js';
 import { hasOwnWords, type SentenceContext } from './sentence.js';
 
 /**
@@ -25,15 +26,17 @@ export function findMessages(element: Element, context: SentenceContext, readEle
   } else if (isExplicit && !element.children.some(breaksSentence)) {
     if (isTooDeep(element.children, context)) return;
     const source = readPhrase(element.children, context);
-    if (source?.hasText) addMessage(scan, source, scope, scan.source.slice(element.contentStart, element.contentEnd));
+    const raw = scan.source.slice(element.contentStart, element.contentEnd);
+    if (source?.hasText)
+      labelSentence(addMessage(scan, source, scope, raw), source, element, element.children, context);
   } else {
     let start = 0;
     element.children.forEach((node, index) => {
       if (!breaksSentence(node)) return;
-      findInRun(element.children, start, index, context);
+      findInRun(element, start, index, context);
       start = index + 1;
     });
-    findInRun(element.children, start, element.children.length, context);
+    findInRun(element, start, element.children.length, context);
   }
 }
 
@@ -52,7 +55,8 @@ function breaksSentence(node: Node): boolean {
  * Makes a message of a run of inline nodes, if it has words outside its elements. If not, as in a row of links, each
  * element is read later as a message of its own.
  */
-function findInRun(siblings: readonly Node[], start: number, end: number, context: SentenceContext): void {
+function findInRun(parent: Element, start: number, end: number, context: SentenceContext): void {
+  const siblings = parent.children;
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
   const run = siblings.slice(start, end);
@@ -69,7 +73,8 @@ function findInRun(siblings: readonly Node[], start: number, end: number, contex
           (run[0]?.start ?? 0) - (scope.markContent?.start ?? 0),
           (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0),
         );
-  addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
+  const message = addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
+  labelSentence(message, source, parent, run, context);
 }
 
 /**
@@ -146,7 +151,7 @@ function findTagPlural(element: Element, context: SentenceContext): void {
   }
   const [singular, plural] = [readForm(singularTag, context), readForm(pluralTag, context)];
   if (singular && plural)
-    addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope);
+    addPlural(scan, { start: element.contentStart, end: element.contentEnd }, singular, plural, count, scope, element);
 }
 
 /** Reads `<p translate translate-n="4" translate-plural="…">`. `text` is the value of `translate-plural`. */
@@ -165,5 +170,5 @@ function findAttributePlural(
   const plural = readForm(tree.root, { ...context, scan: inner, states: readElements(inner, tree, scope) });
   inner.slots.seal();
   const count = parseNumber(states[element.index]?.marking?.count ?? '');
-  if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope);
+  if (singular && plural) addPlural(scan, singular.content, singular, plural, count, scope, element);
 }

@@ -83,7 +83,7 @@ function readOwnMarking(element: Element, markingNames: readonly string[]): Mark
   const { mark } = element;
   if (mark === 'date' || mark === 'number' || mark === 'singular' || mark === 'plural' || mark === 'unknown')
     return undefined;
-  const isTag = mark !== undefined && mark !== 'switcher';
+  const isTag = mark !== undefined && mark !== 'switcher' && mark !== 'untranslated';
   if (isTag && !isWrapper(element.name)) return readTag(element);
 
   const roles = rolesOf(markingNames);

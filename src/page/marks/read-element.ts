@@ -38,6 +38,7 @@ export function readElement(scan: Scan, element: Element, state: ElementState): 
   }
 
   replaceTags(scan, element, scope);
+  if (mark === 'untranslated') addNotice(scan, element);
   const hasAttributeMessages = readAttributes(scan, element, state);
   if (element.name === 'option') keepOptionValue(scan, element);
   if (fillFromKeyClass(scan, element, scope)) return 'replaced';
@@ -80,6 +81,12 @@ function replaceTags(scan: Scan, element: Element, scope: Scope): void {
   else if (element.mark || element.tag.isInText) removeTags(scan, element, scope);
 }
 
+/** Removes `<l10n:untranslated>` with its content, except where the page has too few translations. */
+function addNotice({ slots, findings }: Scan, { start, end }: Element): void {
+  findings.notices.push({ start, end });
+  slots.add({ start, end }, ({ showsNotice }) => (showsNotice ? undefined : ''), LAYERS.attribute);
+}
+
 /** Removes an element's start and end tags, and keeps its content. A `<br>` becomes a space. */
 function removeTags(
   { slots }: Scan,
@@ -106,7 +113,7 @@ function fillFromKeyClass(scan: Scan, element: Element, scope: Scope): boolean {
   if (!canHoldContent || IGNORES_KEY_CLASS.test(element.name)) return false;
   const key = classKey(element, scan);
   if (key === undefined) return false;
-  addKey(scan, { start: element.contentStart, end: element.contentEnd }, key, scope);
+  addKey(scan, { start: element.contentStart, end: element.contentEnd }, key, scope, element);
   // The sentence around the element must see it as a word, and must not read its old content.
   element.showsText = true;
   element.children = [];

@@ -1,16 +1,17 @@
-import { attributeValue, type Range } from '../../message/message.js';
+import type { Range } from '../../message/message.js';
 import { splitAtPlaceholders } from '../../message/placeholders.js';
-import { consume, type ElementStates, isSameState, stateOf } from './element-state.js';
+import { consume, type ElementState, type ElementStates, isSameState, stateOf } from './element-state.js';
 import { markersInStrings, stringIn } from '../slots/code-values.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
-import { jsonStrings } from '../parse/json-strings.js';
+import { readScript } from '../embedded/scripts.js';
+import { readLanguage } from '../slots/labels/text-labels.js';
 import { addKey } from '../slots/keys.js';
 import { readElement } from './read-element.js';
 import { type Element, type Node } from '../parse/nodes.js';
-import { type MarkedTree, parseText } from '../parse/source-tree.js';
-import { BARE_TEXT, JSON_STRING, JSON_STRING_IN_XML } from '../parse/escape-context.js';
-import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
+import type { MarkedTree } from '../parse/source-tree.js';
+import { BARE_TEXT } from '../parse/escape-context.js';
+import type { Scan, Scope } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
@@ -40,10 +41,12 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
     if (scan.findings.isExcerpt) scan.slots.add({ start, end }, '');
     else scan.error('unopened-mark', `</${name}> closes nothing. Remove it, or open it in the same element.`, start);
   }
+  scan.findings.hasMarks ||= tree.root.holdsMark;
   const states: ElementStates = [];
   let replacedUntil = -1;
   for (const element of tree.elements) {
-    const state = stateOf(element, states[element.parent?.index ?? -1]?.scope ?? scope, scan);
+    const outer = states[element.parent?.index ?? -1]?.scope ?? scope;
+    const state = stateOf(element, outer, scan);
     // Neighbours mostly have equal states, and sharing one saves much memory on a large page.
     const previous = states.at(-1);
     states.push(previous && isSameState(previous, state) ? previous : state);
@@ -51,21 +54,22 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
       consume(element, states);
     } else if (readElement(scan, element, state) === 'replaced') {
       consume(element, states);
+      readLanguage(scan, element, state.scope, outer);
       replacedUntil = element.contentEnd;
     } else {
-      readContent(scan, element, state.scope);
+      readLanguage(scan, element, state.scope, outer);
+      readContent(scan, element, state);
     }
   }
   return states;
 }
 
-/** Adds the slots directly inside an element: URLs in CSS, marks in JSON-LD, placeholders, markers and filters. */
-function readContent(scan: Scan, element: Element, scope: Scope): void {
+/** Adds the slots directly inside an element: URLs in CSS, the data in scripts, placeholders, markers and filters. */
+function readContent(scan: Scan, element: Element, { scope, marksAttributes }: ElementState): void {
   if (element.name === 'style') {
     for (const range of codeRanges(element)) addUrls(scan, range, CSS, BARE_TEXT);
   } else if (element.name === 'script') {
-    if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? ''))
-      for (const range of codeRanges(element)) readJsonStrings(scan, range);
+    for (const range of codeRanges(element)) readScript(scan, element, range, marksAttributes);
   } else {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));
@@ -74,8 +78,14 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
     const inStrings = scope.escaping.isDeferred ? undefined : markersInStrings(scan, element.children, scope.escaping);
     for (const node of element.children) {
       if (node.kind === 'marker')
-        addKey(scan, node, node.key, inStrings?.has(node) ? { ...scope, escaping: stringIn(scope.escaping) } : scope);
-      else if (node.kind === 'filter') addFilter(scan, node, node.text, scope);
+        addKey(
+          scan,
+          node,
+          node.key,
+          inStrings?.has(node) ? { ...scope, escaping: stringIn(scope.escaping) } : scope,
+          inStrings?.has(node) ? undefined : element,
+        );
+      else if (node.kind === 'filter') addFilter(scan, node, node.text, scope, element);
     }
   }
 }
@@ -102,12 +112,4 @@ function withPlaceholders({ source, slots }: Scan, node: Node, { placeholders, e
     slots.addInText(range, escaping, escaping.escape(known.value));
     return { kind: 'placeholder', ...range, placeholder: { ...known, token: text.replace(/\s+/g, ' ') } };
   });
-}
-
-function readJsonStrings(scan: Scan, content: Range): void {
-  const escaping = scan.slots.isXml ? JSON_STRING_IN_XML : JSON_STRING;
-  for (const range of jsonStrings(scan.source, content)) {
-    if (!scan.lexer.mayHoldMarks(range.start, range.end)) continue;
-    readMarks(scan, parseText(scan.source, range, scan.lexer, escaping), scopeIn(escaping));
-  }
 }

@@ -42,7 +42,7 @@ export class ParsedElement implements Element {
   constructor(
     tag: StartTag,
     readonly parent: Element | undefined,
-    readonly index: number,
+    public index: number,
     readonly isForeign: boolean,
   ) {
     this.name = tag.name;
@@ -81,7 +81,7 @@ export function summarizeElement({ element, traits, hasEarlyEndTag }: Frame, par
 }
 
 function isBlock({ name, mark, isForeign }: Element, traits: Traits): boolean {
-  if (mark) return mark === 'switcher';
+  if (mark) return mark === 'switcher' || mark === 'untranslated';
   if (isForeign && !traits.isOpaque) return !INLINE_SVG.has(name);
   return traits.isBlock;
 }

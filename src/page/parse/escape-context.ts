@@ -8,6 +8,8 @@ export interface EscapeContext {
   allowsTags: boolean;
   /** `escape` changes nothing, because the slot around this position escapes the text later. */
   isDeferred?: boolean;
+  /** Keeps a value's direction apart from that of the sentence around it. Only text that people read has this. */
+  isolate?: (escaped: string) => string;
 }
 
 const REFERENCES: Readonly<Record<string, string>> = {
@@ -42,10 +44,14 @@ export const HTML_TEXT: EscapeContext = {
   decode: (source) => (source.includes('&') ? decodeHTML(source) : source),
   escape: escapeText,
   allowsTags: true,
+  isolate: (html) => `<bdi>${html}</bdi>`,
 };
 
+/** Does with Unicode's characters what `<bdi>` does. */
+export const isolateText = (text: string): string => `\u2068${text}\u2069`;
+
 /** For text in `<title>`, `<textarea>`, `<option>`, SVG and XML, where HTML tags would not work. */
-export const TEXT_WITHOUT_TAGS: EscapeContext = { ...HTML_TEXT, allowsTags: false };
+export const TEXT_WITHOUT_TAGS: EscapeContext = { ...HTML_TEXT, allowsTags: false, isolate: isolateText };
 
 export const DOUBLE_QUOTED: EscapeContext = {
   decode: (source) => (source.includes('&') ? decodeHTMLAttribute(source) : source),

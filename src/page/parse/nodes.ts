@@ -1,7 +1,7 @@
 import type { Attribute, ElementRange, Placeholder, Range } from '../../message/message.js';
 import { isSpace } from '../../message/parts.js';
 
-export const MARK_NAMES = ['t', 'x', 'n', 'singular', 'plural', 'date', 'number', 'switcher'] as const;
+export const MARK_NAMES = ['t', 'x', 'n', 'singular', 'plural', 'date', 'number', 'switcher', 'untranslated'] as const;
 export type MarkName = (typeof MARK_NAMES)[number] | 'unknown';
 
 /** Whether a name is one of the tags of easygettext and angular-gettext, which work like `<l10n:t>`. */

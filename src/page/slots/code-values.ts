@@ -71,7 +71,12 @@ export function markersInStrings(
 
 /** How to escape text for a string of JavaScript that itself stands in `outer`. */
 export function stringIn(outer: EscapeContext): EscapeContext {
-  return { ...outer, allowsTags: false, escape: (text) => outer.escape(escapeForScript(text, 'string').text) };
+  return {
+    ...outer,
+    allowsTags: false,
+    isolate: undefined,
+    escape: (text) => outer.escape(escapeForScript(text, 'string').text),
+  };
 }
 
 function escapeValues(values: string[], code: string, language: CodeLanguage, delimiters: Delimiters): Escaped[] {

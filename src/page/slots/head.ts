@@ -2,17 +2,12 @@ import { directionOf, languageOf, openGraphLocale } from '../../locale/tag.js';
 import { attributeValue } from '../../message/message.js';
 import { XML_DECLARATION } from '../parse/decode.js';
 import { HEAD_CONTENT } from '../parse/element-kinds.js';
-import {
-  afterName,
-  attributeRange,
-  type Element,
-  isBlank,
-  type SourceTree,
-  spaceAfter,
-  spaceBefore,
-} from '../parse/nodes.js';
+import { attributeRange, type Element, isBlank, type SourceTree, spaceBefore } from '../parse/nodes.js';
 import { escapeAttribute } from '../parse/escape-context.js';
+import { addLanguageMetas } from './labels/language-values.js';
+import { declaredLanguage } from './labels/regions.js';
 import type { Scan } from './scan.js';
+import { setAttribute } from './set-attribute.js';
 import { LAYERS, type Rendering } from './slotted-source.js';
 import { hasRel, httpEquiv, metaName } from './url-syntax.js';
 
@@ -102,28 +97,20 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
       LAYERS.attribute,
     );
   }
-  const ogLocale = metas.find((meta) => metaName(meta) === 'og:locale');
-  if (ogLocale)
-    setAttribute(scan, ogLocale, 'content', ({ locale }, old) =>
-      keepsOwnTag(scan, locale, old) ? undefined : openGraphLocale(locale),
-    );
-  const lacksOgLocale = !ogLocale && metas.some((meta) => metaName(meta).startsWith('og:'));
+  addLanguageMetas(scan, metas);
+  const openGraphNames = metas.map(metaName).filter((name) => name.startsWith('og:'));
+  const lacksOgLocale = openGraphNames.length > 0 && !openGraphNames.includes('og:locale');
   const canonicalLink = links.find((link) => hasRel(link, 'canonical'));
-  // A refresh is a redirect if it has a URL after its delay. One in <noscript> does not apply to most visitors.
-  const isIndexable = !metas.some(
-    (meta) =>
-      (metaName(meta) === 'robots' && /\b(?:noindex|none)\b/i.test(attributeValue(meta, 'content') ?? '')) ||
-      (httpEquiv(meta) === 'refresh' &&
-        /[;,]\s*\S/.test(attributeValue(meta, 'content') ?? '') &&
-        !meta.parent?.name.startsWith('noscript')),
-  );
+  // A redirect in <noscript> does not apply to most visitors.
+  const isIndexable = !metas.some((meta) => isNoindex(meta) || (isRedirect(meta) && meta.parent?.name !== 'noscript'));
 
   // New tags go after the head's last element, and copy its line break and indentation.
   const indent = last ? /(?:\r?\n[\t ]*)?$/.exec(source.slice(spaceBefore(source, last.start), last.start))?.[0] : '';
-  slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale }) => {
-    let added = lacksOgLocale
-      ? `${indent}<meta property="og:locale" content="${openGraphLocale(locale)}"${tagEnd}`
-      : '';
+  slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale, labels }) => {
+    let added = '';
+    if (lacksOgLocale && !labels?.keepsLanguage)
+      added += `${indent}<meta property="og:locale" content="${openGraphLocale(locale)}"${tagEnd}`;
+    if (links?.needsNoindex) added += `${indent}<meta name="robots" content="noindex"${tagEnd}`;
     if (links?.canonical && !canonicalLink && isIndexable)
       added += `${indent}<link rel="canonical" href="${escapeAttribute(links.canonical)}"${tagEnd}`;
     for (const alternate of links?.alternates ?? []) {
@@ -163,28 +150,31 @@ function lastOfHead(source: string, parent: Element): Element | undefined {
   return last;
 }
 
-/**
- * Whether a page keeps the language tag that its author wrote. That happens only in the source locale, in two cases:
- * the tag is more specific (`en-GB` for `en`), or the page is in a folder named after the tag (`fr/` for `fr`).
- */
-function keepsOwnTag({ settings, findings }: Scan, locale: string, old: string | undefined): boolean {
-  if (!old || locale !== settings.sourceLocale) return false;
-  const folders = findings.path.toLowerCase().replaceAll('_', '-').split('/').slice(0, -1);
-  return languageOf(old) === locale || folders.includes(old.toLowerCase());
+/** Whether a `<meta>` tells search engines not to index the page. `max-image-preview: none` does not. */
+function isNoindex(meta: Element): boolean {
+  if (!/^(?:robots|googlebot)$/.test(metaName(meta))) return false;
+  const directives = (attributeValue(meta, 'content') ?? '').toLowerCase().split(/[\s,;]+/);
+  return directives.some(
+    (directive, index) => directive === 'noindex' || (directive === 'none' && !directives[index - 1]?.endsWith(':')),
+  );
+}
+
+/** Whether a `<meta>` sends the visitor to another address. It does if it has a URL after its delay. */
+export function isRedirect(meta: Element): boolean {
+  return httpEquiv(meta) === 'refresh' && /[;,]\s*\S/.test(attributeValue(meta, 'content') ?? '');
 }
 
 function addLanguage(scan: Scan, { html, body }: HeadElements, top: number): void {
-  const direction = ({ locale }: Rendering, old: string | undefined): string | undefined => {
-    if (
-      scan.findings.language &&
-      languageOf(scan.findings.language) !== languageOf(locale) &&
-      keepsOwnTag(scan, locale, scan.findings.language)
-    )
-      return undefined;
+  const { sourceLocale } = scan.settings;
+  const direction = ({ locale, labels }: Rendering, old: string | undefined): string | undefined => {
+    if (labels?.keepsLanguage) return undefined;
     return directionOf(locale) === 'rtl' ? 'rtl' : old?.toLowerCase() === 'rtl' ? 'ltr' : undefined;
   };
-  const language = ({ locale }: Rendering, old: string | undefined): string | undefined =>
-    keepsOwnTag(scan, locale, old) ? undefined : locale;
+  const language = ({ locale, labels }: Rendering, old: string | undefined): string | undefined => {
+    if (labels?.keepsLanguage) return old ? undefined : scan.findings.pageLanguage?.root.textLanguage;
+    // In the source locale, a tag that is more specific stays, as `en-GB` does for `en`.
+    return old && locale === sourceLocale && languageOf(old) === locale ? undefined : locale;
+  };
   if (html) {
     setAttribute(scan, html, 'lang', language);
     if (attributeValue(html, 'xml:lang') !== undefined) setAttribute(scan, html, 'xml:lang', language);
@@ -192,36 +182,11 @@ function addLanguage(scan: Scan, { html, body }: HeadElements, top: number): voi
   } else {
     scan.slots.insert(
       top,
-      ({ locale }) => `<html lang="${locale}"${directionOf(locale) === 'rtl' ? ' dir="rtl"' : ''}>`,
+      (rendering) =>
+        `<html lang="${language(rendering, undefined)}"${direction(rendering, undefined) ? ' dir="rtl"' : ''}>`,
     );
   }
-  // A dir on <body> would override the one on <html>, so it has to change too.
-  if (body && attributeValue(body, 'dir') !== undefined) setAttribute(scan, body, 'dir', direction);
-}
-
-/** Sets an attribute to what `valueIn` returns, and adds it if it is missing. Return `undefined` to leave it alone. */
-function setAttribute(
-  { source, slots }: Scan,
-  element: Element,
-  name: string,
-  valueIn: (rendering: Rendering, old: string | undefined) => string | undefined,
-): void {
-  const old = attributeValue(element, name);
-  const range = attributeRange(source, element, name);
-  const lastAttribute = attributeRange(source, element, element.attributes.at(-1)?.name ?? '');
-  const end =
-    lastAttribute && spaceAfter(source, lastAttribute.end) < element.contentStart
-      ? lastAttribute.end
-      : afterName(element);
-  const hasValue = range && (range.quote || old);
-  const target = hasValue ? range.value : (range ?? { start: end, end });
-  slots.add(
-    target,
-    (rendering) => {
-      const value = valueIn(rendering, old);
-      if (value === undefined || value === old) return undefined;
-      return hasValue ? value : `${range ? '' : ' '}${name}="${value}"`;
-    },
-    LAYERS.attribute,
-  );
+  // A dir on <body> would override the one on <html>, so it has to change too. With a lang, it follows the body's text.
+  if (body && attributeValue(body, 'dir') !== undefined && !declaredLanguage(body))
+    setAttribute(scan, body, 'dir', direction);
 }

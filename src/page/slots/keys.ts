@@ -4,6 +4,7 @@ import { directionOf, languageOf } from '../../locale/tag.js';
 import { attributeValue, bareMessage, type Range } from '../../message/message.js';
 import { type Part, withoutControls } from '../../message/parts.js';
 import { readTranslation } from '../../message/translation.js';
+import { labelMessage } from './labels/text-labels.js';
 import { annotateForPreview, renderParts } from './message-slots.js';
 import type { Element } from '../parse/nodes.js';
 import type { Scan, Scope } from './scan.js';
@@ -19,7 +20,8 @@ const BUILT_INS = new Map<string, (locale: string) => string>([
  * Fills `range` with the value of a key, as in `<^home.title^>`. The first of these that has the key is used: the
  * config's variables, strings.json, and the built-ins. Failing those, the key itself is a message id.
  */
-export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl }: Scope): void {
+export function addKey(scan: Scan, range: Range, key: string, scope: Scope, parent: Element | undefined): void {
+  const { escaping, isUrl } = scope;
   const { settings, slots } = scan;
   const variable = settings.variables.get(key);
   const text = scan.findings.strings.texts.get(key);
@@ -56,6 +58,7 @@ export function addKey(scan: Scan, range: Range, key: string, { escaping, isUrl 
       fallback = 'fault' in reading ? [text] : reading.parts;
     }
     const isTranslatable = scan.recordMessage(message, range.start);
+    if (isTranslatable) labelMessage(scan, range, { message, count: undefined }, scope, parent);
     add((rendering) => {
       const translation = isTranslatable
         ? rendering.translator.translate(message, undefined, rendering.diagnostics)

@@ -1,7 +1,10 @@
 import { takesSingular } from '../../locale/plural-rules.js';
+import { directionOf } from '../../locale/tag.js';
 import type { Message, Phrase, Range } from '../../message/message.js';
 import type { Part } from '../../message/parts.js';
 import type { EscapeContext } from '../parse/escape-context.js';
+import type { Element } from '../parse/nodes.js';
+import { labelMessage } from './labels/text-labels.js';
 import type { Scan, Scope } from './scan.js';
 import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted-source.js';
 
@@ -37,8 +40,9 @@ export function renderParts(
     if (typeof part === 'string') html += escaping.escape(part);
     else if (part.kind === 'placeholder') {
       const { value } = part.placeholder;
-      html +=
+      const text =
         typeof value === 'string' ? escaping.escape(value) : slots.render(value.start, value.end, rendering, within);
+      html += needsIsolation(text, rendering) ? (escaping.isolate?.(text) ?? text) : text;
     } else if (part.kind === 'added') {
       if (escaping.allowsTags) html += addedTag(part.name, part.closes, slots);
       else if (part.name === 'br') html += ' ';
@@ -50,6 +54,11 @@ export function renderParts(
     }
   }
   return html;
+}
+
+/** In a right-to-left sentence, a value such as `+1 555 0100` is shown in the wrong order unless it is isolated. */
+function needsIsolation(value: string, { locale }: Rendering): boolean {
+  return directionOf(locale) === 'rtl' && !/^[\d.,]*$/.test(value);
 }
 
 function addedTag(name: string, closes: boolean, slots: SlottedSource): string {
@@ -128,12 +137,20 @@ class MessageContent implements PhrasePlace {
   }
 }
 
-export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?: string, rawPiece?: number): void {
+/** Returns the message, or `undefined` if it is one of `ignoreMessages`. */
+export function addMessage(
+  scan: Scan,
+  source: SourcePhrase,
+  scope: Scope,
+  raw?: string,
+  rawPiece?: number,
+): Message | undefined {
   const fresh = messageOf(source, undefined, scope, raw);
   if (rawPiece !== undefined) fresh.rawPiece = rawPiece;
   const message = scan.sharedCopyOf(fresh);
-  if (!scan.recordMessage(message, source.start)) return;
+  if (!scan.recordMessage(message, source.start)) return undefined;
   scan.slots.addInText(source, scope.escaping, new MessageContent(message, source, scope.escaping), LAYERS.message);
+  return message;
 }
 
 /** The singular or plural form in the source. `content` is all of it, including what was trimmed off the phrase. */
@@ -150,11 +167,13 @@ export function addPlural(
   plural: Form,
   count: number | undefined,
   scope: Scope,
+  parent: Element,
 ): void {
   const raw = singular.source.slots.source.slice(singular.content.start, singular.content.end);
   const message = messageOf(singular.source, plural.source, scope, raw);
   const isTranslatable = scan.recordMessage(message, range.start);
   if (count === undefined) return;
+  if (isTranslatable) labelMessage(scan, range, { message, count }, scope, parent);
   const { escaping } = scope;
   const sourceForm = takesSingular(scan.settings.sourceLocale, count) ? singular : plural;
   const render = (rendering: Rendering, slot: Slot): string => {

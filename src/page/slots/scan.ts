@@ -7,6 +7,8 @@ import { type Position, positionsIn } from '../../text/lines.js';
 import { MarkLexer } from '../parse/mark-lexer.js';
 import type { MarkedTree } from '../parse/source-tree.js';
 import type { EscapeContext } from '../parse/escape-context.js';
+import type { PageLanguage } from './labels/page-language.js';
+import type { Region } from './labels/regions.js';
 import { SlottedSource } from './slotted-source.js';
 
 /** What an element's content inherits. */
@@ -24,6 +26,10 @@ export interface Scope {
   markContent: Range | undefined;
   /** Its messages are URLs. */
   isUrl: boolean;
+  /** The part of a whole page that gives it its `lang` and `dir`. `undefined` in a fragment and in other files. */
+  region: Region | undefined;
+  /** It is code. This is tracked only where a label depends on it. */
+  isCode: boolean;
 }
 
 export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
@@ -36,6 +42,8 @@ export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
     keepsSpace: false,
     markContent: undefined,
     isUrl: false,
+    region: undefined,
+    isCode: false,
   };
 }
 
@@ -51,6 +59,10 @@ export interface Findings {
   hasEntry?: (message: Message) => boolean;
   /** The file is only read for its messages, before its template engine has run, so values may be expressions. */
   isTemplate?: boolean;
+  /** The page was written for one locale, and lies in that locale's folder. */
+  isHandWritten?: boolean;
+  /** Some of the site's locales run left to right, and others right to left. */
+  mixesDirections: boolean;
   /**
    * The file is a feed or the like. Its text may be cut off in the middle of a mark, so unbalanced marks are no error.
    */
@@ -59,6 +71,14 @@ export interface Findings {
   diagnostics: Diagnostic[];
   /** The language that the page says it is in. */
   language: string | undefined;
+  /** Only a whole page has this. */
+  pageLanguage: PageLanguage | undefined;
+  /** Where a page that redirects sends its visitors, without query and fragment. */
+  redirectUrl: string | undefined;
+  /** The ranges of its `<l10n:untranslated>` elements. */
+  notices: Range[];
+  /** It has one of our tags, a marker or a filter. */
+  hasMarks: boolean;
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
@@ -100,6 +120,15 @@ export class Scan {
     return new Scan(source, this.findings, { scan: this, offset });
   }
 
+  /** How many times this text was decoded from another: 0 for the file itself. */
+  get depth(): number {
+    return this.origin ? this.origin.scan.depth + 1 : 0;
+  }
+
+  private offsetInFile(offset: number): number {
+    return this.origin ? this.origin.scan.offsetInFile(this.origin.offset) : offset;
+  }
+
   /**
    * An earlier message that equals this one, or else this one. A table may repeat a text in each of its rows, and keeping
    * it once saves much memory. Only plain text is shared, since elements and placeholders point to their own place.
@@ -118,7 +147,7 @@ export class Scan {
   /** Records a message for the catalogs. Returns false, and records nothing, if it is in `ignoreMessages`. */
   recordMessage(message: Message, offset: number): boolean {
     if (this.settings.ignoreMessages.has(message.singular.id)) return false;
-    this.findings.messages.push({ message, offset: this.origin?.offset ?? offset });
+    this.findings.messages.push({ message, offset: this.offsetInFile(offset) });
     return true;
   }
 

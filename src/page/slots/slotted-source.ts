@@ -2,16 +2,38 @@ import type { Translator } from '../../catalog/translator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostics.js';
 import type { Message, Range } from '../../message/message.js';
 import type { EscapeContext } from '../parse/escape-context.js';
+import type { PageLabels } from './labels/page-labels.js';
 
 /**
  * How a URL is rewritten for a locale:
  * - `follows`: a link to a page leads to that page in the current locale.
- * - `pinned`: it keeps its target in every locale, as a link with `hreflang` does.
+ * - `pinned`: it leads to the same page in every locale, but an asset may give way to the locale's version of it.
+ * - `verbatim`: it names its language, as a link with `hreflang` does, so it keeps its page or its file.
+ * - `resource`: it leads to a file or a folder that is loaded, and never to a page.
+ * - `folder`: it is a folder of pages, as the `scope` of a web manifest is.
+ * - `identifier`: it is the id of a feed's entry. It gets the locale's folder, but no translated path, which may change.
  * - `canonical`: like `follows`, for the page's own address in `<link rel="canonical">` or `og:url`.
  * - `base`: it is the page's `<base href>`.
  * - `if-known`: it may not be a URL at all, so it is rewritten only if it names a file of the site.
+ * - `if-page`: like `if-known`, but only if it names a page.
  */
-export type UrlRole = 'follows' | 'pinned' | 'canonical' | 'base' | 'if-known';
+export type UrlRole =
+  | 'follows'
+  | 'pinned'
+  | 'verbatim'
+  | 'resource'
+  | 'folder'
+  | 'identifier'
+  | 'canonical'
+  | 'base'
+  | 'if-known'
+  | 'if-page';
+
+/** A page in one locale. */
+export interface PageVersion {
+  locale: string;
+  url: string;
+}
 
 /** The URLs that a page needs from the rest of the site, to be rendered in one locale. */
 export interface PageLinks {
@@ -20,10 +42,12 @@ export interface PageLinks {
   /** The asset that takes the place of the one at a URL, if any. `hash` gives a value for `integrity`, if its content is known. */
   standInFor(url: string): { file: string; hash(algorithm: string): string | undefined } | undefined;
   /** This page in each locale. */
-  versions: readonly { locale: string; url: string }[];
+  versions: readonly PageVersion[];
   /** The page's `hreflang` alternates, or `undefined` if they cannot be worked out. */
-  alternates: readonly { locale: string; url: string }[] | undefined;
+  alternates: readonly PageVersion[] | undefined;
   canonical: string | undefined;
+  /** Search engines are to be told not to index the page. */
+  needsNoindex: boolean;
   /** The script that saves a visitor's choice of language. */
   choiceScriptUrl: string | undefined;
 }
@@ -36,6 +60,10 @@ export interface Rendering {
   diagnostics: Diagnostic[];
   /** Adds `<meta charset>` to a page that has none. It is set for a second pass, if the first gave non-ASCII output. */
   declaresCharset: boolean;
+  /** Too little of the page is translated, so it shows what `<l10n:untranslated>` holds. */
+  showsNotice?: boolean;
+  /** Which language each part of the page says it is in. Only a whole page has this. */
+  labels?: PageLabels;
   /** Set by the preview, to wrap a message's HTML so that its editor can find the message in the page. */
   annotate: ((message: Message, html: string) => string) | undefined;
 }
@@ -50,10 +78,15 @@ export interface Slot extends Range {
   content: string | Render | { render: Render };
 }
 
+/** A range of the source, and the text that replaces it. */
+export interface Edit extends Range {
+  text: string;
+}
+
 type Render = (rendering: Rendering, slot: Slot) => string | undefined;
 
 /** Values for `Slot.layer`, from outermost to innermost. */
-export const LAYERS = { attribute: 0, message: 1, leaf: 2 } as const;
+export const LAYERS = { attribute: 0, label: 1, message: 2, leaf: 3 } as const;
 
 /** Source text with slots. Rendering it joins strings and parses nothing. */
 export class SlottedSource {
@@ -118,14 +151,22 @@ export class SlottedSource {
 
   /** Renders the range of `outer` in pieces: source text at the even indexes, and what replaces a slot at the odd ones. */
   renderPieces(outer: Slot, rendering: Rendering): string[] {
-    const pieces: string[] = [];
-    const rest = this.fillSlots(outer.start, outer.end, outer.index + 1, outer.end, rendering, pieces);
-    return [...pieces, rest];
+    const edits: Edit[] = [];
+    const rest = this.fillSlots(outer.start, outer.end, outer.index + 1, outer.end, rendering, edits);
+    const before = (index: number): number => edits[index - 1]?.end ?? outer.start;
+    return [...edits.flatMap(({ start, text }, index) => [this.source.slice(before(index), start), text]), rest];
+  }
+
+  /** What rendering changes in the source, in order. */
+  edits(rendering: Rendering): Edit[] {
+    const edits: Edit[] = [];
+    this.fillSlots(0, this.source.length, 0, this.source.length + 1, rendering, edits);
+    return edits.filter(({ start, end, text }) => text !== this.source.slice(start, end));
   }
 
   /**
-   * Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. If `pieces` is
-   * given, it gets everything up to the end of the last slot, and only the rest is returned.
+   * Renders `start` to `end`, using the slots from index `first` on that start before the offset `stop`. If `edits` is
+   * given, it gets each replacement, and only the source after the last is returned.
    */
   private fillSlots(
     start: number,
@@ -133,7 +174,7 @@ export class SlottedSource {
     first: number,
     stop: number,
     rendering: Rendering,
-    pieces?: string[],
+    edits?: Edit[],
   ): string {
     const { source, slots } = this;
     let output = '';
@@ -151,7 +192,7 @@ export class SlottedSource {
             ? content(rendering, slot)
             : content.render(rendering, slot);
       if (text === undefined) continue;
-      if (pieces) pieces.push(source.slice(position, slot.start), text);
+      if (edits) edits.push({ start: slot.start, end: slot.end, text });
       else output += source.slice(position, slot.start) + text;
       position = slot.end;
     }

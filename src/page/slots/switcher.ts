@@ -3,7 +3,7 @@ import { attributeValue } from '../../message/message.js';
 import { afterName, type Element, findDescendant, isBlank } from '../parse/nodes.js';
 import { escapeAttribute } from '../parse/escape-context.js';
 import type { Scan } from './scan.js';
-import { LAYERS, type Rendering, type Slot } from './slotted-source.js';
+import { LAYERS, type PageVersion, type Rendering, type Slot } from './slotted-source.js';
 
 const LINK_ATTRIBUTES = {
   href: '%url%',
@@ -20,11 +20,7 @@ function attributesText(attributes: readonly (readonly [string, string])[]): str
 export const DEFAULT_SWITCHER_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
 
 /** Repeats the markup `item` for each language version of a page, filling in `%url%`, `%name%` and the like. */
-export function renderSwitcherItems(
-  item: string,
-  versions: readonly { locale: string; url: string }[],
-  current?: string,
-): string {
+export function renderSwitcherItems(item: string, versions: readonly PageVersion[], current?: string): string {
   const items = versions.map(({ locale, url }) => {
     const isCurrent = locale === current;
     const values: Record<string, string> = {

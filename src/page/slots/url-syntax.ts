@@ -3,12 +3,14 @@ import type { Element } from '../parse/nodes.js';
 import type { UrlRole } from './slotted-source.js';
 
 export interface UrlAttribute {
-  syntax: 'url' | 'srcset' | 'css' | 'refresh';
+  syntax: 'url' | 'srcset' | 'css' | 'refresh' | 'list';
   role: UrlRole;
 }
 
 const FOLLOWS: UrlAttribute = { syntax: 'url', role: 'follows' };
 const PINNED: UrlAttribute = { syntax: 'url', role: 'pinned' };
+const VERBATIM: UrlAttribute = { syntax: 'url', role: 'verbatim' };
+const IF_KNOWN: UrlAttribute = { syntax: 'url', role: 'if-known' };
 const CANONICAL: UrlAttribute = { syntax: 'url', role: 'canonical' };
 export const CSS: UrlAttribute = { syntax: 'css', role: 'pinned' };
 
@@ -17,10 +19,23 @@ const BY_NAME = new Map<string, UrlAttribute>([
   ...['poster', 'background', 'manifest'].map((name) => [name, PINNED] as const),
   ...['srcset', 'imagesrcset'].map((name) => [name, { syntax: 'srcset', role: 'pinned' }] as const),
   // These are only a convention of lazy loaders, so a value is rewritten only if it names a file of the site.
-  ['data-src', { syntax: 'url', role: 'if-known' }],
+  ['data-src', IF_KNOWN],
   ['data-srcset', { syntax: 'srcset', role: 'if-known' }],
   ['style', CSS],
+  ['ping', { syntax: 'list', role: 'resource' }],
+  ['itemid', IF_KNOWN],
 ]);
+
+/** The attributes of SVG that are CSS properties, and may name a file in `url()`. */
+const SVG_PAINT = /^(?:fill|stroke|filter|mask|clip-path|cursor|marker(?:-start|-mid|-end)?)$/;
+
+/** Whether a value is written like the address of a page, and is not just a word that a page may be named after. */
+export function looksLikeAddress(value: string): boolean {
+  return (
+    /^(?:https?:)?\/|^\.\.?\/|^[^\s?#]*(?:\.x?html?|\/)(?:[?#]|$)/i.test(value) &&
+    !/[\s<^{]|%\w+%(?![\da-f]{2})/i.test(value)
+  );
+}
 
 export function hasRel(element: Element, rel: string): boolean {
   return attributeValue(element, 'rel')?.toLowerCase().split(/\s+/).includes(rel) ?? false;
@@ -42,19 +57,30 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
   if (name === 'href' || name === 'xlink:href') {
     if (element.name === 'base') return { syntax: 'url', role: 'base' };
     if (element.name === 'link' && hasRel(element, 'canonical')) return CANONICAL;
-    // In SVG only <a> is a link: <use href="#id"> refers to the same page, even if that has a <base>. A link with
-    // hreflang names one language on purpose, so it keeps its target too.
-    const isLink = element.name === 'a' || !element.isForeign;
-    return isLink && attributeValue(element, 'hreflang') === undefined ? FOLLOWS : PINNED;
+    if (attributeValue(element, 'hreflang') !== undefined) return VERBATIM;
+    // In SVG only <a> is a link: <use href="#id"> refers to the same page, even if that has a <base>. Feeds have <link>.
+    return !element.isForeign || /^(?:a|(?:\w+:)?link)$/.test(element.name) ? FOLLOWS : PINNED;
   }
+  if (name === 'src' && attributeValue(element, 'srclang') !== undefined) return VERBATIM;
+  if (name === 'value') return isAddressField(element) ? { syntax: 'url', role: 'if-page' } : undefined;
+  if (element.isForeign && SVG_PAINT.test(name))
+    return attributeValue(element, name)?.includes('url(') ? CSS : undefined;
   if (name === 'data') return element.name === 'object' ? FOLLOWS : undefined;
   if (name !== 'content' || element.name !== 'meta') return BY_NAME.get(name);
   if (httpEquiv(element) === 'refresh') return { syntax: 'refresh', role: 'follows' };
   const about = metaName(element);
   if (about === 'og:url' || about === 'twitter:url') return CANONICAL;
+  if (attributeValue(element, 'itemprop') !== undefined && looksLikeAddress(attributeValue(element, name) ?? ''))
+    return IF_KNOWN;
   return /^(?:og|twitter):(?:image|video|audio)(?::url|:secure_url|:src)?$|^msapplication-tileimage$/.test(about)
     ? PINNED
     : undefined;
+}
+
+/** Form services read the page to return to from a hidden field. */
+function isAddressField(element: Element): boolean {
+  const isHidden = element.name === 'input' && attributeValue(element, 'type')?.toLowerCase() === 'hidden';
+  return isHidden && looksLikeAddress(attributeValue(element, 'value') ?? '');
 }
 
 const QUOTE = `["']|&quot;|&apos;|&#0*3[49];|&#x0*2[27];`;
@@ -71,6 +97,7 @@ const CSS_URL = new RegExp(
 const PATTERNS = {
   url: /^\s*(?<bare>\S(?:.*\S)?)?/dgs,
   srcset: /(?<bare>[^\s,](?:\S*[^\s,])?)(?:,+|[^,]*)/dg,
+  list: /(?<bare>\S+)/dg,
   css: CSS_URL,
   refresh: new RegExp(
     String.raw`^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:(${QUOTE})(?<quoted>.*?)(?:\1|$)|(?<bare>.*\S))`,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { directionOf, nativeName } from '../../locale/tag.js';
 import { escapeAttribute, escapeText } from '../../page/parse/escape-context.js';
 import { DEFAULT_SWITCHER_ITEM, renderSwitcherItems } from '../../page/slots/switcher.js';
+import type { Listing } from '../urls/listing.js';
 import type { PageGroup } from '../urls/page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from '../urls/url-map.js';
 
@@ -13,12 +14,12 @@ export function choiceScript(): string {
 export function pickerPage(
   group: PageGroup,
   map: UrlMap,
-  strippedUrlSuffix: string | undefined,
+  { strippedUrlSuffix, withheld }: Listing,
   hasScript: boolean,
 ): string {
   const { sourceLocale } = map;
-  const versions = map.versions(group, false);
-  const alternates = (map.alternates(group, strippedUrlSuffix) ?? []).map(
+  const versions = map.listedVersions(group, false, strippedUrlSuffix);
+  const alternates = (map.alternates(group, strippedUrlSuffix, withheld) ?? []).map(
     ({ locale, url }) => `<link rel="alternate" hreflang="${locale}" href="${escapeAttribute(url)}">\n`,
   );
   const scriptUrl = escapeAttribute(map.urlOf(CHOICE_SCRIPT, sourceLocale, false));

@@ -6,17 +6,19 @@ import { isFolderRuleFile } from '../../project/file-kinds.js';
 import { displayNameOf, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import type { Placement } from '../urls/asset-map.js';
+import { resolveUrl } from '../urls/links.js';
 import { splitLocale } from '../urls/locale-folders.js';
 import type { UrlMap } from '../urls/url-map.js';
-import { fileNameOf, folderOf } from '../urls/url-paths.js';
+import { encodePath, fileNameOf, folderOf } from '../urls/url-paths.js';
 import { forbidsByRewriteRule, replacesRewriteRules } from './apache-patterns.js';
 import { placeFolderFiles } from './folder-files.js';
 import { isForeignRuleFile } from './foreign-formats.js';
 import { checkForeignRules } from './foreign-rule-check.js';
 import { extendHeaders, headerLookup } from './headers-file.js';
 import type { Move } from './moves.js';
-import { extendRedirects } from './redirects-file.js';
-import { disallowTest, extendRobots } from './robots-file.js';
+import { comparablePath } from './path-pattern.js';
+import { extendRedirects, redirectLookup } from './redirects-file.js';
+import { disallowTest, extendRobots, rewriteSitemapUrls, sitemapUrlsIn } from './robots-file.js';
 import { RuleExtender } from './rule-extender.js';
 import { RuleText } from './rule-text.js';
 
@@ -58,6 +60,8 @@ export class HostRules {
   private folderFiles: ReturnType<typeof placeFolderFiles> | undefined;
   private readonly extenders = new Map<string, RuleExtender>();
   private readonly policyLookups = new Map<string, (path: string) => string[]>();
+  private redirectOf: ((path: string) => string | undefined) | undefined;
+  private readonly redirectedPaths = new Map<string, string | undefined>();
 
   constructor(private readonly site: RuleHost) {}
 
@@ -77,8 +81,10 @@ export class HostRules {
     const text = new RuleText(content);
     const extender = this.extenderFor(owner);
     let warnings: string[] = [];
-    if (file.toLowerCase() === ROBOTS) extendRobots(text, extender);
-    else if (file.toLowerCase() === HEADERS) warnings = extendHeaders(text, extender);
+    if (file.toLowerCase() === ROBOTS) {
+      extendRobots(text, extender);
+      if (owner !== SHARED) rewriteSitemapUrls(text, (url) => this.urlInOwnSite(url, owner));
+    } else if (file.toLowerCase() === HEADERS) warnings = extendHeaders(text, extender);
     else warnings = extendRedirects(text, extender, this.site.map);
     const location = { file: displayNameOf(this.site.input, file) };
     for (const message of warnings) diagnostics.push(warning('unextended-rules', message, location));
@@ -131,11 +137,63 @@ export class HostRules {
     return base === '' ? lookup(path) : [...lookup(path), ...lookup(base + path)];
   }
 
-  /** A root rule file as the output has it. If it cannot be read, its own turn reports that. */
+  /** The addresses of the sitemaps that the input's `robots.txt` names. */
+  sitemapUrls(): string[] {
+    const content = this.readRootFile(ROBOTS)?.content;
+    return content === undefined ? [] : sitemapUrlsIn(new RuleText(content));
+  }
+
+  /**
+   * For an old address that `_redirects` sends to a page: the address that it sends to that page in a locale. Both are
+   * from the site root. It is `undefined` for any other address.
+   */
+  redirectedPath(inSite: string, locale: string): string | undefined {
+    const { map } = this.site;
+    if (map.prefixOf(locale) === '') return undefined;
+    const key = `${locale} ${inSite}`;
+    if (!this.redirectedPaths.has(key)) {
+      this.redirectOf ??= redirectLookup(this.asBuilt(REDIRECTS, SHARED) ?? new RuleText(''));
+      this.redirectedPaths.set(key, this.findRedirectedPath(inSite, locale, this.redirectOf));
+    }
+    return this.redirectedPaths.get(key);
+  }
+
+  private findRedirectedPath(
+    inSite: string,
+    locale: string,
+    redirectOf: (path: string) => string | undefined,
+  ): string | undefined {
+    const { map } = this.site;
+    // Rules for a site under a base path may be written with that path or without.
+    for (const root of new Set([`/${map.baseOf(locale).path}`, '/'])) {
+      const target = redirectOf(root + inSite.normalize());
+      if (target === undefined || splitLocale(inSite, map)) continue;
+      const localized = comparablePath(this.extenderFor(SHARED).localize(`/${encodePath(inSite)}`, locale, true)).slice(
+        1,
+      );
+      return (redirectOf(root + localized) ?? target) === target ? undefined : localized;
+    }
+    return undefined;
+  }
+
+  /** Under the separate layout: where a locale's site has what the source locale's has at `url`. */
+  private urlInOwnSite(url: string, locale: string): string | undefined {
+    const { map } = this.site;
+    const inSite = locale === map.sourceLocale ? undefined : resolveUrl(url, '', map)?.inSite;
+    return inSite === undefined ? undefined : map.urlOf(inSite, locale, true, '');
+  }
+
+  /** A root rule file as the output has it. */
   private asBuilt(name: string, owner: string): RuleText | undefined {
+    const found = this.readRootFile(name);
+    return found && new RuleText(this.extend(found.file, found.content, owner, []) ?? found.content);
+  }
+
+  /** If the file cannot be read, its own turn reports that. */
+  private readRootFile(name: string): { file: string; content: string | Uint8Array } | undefined {
     const file = this.site.input.assets.find((asset) => asset.toLowerCase() === name);
     const content = file && catchDiagnostics([], () => this.site.findContent(file));
-    return !file || content === undefined ? undefined : new RuleText(this.extend(file, content, owner, []) ?? content);
+    return file && content !== undefined ? { file, content } : undefined;
   }
 
   /** A folder has one `.htaccess`, so the one that the author wrote for a locale must also have the rules of the source's. */

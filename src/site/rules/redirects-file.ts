@@ -137,3 +137,15 @@ function hiddenRuleWarnings(rules: readonly Redirect[], added: readonly Redirect
       : [];
   });
 }
+
+/** Returns a function that gives the target which a path is redirected to for every visitor, if there is one. */
+export function redirectLookup({ lines }: RuleText): (path: string) => string | undefined {
+  const rules = lines
+    .flatMap((line, index) => readRedirect(line, index) ?? [])
+    .filter(({ from, conditions }) => from.startsWith('/') && conditions === '')
+    .map((rule) => ({ ...rule, pattern: parsePattern(rule.from, 'glob') }));
+  return (path) => {
+    const rule = rules.find(({ pattern }) => path.startsWith(pattern.literalStart) && pattern.matches(path));
+    return rule && /^(?:3|$)/.test(rule.status) ? rule.pieces[rule.toPosition] : undefined;
+  };
+}

@@ -86,3 +86,20 @@ export function disallowTest(text: RuleText, basePath: string): (path: string) =
     return deciding.some((rules) => rules.find(({ pattern }) => pattern.matches(asWritten))?.allows === false);
   };
 }
+
+/** The address in a `Sitemap` line. */
+const SITEMAP_URL = /(?<=^\s{0,100}sitemap\s{0,100}:[\t ]{0,100})[^\s#]+/i;
+
+export function sitemapUrlsIn({ lines }: RuleText): string[] {
+  return lines.flatMap((line) => SITEMAP_URL.exec(line)?.[0] ?? []);
+}
+
+/** Replaces the address of each sitemap. `change` returns `undefined` to keep one. */
+export function rewriteSitemapUrls(text: RuleText, change: (url: string) => string | undefined): void {
+  text.lines.forEach((line, index) =>
+    text.replace(
+      index,
+      line.replace(SITEMAP_URL, (url) => change(url) ?? url),
+    ),
+  );
+}

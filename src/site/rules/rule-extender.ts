@@ -120,7 +120,8 @@ export class RuleExtender {
     return extensions;
   }
 
-  private localize(inSite: string, owner: string, translates: boolean): string {
+  /** A path or a pattern from the site root, moved into a locale's folder. With `translates`, its names are translated. */
+  localize(inSite: string, owner: string, translates: boolean): string {
     const rest = this.withoutLocale(inSite).slice(1);
     if (owner === SHARED) return `/${rest}`;
     // A name ends at a slash, a wildcard, the end mark or a query.

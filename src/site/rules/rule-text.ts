@@ -9,6 +9,7 @@ export class RuleText {
   private readonly encoding: 'utf8' | 'latin1' | 'utf-16le' | 'utf-16be';
   /** The lines to add, by the index of the line that they go before. */
   private readonly added = new Map<number, string[]>();
+  private readonly replaced = new Map<number, string>();
 
   constructor(content: string | Uint8Array) {
     const bytes = Buffer.from(content);
@@ -32,9 +33,13 @@ export class RuleText {
     if (lines.length > 0) this.added.set(index, [...(this.added.get(index) ?? []), ...lines]);
   }
 
-  /** The file with the added lines, in its own encoding and line ends, or `undefined` if none were added. */
+  replace(index: number, line: string): void {
+    if (line !== this.lines[index]) this.replaced.set(index, line);
+  }
+
+  /** The file with the added lines, in its own encoding and line ends, or `undefined` if nothing has changed. */
   result(): string | Buffer | undefined {
-    if (this.added.size === 0) return undefined;
+    if (this.added.size + this.replaced.size === 0) return undefined;
     const lineEnd = /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
     const mark = this.text.startsWith('\ufeff') ? '\ufeff' : '';
     const own = this.text.slice(mark.length).split(/(?<=\n|\r(?!\n))/);
@@ -43,7 +48,9 @@ export class RuleText {
         .get(index)
         ?.map((line) => line + lineEnd)
         .join('') ?? '';
-    const body = own.map((line, index) => addedAt(index) + line).join('');
+    const body = own
+      .map((line, index) => addedAt(index) + line.replace(/^[^\r\n]*/, (old) => this.replaced.get(index) ?? old))
+      .join('');
     const tail = addedAt(own.length);
     const text = mark + body + (tail && !/[\r\n]$/.test(body) ? lineEnd : '') + tail;
     if (this.encoding === 'utf8') return text;

@@ -5,6 +5,7 @@ import type { Project } from '../../project/project.js';
 import { FileSet } from './file-set.js';
 import { splitLocale } from './locale-folders.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
+import { TranslatedAssets } from './translated-assets.js';
 
 /** A file of the output. */
 export interface Placement {
@@ -25,6 +26,7 @@ interface LocaleLayout {
 export class AssetMap {
   readonly files: FileSet;
   readonly standIns: StandIns;
+  readonly translated: TranslatedAssets;
 
   constructor(
     private readonly project: Project,
@@ -34,12 +36,19 @@ export class AssetMap {
   ) {
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
+    this.translated = new TranslatedAssets(project, findContent);
   }
 
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.standIns.versionOf(asset, locale);
-    return isRelative && this.isCopiedFor(file, locale) ? this.layout.pathBesidePages(file, locale) : file;
+    const usesCopy = (isRelative || this.translated.has(file)) && this.isCopiedFor(file, locale);
+    return usesCopy ? this.layout.pathBesidePages(file, locale) : file;
+  }
+
+  /** Whether a locale's pages get other content for an asset than the input has. */
+  differsIn(asset: string, locale: string): boolean {
+    return this.standIns.versionOf(asset, locale) !== asset || this.translated.has(asset);
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
@@ -66,8 +75,8 @@ export class AssetMap {
 
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
-      this.project.settings.assets === 'copy' &&
       this.layout.prefixOf(locale) !== '' &&
+      (this.project.settings.assets === 'copy' || this.translated.has(asset)) &&
       !isHostFile(asset) &&
       !splitLocale(asset, this.project)
     );

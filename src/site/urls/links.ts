@@ -32,6 +32,10 @@ export interface LinkOrigin {
   folder: string;
   /** The page is served at any address, as a 404 page is, so relative URLs would not work in it. */
   needsRootUrls: boolean;
+  /** The locale of the page's canonical URL, if that is not its own. */
+  canonicalLocale?: string;
+  /** For a path that has no file: the locale's own form of it, if the host redirects that to a page of the locale. */
+  redirectedPath?: (inSite: string) => string | undefined;
 }
 
 /** What hosts let a URL leave off a page's path, in the order in which we try them. */
@@ -97,26 +101,38 @@ export function rewriteUrl(reference: Reference, role: UrlRole, origin: LinkOrig
   return target && formatUrl(reference, target, origin, map);
 }
 
-function findTarget(
-  { start, inSite, page }: Reference,
-  role: UrlRole,
-  origin: LinkOrigin,
-  map: UrlMap,
-): Target | undefined {
+function findTarget(reference: Reference, role: UrlRole, origin: LinkOrigin, map: UrlMap): Target | undefined {
+  const { start, inSite, page } = reference;
   const { locale } = origin;
-  if (page && role === 'pinned' && page.locale === undefined) return { locale: map.sourceLocale, inSite };
-  if (page && role !== 'base') {
-    const wanted = page.locale ?? locale;
-    const path = map.pagePath(page.file, wanted);
-    if (path === undefined) return { locale, inSite };
-    return { locale: wanted, inSite: path.slice(0, path.length - page.strippedUrlSuffix.length) };
-  }
+  if (role === 'folder') return { locale, inSite: inSite && map.pathBesidePages(inSite, locale) };
+  if (role === 'identifier')
+    return page && !page.locale ? { locale, inSite: map.prefixOf(locale) + inSite } : undefined;
+  if (page && role !== 'base' && role !== 'resource') return findPageTarget(page, inSite, role, origin, map);
+  if (role === 'if-page') return undefined;
   const asset = inSite === undefined ? undefined : map.assets.files.find(inSite);
   if (asset !== undefined) {
+    // Under the separate layout, only the source locale's site is sure to have the file with its own content.
+    if (role === 'verbatim' && map.assets.differsIn(asset, locale)) return { locale: map.sourceLocale, inSite: asset };
     const isRelative = start === '' && !origin.needsRootUrls;
     return { locale, inSite: map.assets.pathOf(asset, locale, isRelative) };
   }
-  return role === 'if-known' ? undefined : { locale, inSite };
+  if (role === 'if-known') return undefined;
+  return { locale, inSite: (role === 'follows' && inSite && origin.redirectedPath?.(inSite)) || inSite };
+}
+
+function findPageTarget(
+  page: LinkedPage,
+  inSite: string | undefined,
+  role: UrlRole,
+  origin: LinkOrigin,
+  map: UrlMap,
+): Target {
+  if ((role === 'pinned' || role === 'verbatim') && page.locale === undefined)
+    return { locale: map.sourceLocale, inSite };
+  const wanted = page.locale ?? (role === 'canonical' ? origin.canonicalLocale : undefined) ?? origin.locale;
+  const path = map.pagePath(page.file, wanted);
+  if (path === undefined) return { locale: origin.locale, inSite };
+  return { locale: wanted, inSite: path.slice(0, path.length - page.strippedUrlSuffix.length) };
 }
 
 function formatUrl(reference: Reference, target: Target, origin: LinkOrigin, map: UrlMap): string | undefined {

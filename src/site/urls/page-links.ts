@@ -1,25 +1,44 @@
-import type { ScannedPage } from '../../page/page.js';
 import type { PageLinks } from '../../page/slots/slotted-source.js';
 import { type LinkOrigin, type Reference, resolveUrl, rewriteUrl } from './links.js';
+import type { Listing } from './listing.js';
 import { isNotFoundPage, type PageGroup } from './page-groups.js';
 import { CHOICE_SCRIPT, type UrlMap } from './url-map.js';
 import { encodePath, folderOf } from './url-paths.js';
 
-/**
- * Returns a function that gives a page its links, alternates and canonical URL, for the locale and the path that it is
- * written to. Each URL is resolved once, however many locales there are.
- */
-export function pageLinksOf(
+/** What links need from the site. */
+interface LinkHost {
+  readonly map: UrlMap;
+  readonly rules: { redirectedPath(inSite: string, locale: string): string | undefined };
+  readonly sitemaps: { strippedUrlSuffixOf(group: PageGroup): string | undefined };
+}
+
+/** Gives a file its links, for a locale and for the path that it is written to, from that locale's site root. */
+export type LinksAt = (locale: string, path: string, allowsScript?: boolean) => PageLinks;
+
+/** The links of a file that is no page, and so has no versions to name. */
+export const NO_LINKS: PageLinks = {
+  rewrite: () => undefined,
+  standInFor: () => undefined,
+  versions: [],
+  alternates: undefined,
+  canonical: undefined,
+  needsNoindex: false,
+  choiceScriptUrl: undefined,
+};
+
+/** Rewrites the URLs in a page or an asset. Each is resolved once, however many locales there are. */
+export function urlRewriterOf(
+  { map, rules }: LinkHost,
   file: string,
-  page: ScannedPage,
-  map: UrlMap,
-  strippedUrlSuffix: string | undefined,
-): (locale: string, path: string, allowsScript: boolean) => PageLinks {
-  const group = map.groupOf(file);
-  const isNotFound = !!group && isNotFoundPage(group);
+  typedBase?: string,
+): {
+  /** Its `<base>` is on another host, so no relative URL leads into the site. */
+  hasForeignBase: boolean;
+  at: (path: string, origin: Omit<LinkOrigin, 'folder'>) => Pick<PageLinks, 'rewrite' | 'standInFor'>;
+} {
   const ownPath = map.baseOf(map.sourceLocale).path + file;
-  const base = page.base === undefined ? undefined : resolveUrl(page.base.replace(/[?#].*/s, '').trim(), ownPath, map);
-  const hasForeignBase = page.base !== undefined && !base;
+  const base = typedBase === undefined ? undefined : resolveUrl(typedBase.replace(/[?#].*/s, '').trim(), ownPath, map);
+  const hasForeignBase = typedBase !== undefined && !base;
   const references = new Map<string, Reference | undefined>();
   const resolve = (url: string): Reference | undefined => {
     if (!references.has(url)) {
@@ -29,38 +48,69 @@ export function pageLinksOf(
     return references.get(url);
   };
 
-  const isAbsolute = map.layout === 'separate' || hasForeignBase;
-  const alternates = group && !isNotFound ? map.alternates(group, strippedUrlSuffix) : undefined;
+  return {
+    hasForeignBase,
+    at(path, given) {
+      const { locale } = given;
+      const root = map.baseOf(locale).path;
+      const redirectedPath = (inSite: string): string | undefined => rules.redirectedPath(inSite, locale);
+      const ownOrigin: LinkOrigin = { ...given, redirectedPath, folder: folderOf(root + path) };
+      const origin = base
+        ? {
+            ...ownOrigin,
+            folder: folderOf(base.inSite === undefined ? base.path : root + base.inSite),
+            needsRootUrls: false,
+          }
+        : ownOrigin;
+      return {
+        rewrite(url, role) {
+          const reference = role === 'base' ? base : resolve(url);
+          return reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
+        },
+        standInFor(url) {
+          const { files, standIns } = map.assets;
+          const asset = files.find(resolve(url)?.inSite ?? '');
+          const version = asset && standIns.versionOf(asset, locale);
+          return version && version !== asset
+            ? { file: version, hash: (algorithm) => standIns.hashOf(version, algorithm) }
+            : undefined;
+        },
+      };
+    },
+  };
+}
+
+/** Gives a page its links, its alternates and its canonical URL. `base` is its `<base href>`. */
+export function pageLinksOf(site: LinkHost, file: string, base: string | undefined, listing: Listing): LinksAt {
+  const { map } = site;
+  const { strippedUrlSuffix, untranslated, withheld } = listing;
+  const group = map.groupOf(file);
+  const isNotFound = !!group && isNotFoundPage(group);
+  const rewriter = urlRewriterOf(site, file, base);
+  const isAbsolute = map.layout === 'separate' || rewriter.hasForeignBase;
+  const alternates = group && !isNotFound ? map.alternates(group, strippedUrlSuffix, withheld) : undefined;
   // The switcher of a 404 page leads to the home pages.
-  const switchesTo = (isNotFound ? map.groups.get('index.html') : undefined) ?? group;
+  const home = isNotFound ? map.groups.get('index.html') : undefined;
+  const switcherSuffix = home ? site.sitemaps.strippedUrlSuffixOf(home) : strippedUrlSuffix;
 
   return (locale, path, allowsScript) => {
-    const root = map.baseOf(locale);
+    const isUnlisted = map.settings.unlistedLocales.includes(locale);
+    const isUntranslated = untranslated.includes(locale);
+    // A page with noindex must not name another as canonical, or search engines may drop that one too.
+    const defersToSource = isUntranslated && !isUnlisted && map.canLinkBetweenLocales;
+    const canonicalLocale = defersToSource ? map.sourceLocale : locale;
+    const canonicalPath = (defersToSource ? map.pagePath(file, canonicalLocale) : undefined) ?? path;
+    const hasCanonical = !isNotFound && (defersToSource || map.baseOf(locale).origin !== '');
     const needsRootUrls = isNotFound && (path !== file || map.layout === 'prefixed');
-    const ownOrigin: LinkOrigin = { locale, folder: folderOf(root.path + path), needsRootUrls };
-    const origin = base
-      ? {
-          locale,
-          folder: folderOf(base.inSite === undefined ? base.path : root.path + base.inSite),
-          needsRootUrls: false,
-        }
-      : ownOrigin;
     return {
-      rewrite(url, role) {
-        const reference = role === 'base' ? base : resolve(url);
-        return reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
-      },
-      standInFor(url) {
-        const { files, standIns } = map.assets;
-        const asset = files.find(resolve(url)?.inSite ?? '');
-        const file = asset && standIns.versionOf(asset, locale);
-        return file && file !== asset ? { file, hash: (algorithm) => standIns.hashOf(file, algorithm) } : undefined;
-      },
+      ...rewriter.at(path, { locale, needsRootUrls, canonicalLocale }),
       get versions() {
-        return switcherVersions(switchesTo, map, isAbsolute);
+        return switcherVersions(home ?? group, map, isAbsolute, switcherSuffix);
       },
-      alternates,
-      canonical: root.origin && !isNotFound ? map.urlOf(path, locale, true) : undefined,
+      // Search engines ignore the alternates of a page that they are not offered.
+      alternates: alternates && withheld.includes(locale) ? [] : alternates,
+      canonical: hasCanonical ? map.urlOf(canonicalPath, canonicalLocale, true, strippedUrlSuffix) : undefined,
+      needsNoindex: isUnlisted || (isUntranslated && !defersToSource),
       choiceScriptUrl:
         map.layout === 'prefixed' && allowsScript ? map.urlOf(CHOICE_SCRIPT, locale, isAbsolute) : undefined,
     };
@@ -72,8 +122,9 @@ export function switcherVersions(
   group: PageGroup | undefined,
   map: UrlMap,
   isAbsolute: boolean,
+  strippedUrlSuffix?: string,
 ): PageLinks['versions'] {
-  const all = group ? map.versions(group, isAbsolute) : [];
+  const all = group ? map.listedVersions(group, isAbsolute, strippedUrlSuffix) : [];
   return map.canLinkBetweenLocales
     ? all
     : all.map(({ locale, url }) => ({ locale, url: `/${encodePath(map.folderOf(locale))}${url}` }));

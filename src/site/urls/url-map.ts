@@ -1,5 +1,6 @@
 import type { Translator } from '../../catalog/translator.js';
 import type { Diagnostic } from '../../diagnostics/diagnostics.js';
+import type { PageVersion } from '../../page/slots/slotted-source.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
@@ -133,22 +134,34 @@ export class UrlMap {
     const urlPath =
       strippedUrlSuffix === undefined
         ? path.replace(/(?<=^|\/)index\.html?$/, '')
-        : path.slice(0, path.length - strippedUrlSuffix.length);
+        : path.slice(0, Math.max(path.length - strippedUrlSuffix.length, 0));
     return `${isAbsolute ? origin : ''}/${encodePath(root + urlPath)}`;
   }
 
   /** Each version of a group, with its URL. */
-  versions(group: PageGroup, isAbsolute: boolean, strippedUrlSuffix?: string): { locale: string; url: string }[] {
+  versions(group: PageGroup, isAbsolute: boolean, strippedUrlSuffix?: string): PageVersion[] {
     return this.locales.flatMap((locale) => {
       const path = this.versionPath(group, locale);
       return path === undefined ? [] : { locale, url: this.urlOf(path, locale, isAbsolute, strippedUrlSuffix) };
     });
   }
 
-  /** The `hreflang` alternates of a group, or `undefined` if the addresses of the locales are not known. */
-  alternates(group: PageGroup, strippedUrlSuffix?: string): { locale: string; url: string }[] | undefined {
+  /** The versions that a visitor may choose from, which are all but those in `unlistedLocales`. */
+  listedVersions(group: PageGroup, isAbsolute: boolean, strippedUrlSuffix?: string): PageVersion[] {
+    const { unlistedLocales } = this.settings;
+    return this.versions(group, isAbsolute, strippedUrlSuffix).filter(
+      ({ locale }) => !unlistedLocales.includes(locale),
+    );
+  }
+
+  /** The `hreflang` alternates of a group but for `withheld`, or `undefined` if the addresses of the locales are not known. */
+  alternates(
+    group: PageGroup,
+    strippedUrlSuffix: string | undefined,
+    withheld: readonly string[],
+  ): PageVersion[] | undefined {
     if (!this.canLinkBetweenLocales) return undefined;
-    const versions = this.versions(group, true, strippedUrlSuffix);
+    const versions = this.versions(group, true, strippedUrlSuffix).filter(({ locale }) => !withheld.includes(locale));
     const url =
       this.layout === 'prefixed'
         ? this.urlOf(group.path, this.sourceLocale, true, strippedUrlSuffix)
