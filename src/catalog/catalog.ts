@@ -86,8 +86,11 @@ export function earlierTranslation({ forms }: Entry): string[] {
   return forms.filter(Boolean).map((form) => `Earlier translation: ${form}`);
 }
 
+/** Flags a suggestion whose translation was itself waiting for review, so that no small edit makes it look approved. */
+export const UNREVIEWED = 'l10n-unreviewed';
+
 export function withFuzzy(flags: readonly string[], fuzzy: boolean): string[] {
-  const others = flags.filter((flag) => flag !== 'fuzzy');
+  const others = flags.filter((flag) => flag !== 'fuzzy' && (fuzzy || flag !== UNREVIEWED));
   return fuzzy ? ['fuzzy', ...others] : others;
 }
 

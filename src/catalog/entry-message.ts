@@ -1,11 +1,12 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
+import { withRulesFrom } from '../message/notes.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
 import { tokensInside, hasEndTag, isStartTag, tokenize } from '../message/tokens.js';
-import { joinTextParts } from '../message/parts.js';
+import { collapseSpace, joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
 /** Parses an id back into a phrase. Returns `undefined` if its tags are not balanced. */
-function phraseOf(id: string): Phrase | undefined {
+function phraseOf(id: string, notes: string): Phrase | undefined {
   const tokens = tokenize(id);
   if ('fault' in tokens) return undefined;
   const elements = tokens.filter(isStartTag).map((tag): PhraseElement => {
@@ -13,7 +14,17 @@ function phraseOf(id: string): Phrase | undefined {
     const kind = !hasEndTag(tag) ? 'whole' : name === 'code' || name === 'samp' ? 'code' : 'pair';
     const number = Number(attributeValue(tag, 'id')) || undefined;
     const text = kind === 'code' ? joinTextParts(tokensInside(tag, tokens)) : '';
-    return { name, number, kind, text, attributes: [], start: 0, contentStart: 0, contentEnd: 0, end: 0 };
+    return withRulesFrom(notes, {
+      name,
+      number,
+      kind,
+      text,
+      attributes: [],
+      start: 0,
+      contentStart: 0,
+      contentEnd: 0,
+      end: 0,
+    });
   });
   const placeholders = [...new Set(id.match(PLACEHOLDER_LIKE))].map((token) => ({
     token,
@@ -24,8 +35,13 @@ function phraseOf(id: string): Phrase | undefined {
 }
 
 /** Rebuilds a message from its catalog entry, so that a translation can be checked without reading the pages. */
-export function messageOfEntry({ context, id, plural }: Pick<Entry, 'context' | 'id' | 'plural'>): Message {
-  const phrases = (plural === undefined ? [id] : [id, plural]).map(phraseOf);
+export function messageOfEntry({
+  context,
+  id,
+  plural,
+  notes = '',
+}: Pick<Entry, 'context' | 'id' | 'plural'> & { notes?: string }): Message {
+  const phrases = (plural === undefined ? [id] : [id, plural]).map((text) => phraseOf(text, collapseSpace(notes)));
   return {
     context,
     singular: phrases[0] ?? barePhrase(id),

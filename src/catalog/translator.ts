@@ -1,6 +1,7 @@
 import { type Diagnostic, type Location, quote, warning } from '../diagnostics/diagnostics.js';
 import { type PluralRule, takesSingular } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
+import { ignoredLinksIn } from '../message/link-targets.js';
 import type { Message } from '../message/message.js';
 import { pseudoTranslate } from '../message/pseudo.js';
 import { withNewWording, type Replacements } from '../message/replacements.js';
@@ -10,6 +11,9 @@ import { type ParsedTranslation, readTranslation } from '../message/translation.
 import { formFor } from '../runtime/plural.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
+import { entryFromFormerIds, type FormerEntry, wasSeveral } from './former-entries.js';
+import { isStale } from './previous.js';
+import { fromRaw } from './raw-entry.js';
 
 /** A catalog, ready for look-ups. */
 export interface IndexedCatalog {
@@ -22,10 +26,12 @@ export interface IndexedCatalog {
 export interface TranslatorOptions extends Grammar {
   sourceLocale: string;
   includeFuzzy: boolean;
+  includeStale: boolean;
   replacements: Replacements;
 }
 
-export type Status = 'translated' | 'fuzzy' | 'missing' | 'invalid';
+/** `stale` is a fuzzy entry that `includeStale` shows. */
+export type Status = 'translated' | 'stale' | 'fuzzy' | 'missing' | 'invalid';
 
 /** An entry that has a translation for a message. */
 export interface Match {
@@ -33,6 +39,8 @@ export interface Match {
   entry: Entry;
   /** The entry's id is the mark's raw HTML, as other tools write it. */
   isRaw: boolean;
+  /** The entry was made from those under the message's former ids, and some of them have no translation. */
+  isPartial?: boolean;
 }
 
 export interface Translation extends ParsedTranslation {
@@ -62,7 +70,7 @@ export class Translator {
     let translation: Translation | undefined;
     for (const catalog of this.chain) {
       const match = this.match(catalog, message);
-      if (!match || (isFuzzy(match.entry) && !this.options.includeFuzzy)) continue;
+      if (!match || (isFuzzy(match.entry) && !this.options.includeFuzzy && !this.showsStale(match, message))) continue;
       const { plural } = match.entry;
       // An entry with no plural forms can serve only as the singular.
       if (plural === undefined && isPlural) continue;
@@ -133,13 +141,48 @@ export class Translator {
       if (!match) continue;
       const found = this.statusOfMatch(match, message, diagnostics);
       if (found === 'translated' || found === 'invalid') return found;
-      if (found === 'fuzzy') status = found;
+      if (found === 'stale' || (found === 'fuzzy' && status !== 'stale')) status = found;
     }
     return status;
   }
 
   /** The entry of `catalog` that has a translation for `message`, preferring one that is not fuzzy. */
   match(catalog: IndexedCatalog, message: Message): Match | undefined {
+    const former = message.former && this.matchFormerIds(catalog, message);
+    // Until `extract` has moved them, the former entries are what the page showed, so they come first.
+    if (former && !isFuzzy(former.entry)) return former;
+    return this.matchOwnOrRaw(catalog, message) ?? former;
+  }
+
+  private matchFormerIds(catalog: IndexedCatalog, message: Message): Match | undefined {
+    if (wasSeveral(message) && catalog.index.own(message)) return undefined;
+    const finder =
+      (catalogs: readonly IndexedCatalog[], takesFuzzy: boolean) =>
+      (former: Message): Entry | undefined => {
+        const match = catalogs
+          .map((each) => this.matchOwnOrRaw(each, former))
+          .find((each) => each && (takesFuzzy || !isFuzzy(each.entry)));
+        return match?.isRaw ? fromRaw(match.entry, former, match.catalog.rule, this.options) : match?.entry;
+      };
+    const made = (catalogs: readonly IndexedCatalog[], takesFuzzy: boolean): FormerEntry | undefined =>
+      entryFromFormerIds(message, finder(catalogs, takesFuzzy), this.options);
+    const own = made([catalog], this.options.includeFuzzy) ?? made([catalog], true);
+    // Each piece used to fall back by itself.
+    const whole =
+      own?.isPartial && !isFuzzy(own.entry) ? made(this.chain.slice(this.chain.indexOf(catalog)), false) : own;
+    return whole && { catalog, entry: whole.entry, isRaw: false, isPartial: whole.isPartial };
+  }
+
+  /** Whether a fuzzy entry is shown under `includeStale`. It must still be valid, with all of its placeholders. */
+  private showsStale(match: Match, message: Message): boolean {
+    if (!this.options.includeStale || !isStale(match.entry)) return false;
+    const faults: Diagnostic[] = [];
+    return (
+      this.statusOfForms(match, message, faults) === 'translated' && faults.every(({ code }) => code === 'ignored-link')
+    );
+  }
+
+  private matchOwnOrRaw(catalog: IndexedCatalog, message: Message): Match | undefined {
     const entry = catalog.index.own(message);
     const own = entry && hasTranslation(entry) ? { catalog, entry, isRaw: false } : undefined;
     if (own && !isFuzzy(own.entry)) return own;
@@ -149,8 +192,13 @@ export class Translator {
   }
 
   private statusOfMatch(match: Match, message: Message, diagnostics: Diagnostic[]): Status {
+    if (isFuzzy(match.entry)) return this.showsStale(match, message) ? 'stale' : 'fuzzy';
+    const status = this.statusOfForms(match, message, diagnostics);
+    return match.isPartial && status === 'translated' ? 'missing' : status;
+  }
+
+  private statusOfForms(match: Match, message: Message, diagnostics: Diagnostic[]): Status {
     const { entry, catalog } = match;
-    if (isFuzzy(entry)) return 'fuzzy';
     if (message.plural && entry.plural === undefined) return 'missing';
     const singularForm = entry.plural === undefined ? 0 : catalog.rule.formOf(1);
     const forms = message.plural ? Array.from({ length: catalog.rule.count }, (_, form) => form) : [singularForm];
@@ -185,6 +233,10 @@ export class Translator {
       const text = `The translation of ${quote(message.singular.id)} lacks ${token}, so its value is not shown. Add it.`;
       diagnostics.push(warning('dropped-placeholder', text, locationOf(match)));
     }
+    for (const fault of ignoredLinksIn(reading.parts))
+      diagnostics.push(
+        warning('ignored-link', `The translation of ${quote(message.singular.id)} ${fault}`, locationOf(match)),
+      );
     return {
       parts: reading.parts,
       isPlural: reading.isPlural,

@@ -54,6 +54,13 @@ export function jobsFlag(): Option {
   );
 }
 
+export function staleFlag(): Option {
+  return new Option(
+    '--include-stale',
+    "show a person's fuzzy translation if its long source changed by two words at most",
+  );
+}
+
 /** The flags of a command that lays out the site. */
 export function withSiteFlags(command: Command): Command {
   return withPageFlags(command)
@@ -73,5 +80,7 @@ export function withSiteFlags(command: Command): Command {
     )
     .option('--min-page-coverage <percent>', 'keep less translated pages from search engines (default: 0)', numeric)
     .option('--keep-translated', 'keep pages translated after React, Vue or Svelte takes them over')
-    .option('--include-fuzzy', 'use fuzzy translations too');
+    .option('--include-fuzzy', 'use fuzzy translations too')
+    .addOption(staleFlag())
+    .option('--translate-links', 'use the targets that translations give links to other sites');
 }

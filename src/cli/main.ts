@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../diagnostics/printable.js';
+import { addAccept } from './commands/accept.js';
 import { addBuild } from './commands/build.js';
 import { addCheck } from './commands/check.js';
 import { addCompile } from './commands/compile.js';
@@ -42,7 +43,18 @@ Examples:
   html-l10n build dist --auto --locales en-XA   try it on a site with no marks`,
     );
   const session: Session = { program, args, exitCode: 0 };
-  for (const add of [addInit, addExtract, addBuild, addCheck, addStatus, addServe, addFill, addImport, addCompile])
+  for (const add of [
+    addInit,
+    addExtract,
+    addBuild,
+    addCheck,
+    addStatus,
+    addServe,
+    addFill,
+    addAccept,
+    addImport,
+    addCompile,
+  ])
     add(session);
   try {
     await program.parseAsync(args, { from: 'user' });

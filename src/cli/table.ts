@@ -34,3 +34,10 @@ export const COVERAGE_HEADINGS = ['Translated', 'Fuzzy', 'Missing', 'Invalid', '
 export function coverageCells(coverage: Coverage, colors: Colors): (string | number)[] {
   return [coverage.translated, coverage.fuzzy, coverage.missing, coverage.invalid, coverageCell(coverage, colors)];
 }
+
+export function describeStale(locales: readonly Coverage[]): string[] {
+  const counts = locales.flatMap(({ locale, stale }) => (stale ? `${stale} in ${locale}` : []));
+  return counts.length > 0
+    ? [`Fuzzy translations that are shown as stale until they are reviewed: ${counts.join(', ')}.`]
+    : [];
+}

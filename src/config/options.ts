@@ -112,6 +112,10 @@ export interface Config {
   strict?: boolean;
   /** Uses fuzzy translations too, to preview them. */
   includeFuzzy?: boolean;
+  /** Shows a person's fuzzy translation of a long message, if at most two words and no number have changed since. */
+  includeStale?: boolean;
+  /** Uses the target that a translation gives a link to another site, as in `<a href="https://de.wikipedia.org/">`. */
+  translateLinks?: boolean;
   /** Adds line numbers to the references in catalogs. */
   lineNumbers?: boolean;
   /** The percentage of translated messages under which `check` fails. */

@@ -77,6 +77,8 @@ const ENTRIES = {
   only: list,
   strict: v.boolean(),
   includeFuzzy: v.boolean(),
+  includeStale: v.boolean(),
+  translateLinks: v.boolean(),
   lineNumbers: v.boolean(),
   minCoverage: percentage,
   jobs: count,

@@ -60,6 +60,9 @@ export interface Settings extends Required<Limits> {
   only: string[] | undefined;
   strict: boolean;
   includeFuzzy: boolean;
+  includeStale: boolean;
+  translateLinks: boolean;
+  siteHosts: string[];
   lineNumbers: boolean;
   minCoverage: number;
   jobs: number | undefined;
@@ -156,6 +159,11 @@ function toSettings(config: Config, file: ConfigFile | undefined): Settings {
     only: config.only && checkLocales(config.only),
     strict: config.strict ?? false,
     includeFuzzy: config.includeFuzzy ?? false,
+    includeStale: config.includeStale ?? false,
+    translateLinks: config.translateLinks ?? false,
+    siteHosts: Object.values(typeof baseUrl === 'object' ? baseUrl : [baseUrl ?? '']).flatMap(
+      (url) => URL.parse(url.replaceAll('{locale}', sourceLocale))?.host ?? [],
+    ),
     lineNumbers: config.lineNumbers ?? false,
     minCoverage: config.minCoverage ?? 0,
     jobs: config.jobs,

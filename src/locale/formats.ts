@@ -28,9 +28,14 @@ const numberFormats = new Map<string, Intl.NumberFormat>();
 // The formats below list English second. Otherwise a locale that Intl lacks would get the build machine's locale.
 
 export function formatDate(date: Date, dateStyle: DateStyle, locale: string): string {
-  const key = `${locale} ${dateStyle}`;
+  return formatDateParts(date, { dateStyle }, locale);
+}
+
+export function formatDateParts(date: Date, options: Intl.DateTimeFormatOptions, locale: string): string {
+  const key = locale + JSON.stringify(options);
   let format = dateFormats.get(key);
-  if (!format) dateFormats.set(key, (format = new Intl.DateTimeFormat([locale, 'en'], { dateStyle, timeZone: 'UTC' })));
+  if (!format)
+    dateFormats.set(key, (format = new Intl.DateTimeFormat([locale, 'en'], { ...options, timeZone: 'UTC' })));
   return format.format(date);
 }
 

@@ -1,5 +1,6 @@
 import { quote } from '../diagnostics/diagnostics.js';
 import { checkElements, type Grammar } from './checks.js';
+import { typedTargetOf } from './link-targets.js';
 import { attributeValue, type Phrase, type PhraseElement } from './message.js';
 import {
   collapseSpace,
@@ -10,14 +11,15 @@ import {
   trimSpace,
   trimSpaceEnd,
   trimSpaceStart,
+  type TypedTarget,
 } from './parts.js';
-import { FREE_TAGS, pickElements } from './pick-elements.js';
+import { FREE_TAGS, isPlainAddition, pickElements } from './pick-elements.js';
 import { splitAtPlaceholders } from './placeholders.js';
 import { tokensInside, type Fault, hasEndTag, type StartTag, type Token } from './tokens.js';
 
 /**
  * Turns a translation's tokens into parts, in which each tag and placeholder points to the one in the source that it
- * stands for. The page is written from the source's own tags, so no attribute of a translator's ever reaches it.
+ * stands for. The page is written from the source's own tags, so no attribute of a translator's reaches it but a link's checked target.
  * `isRaw` says that the translation was made with another tool, and repeats the source's HTML in full.
  */
 export function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar, isRaw: boolean): Part[] | Fault {
@@ -31,7 +33,8 @@ export function bind(tokens: readonly Token[], phrase: Phrase, grammar: Grammar,
       const element = picks.get(token);
       let fault: Fault | undefined;
       if (!element) fault = builder.openAddedTag(token);
-      else if (element.kind === 'pair') fault = builder.openPair(token, element);
+      else if (element.kind === 'pair')
+        fault = builder.openPair(token, element, typedTargetOf(token, element, grammar));
       else {
         fault = builder.addCopiedElement(token, element);
         // That took the element's content and end tag too.
@@ -78,7 +81,7 @@ class PartsBuilder {
   /** Opens a tag that stands for no source element, such as a `<b>` that the translator added. */
   openAddedTag(tag: StartTag): Fault | undefined {
     const { name } = tag;
-    if (!FREE_TAGS.has(name)) {
+    if (!FREE_TAGS.has(name) && !isPlainAddition(tag)) {
       const id = attributeValue(tag, 'id');
       return { fault: `the source has no <${name}${id ? ` id=${quote(id)}` : ''}>, and it cannot be added` };
     }
@@ -89,7 +92,7 @@ class PartsBuilder {
   }
 
   /** Opens a source element whose content is translated, such as a link. */
-  openPair(tag: StartTag, element: PhraseElement): Fault | undefined {
+  openPair(tag: StartTag, element: PhraseElement, target: TypedTarget | undefined): Fault | undefined {
     if (this.alreadyInPage?.has(element)) {
       if (hasEndTag(tag)) this.closers.push(undefined);
       return undefined;
@@ -97,7 +100,7 @@ class PartsBuilder {
     const { name } = tag;
     if (!hasEndTag(tag) || this.isEmptyLink(tag))
       return { fault: `<${name}/> needs its text, as in <${name}>…</${name}>` };
-    this.parts.push({ kind: 'open', element });
+    this.parts.push(target ? { kind: 'open', element, target } : { kind: 'open', element });
     this.closers.push({ kind: 'close', element });
     return undefined;
   }
@@ -114,8 +117,7 @@ class PartsBuilder {
     if (element.kind === 'whole' && !this.isRaw && trimSpace(text) && text !== element.text)
       return { fault: `${formatIdTag(element, true)} is copied from the source and cannot hold text` };
 
-    const changesCode =
-      element.kind === 'code' && !element.isOff && hasEndTag(tag) && trimSpace(collapseSpace(text)) !== element.text;
+    const changesCode = element.kind === 'code' && hasEndTag(tag) && trimSpace(collapseSpace(text)) !== element.text;
     if (changesCode && element.holdsFunctional)
       return { fault: `the text of ${formatIdTag(element, false)} cannot change, as the page needs an element in it` };
     if (changesCode) {

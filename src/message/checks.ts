@@ -12,6 +12,10 @@ export interface Grammar {
   expressionDelimiters: Delimiters;
   /** How many levels deep a translation's elements may nest. */
   nesting: number;
+  /** A translation may give a link to another site its own target. */
+  translateLinks: boolean;
+  /** The hosts that the site itself is served from. */
+  siteHosts: readonly string[];
 }
 
 export function checkElements(parts: readonly Part[], { elements }: Phrase): Fault | undefined {

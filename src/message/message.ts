@@ -29,8 +29,6 @@ export interface PhraseElement extends ElementRange {
    */
   kind: 'pair' | 'code' | 'whole';
   attributes: readonly Attribute[];
-  /** It is marked as not to be translated, so it is copied even if a translation changes its text. */
-  isOff?: boolean;
   /** It does something in the page, or a script may look for it: it has an `id` or a handler, say. */
   isFunctional?: boolean;
   /** It is `code` with a link or a functional element inside, which would be lost if its text were replaced. */
@@ -83,6 +81,19 @@ export interface Message {
   rawPiece?: number;
   /** Notes for the translator about the message's elements. Set when the elements themselves have been dropped. */
   hints?: string[];
+  /** Set if version 1 of the ids cut it differently: its id, with the former messages in place of their text. */
+  former?: readonly (FormerPiece | string)[];
+}
+
+/** A message by version 1 of the ids, whose text is now all or part of another's. */
+export interface FormerPiece {
+  message: Message;
+  /** For each of its elements, that element in the new message, or `undefined` if it is now outside. */
+  elements: readonly (PhraseElement | undefined)[];
+  /** Its text as the new id has it. */
+  source: string;
+  /** The section number that its id starts with and the new one lacks, or an empty string. */
+  number: string;
 }
 
 /** The key that identifies a message or an entry: its context and id, joined as in MO files. */
@@ -98,10 +109,13 @@ export function messageKey(message: Message): string {
  * Tells apart the uses of one message for which another entry may be found, or for which the same translation may be
  * valid in one and not in the other. It is empty for the commonest kind of use.
  */
-export function variantOf({ singular, plural, syntax, raw, rawPiece }: Message): string {
+export function variantOf({ singular, plural, syntax, raw, rawPiece, former }: Message): string {
   const rules = hiddenRulesOf(singular) + (plural ? `/${hiddenRulesOf(plural)}` : '');
-  if (syntax === 'html' && !plural && raw === undefined && !rules) return '';
-  return ['', syntax, plural?.id, raw === singular.id ? '=' : raw, rawPiece, rules].join('\0');
+  if (syntax === 'html' && !plural && raw === undefined && !rules && !former) return '';
+  const formerUses = former?.map((piece) =>
+    typeof piece === 'string' ? '' : messageKey(piece.message) + variantOf(piece.message),
+  );
+  return ['', syntax, plural?.id, raw === singular.id ? '=' : raw, rawPiece, rules, formerUses].join('\0');
 }
 
 /** Lists, by position, the elements that a translation must keep although the id does not show it. */

@@ -13,6 +13,19 @@ export const NOTES = {
   key: "A key, not prose. Its text is in the source locale's catalog.",
 };
 
+/** Catalogs store these notes, and `withRulesFrom` reads them back, so their wording must stay. */
+const RULES = {
+  holdsFunctional: 'holds something that the page needs: keep it once, with its text as it is',
+  isFunctional: 'does something in the page: keep it, exactly once',
+};
+
+/** Gives an element that was rebuilt from an id the rules that the entry's notes state for it. */
+export function withRulesFrom(notes: string, element: PhraseElement): PhraseElement {
+  const says = (rule: string): boolean => notes.includes(`${formatIdTag(element, element.kind === 'whole')} ${rule}`);
+  if (says(RULES.holdsFunctional)) return { ...element, isFunctional: true, holdsFunctional: true };
+  return says(RULES.isFunctional) ? { ...element, isFunctional: true } : element;
+}
+
 /** Tells the translator what the id hides: where links go, and what `<name/>` elements and placeholders hold. */
 export function hintsFor({ singular, plural, syntax, hints: known }: Message, basePath: string): string[] {
   if (known) return known;
@@ -44,9 +57,8 @@ function describePlaceholder({ token, value, isCount }: Placeholder): string {
 
 function describe(element: PhraseElement, basePath: string): string {
   const tag = formatIdTag(element, element.kind === 'whole');
-  if (element.holdsFunctional)
-    return `${tag} holds something that the page needs: keep it once, with its text as it is`;
-  if (hasHiddenRule(element)) return `${tag} does something in the page: keep it, exactly once`;
+  if (element.holdsFunctional) return `${tag} ${RULES.holdsFunctional}`;
+  if (hasHiddenRule(element)) return `${tag} ${RULES.isFunctional}`;
   const href = element.name === 'a' ? attributeValue(element, 'href') : undefined;
   if (href) return `${tag} links to ${href.slice(href.startsWith(`${basePath}/`) ? basePath.length : 0, 200)}`;
   if (element.kind !== 'whole' || isLineBreak(element.name)) return '';

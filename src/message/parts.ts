@@ -10,9 +10,19 @@ export type Part =
   | string
   | { kind: 'placeholder'; placeholder: Placeholder }
   /** A tag of a source element. `whole` stands for all of the element. */
-  | { kind: 'open' | 'close' | 'whole'; element: PhraseElement }
+  | { kind: 'open' | 'close' | 'whole'; element: PhraseElement; target?: TypedTarget }
   /** A tag that the translator added. */
   | { kind: 'added'; name: string; closes: boolean };
+
+/** A target that a translation gives a link in place of the source's. */
+export interface TypedTarget {
+  /** As the translator typed it. */
+  typed: string;
+  /** What to write in the page, if it may be used. */
+  href?: string;
+  /** Why it is not used, with the remedy. */
+  fault?: string;
+}
 
 export const VOID_ELEMENTS = setOf(`
   area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr`);
@@ -90,6 +100,9 @@ export function formatId(parts: readonly Part[]): string {
     else if (part.kind === 'close') text += `</${part.element.name}>`;
     else if (part.kind === 'whole' && part.element.kind === 'code') {
       text += `${formatIdTag(part.element, false)}${escapeIdText(part.element.text)}</${part.element.name}>`;
+    } else if (part.target) {
+      const href = part.target.typed.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+      text += `${formatIdTag(part.element, false).slice(0, -1)} href="${href}">`;
     } else text += formatIdTag(part.element, part.kind === 'whole');
   }
   return text;

@@ -6,6 +6,13 @@ import { isStartTag, type StartTag, type Token } from './tokens.js';
 /** The tags that a translator may add or drop, whatever the source has. */
 export const FREE_TAGS = setOf('b i em strong small sub sup u s mark q br wbr bdi ruby rt rp');
 
+/** These may be added too, but only with text in them and with no attributes, which the page would not get. */
+const PLAIN_TAGS = setOf('code span var kbd abbr samp cite dfn del ins tt');
+
+export function isPlainAddition({ name, attributes, index, end }: StartTag): boolean {
+  return PLAIN_TAGS.has(name) && attributes.length === 0 && end > index;
+}
+
 /**
  * Decides which source element each start tag of a translation stands for. A tag that stands for none is left out of
  * the result. `isRaw` says that the translation was made with another tool, and repeats the source's HTML in full.
@@ -67,6 +74,8 @@ class ElementPicker {
   private readonly queues: Map<string, Queue>;
   /** By `formKey`, a functional element that was picked only because its tag came first. */
   private readonly guessed = new Map<string, PhraseElement>();
+  /** The names of the translation's `<name/>` tags. */
+  private emptyNames: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly elements: readonly PhraseElement[],
@@ -110,6 +119,7 @@ class ElementPicker {
   /** Each remaining tag stands for the next unused element of its name. */
   pickByOrder(tags: readonly StartTag[]): void {
     let skipUntil = -1;
+    this.emptyNames = new Set(tags.filter(({ index, end }) => end === index).map(({ name }) => name));
     for (const tag of tags) {
       if (tag.index < skipUntil) continue;
       if (!this.picks.has(tag) && !this.hasUnknownNumber(tag)) this.pick(tag, this.nextElementFor(tag));
@@ -129,6 +139,8 @@ class ElementPicker {
     const sameForm = this.firstUnused(this.queues.get(form));
     if (sameForm?.isFunctional && !isLineBreak(tag.name)) this.guessed.set(form, sameForm);
     if (sameForm) return sameForm;
+    // Where the source has only `<span/>`, and the translation has that too, a `<span>` with text is the translator's own.
+    if (isPlainAddition(tag) && !this.queues.has(form) && this.emptyNames.has(tag.name)) return undefined;
     const sameName = this.queues.get(tag.name);
     // Most tags cannot be added, so one too many repeats an element. `checkElements` decides whether it may.
     if (!FREE_TAGS.has(tag.name)) return this.firstUnused(sameName) ?? sameName?.elements[0];

@@ -9,5 +9,11 @@ export function withNewWording(message: Message, replacements: Replacements): Me
   const { singular, plural } = message;
   if (!texts || !(texts.has(singular.id) || (plural && texts.has(plural.id)))) return undefined;
   const reword = (phrase: Phrase): Phrase => ({ ...phrase, id: texts.get(phrase.id) ?? phrase.id });
-  return { ...message, singular: reword(singular), plural: plural && reword(plural), raw: undefined };
+  return {
+    ...message,
+    singular: reword(singular),
+    plural: plural && reword(plural),
+    raw: undefined,
+    former: undefined,
+  };
 }

@@ -30,6 +30,7 @@ export interface ScannedPage {
   /** Its messages without those of `<l10n:untranslated>`. They tell how far the page is translated. */
   ownMessages: Message[];
   occurrences(): Occurrence[];
+  formerKeys: Findings['formerKeys'];
   diagnostics: Diagnostic[];
   /** `undefined` for a fragment: a file with no doctype, `<html>`, `<head>` or `<body>`. */
   head: Head | undefined;
@@ -48,6 +49,7 @@ export function startScan(source: string, options: ScanOptions, isExcerpt = fals
     ...options,
     isExcerpt,
     messages: [],
+    formerKeys: [],
     diagnostics: [],
     mixesDirections: new Set(options.locales?.map(directionOf)).size > 1,
     language: undefined,
@@ -91,6 +93,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
     messages,
     ownMessages: findings.notices.length === 0 ? messages : messagesOutsideNotices(findings),
     occurrences,
+    formerKeys: findings.formerKeys,
     diagnostics: findings.diagnostics,
     head,
     base: findings.base,

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { type Catalog, type Entry, newEntry, withFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
+import { supersededEntries } from '../catalog/former-entries.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { withLineEndsOf } from '../catalog/merge/merge.js';
 import { notesOf } from '../catalog/message-collection.js';
@@ -74,7 +75,10 @@ export function checkEdit(snapshot: Snapshot, edit: Edit, saves: boolean): EditR
     const old = new EntryIndex(catalog.entries).own(message);
     const indexes = formIndexes(message, old, pluralRuleOf(catalog, edit.locale));
     if (entryFingerprint(old) === edit.base)
-      return [edited(old ?? blankEntry(snapshot, message, edit), message, indexes, edit)];
+      return [
+        edited(old ?? blankEntry(snapshot, message, edit), message, indexes, edit),
+        ...supersededEntries(catalog, message),
+      ];
     conflict = { forms: indexes.map((form) => old?.forms[form] ?? ''), base: entryFingerprint(old) };
     return [];
   };

@@ -2,6 +2,7 @@ import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { notesOf } from '../catalog/message-collection.js';
+import { previousField } from '../catalog/previous.js';
 import { fromRaw } from '../catalog/raw-entry.js';
 import { displayPath } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
@@ -75,14 +76,6 @@ function insertsOf({ singular, plural }: Message): Insert[] {
   return [...new Map(inserts.map((insert) => [insert.before, insert])).values()];
 }
 
-function previousId({ previous }: Entry): string | undefined {
-  const strings = /^msgid\s*((?:".*"\s*)+)/m.exec(previous)?.[1];
-  return strings
-    ?.replace(/^\s*"|"\s*$/g, '')
-    .replace(/"\n"/g, '')
-    .replace(/\\(.)/g, (_, letter: string) => (letter === 'n' ? '\n' : letter));
-}
-
 /** All that the editor shows of some messages in one locale. */
 export function describeMessages(
   snapshot: Snapshot,
@@ -104,6 +97,7 @@ export function describeMessages(
       .map((link) => translator.match(link, message))
       .find(Boolean);
     const entry = match?.isRaw ? fromRaw(match.entry, message, rule, settings) : (match?.entry ?? own);
+    const status = translator.statusOf(original, []);
     const keyText = message.syntax === 'key' ? sourceIndex.own(message)?.forms[0] : undefined;
     const notes = `${notesOf({ message, comments: [message.comment] }, settings.basePath)}\n${entry?.comments ?? ''}`;
     return {
@@ -111,8 +105,8 @@ export function describeMessages(
       context: keyText ? message.singular.id : message.context,
       source: [keyText || message.singular.id, message.plural?.id ?? []].flat(),
       notes: notes.split('\n').filter(Boolean),
-      previous: entry && isFuzzy(entry) ? previousId(entry) : undefined,
-      status: translator.statusOf(original, []),
+      previous: entry && isFuzzy(entry) ? previousField(entry, 'msgid') : undefined,
+      status: status === 'stale' ? 'fuzzy' : status,
       fields: formIndexes(message, entry, rule).map((form) => ({
         text: entry?.forms[form] ?? '',
         counts: message.plural && examples[form],

@@ -17,7 +17,7 @@ export interface LoadedCatalog {
 export interface LoadOptions {
   /** Default: every locale that is in some fallback chain. */
   locales?: readonly string[];
-  /** Default: `flags`, which skips the comments. */
+  /** Default: `flags`, which skips the comments. `includeStale` needs those, for the earlier ids. */
   detail?: Detail;
   /** Lets a long-running process answer from memory for a file that has not changed. */
   cache?: (file: string, load: () => LoadedCatalog) => LoadedCatalog;
@@ -30,7 +30,11 @@ export function localesInChains({ chains }: Project): string[] {
 
 /** Reads catalogs, from disk or from the options. One that cannot be read is left out, and adds an error. */
 export function loadCatalogs(project: Project, diagnostics: Diagnostic[], options: LoadOptions = {}): Catalogs {
-  const { locales = localesInChains(project), detail = 'flags', cache = (_, load) => load() } = options;
+  const {
+    locales = localesInChains(project),
+    detail = project.settings.includeStale ? 'all' : 'flags',
+    cache = (_, load) => load(),
+  } = options;
   const { settings, files } = project;
   const catalogs: Catalogs = new Map();
   for (const locale of locales) {

@@ -6,6 +6,8 @@ export interface Coverage {
   messages: number;
   translated: number;
   fuzzy: number;
+  /** How many of the fuzzy ones `includeStale` shows. It is left out if there are none. */
+  stale?: number;
   missing: number;
   invalid: number;
   /** The share that is translated, from 0 to 100. */
@@ -35,12 +37,13 @@ export function percentOfWords(messages: readonly MessageStatus[], index: number
   let [all, translated] = [0, 0];
   for (const { statuses, words = 0 } of messages) {
     all += words;
-    if (statuses[index] === 'translated' || (includeFuzzy && statuses[index] === 'fuzzy')) translated += words;
+    const status = statuses[index];
+    if (status === 'translated' || status === 'stale' || (includeFuzzy && status === 'fuzzy')) translated += words;
   }
   return all === 0 ? 100 : (translated * 100) / all;
 }
 
-const BEST_FIRST = [undefined, 'translated', 'fuzzy', 'missing', 'invalid'];
+const BEST_FIRST = [undefined, 'translated', 'stale', 'fuzzy', 'missing', 'invalid'];
 
 /** Counts each distinct message once for each locale that shows it. If its uses differ, the worst status counts. */
 export class CoverageCounter {
@@ -63,14 +66,16 @@ export class CoverageCounter {
   coverageOf(locale: string): Coverage {
     const index = this.locales.indexOf(locale);
     const counts = { translated: 0, fuzzy: 0, missing: 0, invalid: 0 };
+    let stale = 0;
     for (const statuses of this.byKey.values()) {
       const status = statuses[index];
-      if (status) counts[status]++;
+      if (status) counts[status === 'stale' ? 'fuzzy' : status]++;
+      if (status === 'stale') stale++;
     }
     const messages = counts.translated + counts.fuzzy + counts.missing + counts.invalid;
     // Rounded down, so that 100 means all.
     const percent = messages === 0 ? 100 : Math.floor((counts.translated * 1000) / messages) / 10;
-    return { locale, messages, ...counts, percent };
+    return { locale, messages, ...counts, ...(stale > 0 && { stale }), percent };
   }
 }
 

@@ -13,6 +13,7 @@ import type { OutputContent } from '../site/site-asset.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { findUnmarkedText } from '../site/unmarked-text.js';
+import { detached } from '../text/detached.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
 import { type PortableCatalogs, unpackCatalogs } from './load-task.js';
@@ -35,6 +36,8 @@ export interface FileResult extends FileReport {
   /** The outputs that the manifest is to list. */
   staged: StagedFile[];
   sightings: Sighting[];
+  /** With `collectsMessages`: the keys that version 1 of the ids gave to texts which now have another, or none. */
+  formerKeys: string[];
 }
 
 const sites = new WeakMap<SitePlan, Site>();
@@ -60,16 +63,18 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
     return (file) => {
       const staged: StagedFile[] = [];
       let sightings: Sighting[] = [];
+      let formerKeys: string[] = [];
       const report = processor.process(file, {
         onMessages(occurrences) {
           if (plan.collectsMessages) sightings = pack(occurrences());
         },
         onPage(page, diagnostics) {
+          if (plan.collectsMessages) formerKeys = detached(page.scanned.formerKeys);
           for (const warning of plan.unmarked ? findUnmarkedText(site, page) : []) diagnostics.push(warning);
         },
         onOutput: write && ((output, text) => staged.push(...write(output, text))),
       });
-      return { ...report, staged, sightings };
+      return { ...report, staged, sightings, formerKeys };
     };
   },
 };

@@ -1,5 +1,7 @@
 import type { PluralRule } from '../../locale/plural-rules.js';
 import type { Grammar } from '../../message/checks.js';
+import { formerKeysOf } from '../../message/former.js';
+import type { Message } from '../../message/message.js';
 import { mayBeRawId } from '../../message/raw-id.js';
 import {
   type Catalog,
@@ -11,15 +13,18 @@ import {
   isFuzzy,
   isSameEntry,
   newEntry,
+  UNREVIEWED,
   withFuzzy,
 } from '../catalog.js';
 import { EntryIndex } from '../entry-index.js';
 import { kindFlagger, kindFlags, withKindFlags } from '../entry-kind.js';
+import { entryFromFormerIds, wasSeveral } from '../former-entries.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
 import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
 import { fromRaw, isLosslessConversion } from '../raw-entry.js';
 import { suggestionsFrom } from './suggestions.js';
+import { typographicTwinsIn } from './typography.js';
 
 export interface MergeOptions extends Grammar {
   locale: string;
@@ -66,8 +71,11 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const rule = pluralRuleOf(old, options.locale);
   const onSite = new Set(template.map(({ blank }) => entryKey(blank)));
   const hasLeft = (entry: Entry): boolean => !onSite.has(entryKey(entry));
-  // An entry that has left the site can be found only by a raw id. Leaving the others out saves much memory.
-  const own = new EntryIndex(old.entries.filter((entry) => !hasLeft(entry) || mayBeRawId(entry.id)));
+  const formerKeys = new Set(template.flatMap(({ source }) => source.variants.flatMap(formerKeysOf)));
+  // An entry that has left the site can be found only by a raw or a former id. Leaving the others out saves much memory.
+  const own = new EntryIndex(
+    old.entries.filter((entry) => !hasLeft(entry) || mayBeRawId(entry.id) || formerKeys.has(entryKey(entry))),
+  );
   const indexes = [
     own,
     ...options.readOnlyCatalogs.map(({ entries }) => new EntryIndex(entries.filter((entry) => !entry.obsolete))),
@@ -75,10 +83,11 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   const moved = new Set<Entry>();
   const newIds = template.filter(({ source }) => !own.own(source.message)).map(({ blank }) => blank.id);
   const suggest = suggestionsFrom(old.entries, hasLeft, newIds);
+  const findTwin = typographicTwinsIn(old.entries, newIds, options);
 
   /** Finds this message's translation in another catalog, or under the raw id that another tool gave it. */
   function findElsewhere(
-    { message, variants }: CollectedMessage,
+    { message, variants }: Pick<CollectedMessage, 'message' | 'variants'>,
     isWanted: (entry: Entry) => boolean,
   ): Entry | undefined {
     for (const index of indexes) {
@@ -97,18 +106,47 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     return undefined;
   }
 
+  /** Makes a message's entry from those under its former ids. Where its uses had different translations, the first wins. */
+  function findUnderFormerIds({ variants }: CollectedMessage, current: Entry | undefined): Entry | undefined {
+    // Once the message has an entry, what is obsolete was passed over before, and the translator may have cleared it.
+    const isWanted = (entry: Entry): boolean => hasTranslation(entry) && !(current && entry.obsolete);
+    const find = (message: Message): Entry | undefined => findElsewhere({ message, variants: [message] }, isWanted);
+    const all = variants.flatMap(
+      (variant) =>
+        (variant.former && !(current && wasSeveral(variant)) && entryFromFormerIds(variant, find, options)) || [],
+    );
+    const best = all.find(({ entry, isPartial }) => !isFuzzy(entry) && !isPartial) ?? all[0];
+    const keepsOwn = current && hasTranslation(current) && (!isFuzzy(current) || !isFinished(best?.entry));
+    const winner = keepsOwn ? current : best?.entry;
+    for (const { entry, absorbed } of options.partial ? [] : all)
+      if (entry === winner || (entry.forms.join() === winner?.forms.join() && !entry.comments))
+        for (const each of absorbed) moved.add(each);
+    return best?.isPartial ? { ...best.entry, flags: withFuzzy([...best.entry.flags, UNREVIEWED], true) } : best?.entry;
+  }
+
+  function findByTypography({ message, variants }: CollectedMessage): Entry | undefined {
+    const twin = findTwin([message, ...variants]);
+    if (twin && !options.partial) moved.add(twin.old);
+    return twin?.entry;
+  }
+
   const entries = template.map(({ source, blank }) => {
     const current = own.own(source.message);
-    let entry = current && hasTranslation(current) ? current : findElsewhere(source, hasTranslation);
-    // A build prefers a finished raw entry to a fuzzy one under our id, so the merge must not drop the raw one.
-    if (entry && entry === current && isFuzzy(entry)) entry = findElsewhere(source, isFinished) ?? entry;
+    const former = formerKeys.size > 0 ? findUnderFormerIds(source, current) : undefined;
+    let entry = current && hasTranslation(current) ? current : (findElsewhere(source, hasTranslation) ?? former);
+    // A build prefers a finished raw or former entry to a fuzzy one under our id, so the merge must not drop that one.
+    if (entry && entry === current && isFuzzy(entry))
+      entry = findElsewhere(source, isFinished) ?? (isFinished(former) ? former : entry);
     // Only a new message gets a suggestion: a translator who cleared one does not want it back.
-    if (!entry && !current) entry = suggest(source.message);
+    if (!entry && !current) entry = findByTypography(source) ?? suggest(source.message);
     if (entry && current && entry !== current) entry = withRemarksOf(current, entry);
     entry ??= current ?? blank;
     const { id, context, notes, references } = blank;
     const kept = options.partial && current ? current : { notes, references };
-    const flags = withKindFlags(entry.flags, blank.flags);
+    const flags = withKindFlags(
+      isFuzzy(entry) || !entry.flags.includes(UNREVIEWED) ? entry.flags : withFuzzy(entry.flags, false),
+      blank.flags,
+    );
     const merged = fitForms(
       { ...entry, id, context, flags, notes: kept.notes, references: kept.references, obsolete: false },
       blank,

@@ -1,5 +1,6 @@
 import type { Message } from '../../message/message.js';
-import { type Entry, hasTranslation, isFuzzy, newEntry, withFuzzy } from '../catalog.js';
+import { type Entry, hasTranslation, isFuzzy, newEntry, UNREVIEWED, withFuzzy } from '../catalog.js';
+import { withMachineMarkOf } from '../machine-mark.js';
 import { previousLines } from '../po/write.js';
 import { nearestAmong } from './nearest.js';
 
@@ -42,13 +43,15 @@ export function suggestionsFrom(
     const previous = (isFuzzy(near) && near.previous) || previousLines(near);
     const forms = message.plural ? near.forms : near.forms.slice(0, 1);
     const remarks = hasLeft(near) ? near : newEntry({});
-    return newEntry({
+    const isUnreviewed = isFuzzy(near) && (!near.previous || near.flags.includes(UNREVIEWED));
+    const suggestion = newEntry({
       plural: message.plural?.id,
       forms,
       previous,
       comments: remarks.comments,
-      flags: withFuzzy(remarks.flags, true),
+      flags: withFuzzy([...new Set([...remarks.flags, ...(isUnreviewed ? [UNREVIEWED] : [])])], true),
       equalsFlags: remarks.equalsFlags?.filter((flag) => flag !== 'fuzzy'),
     });
+    return withMachineMarkOf([near], suggestion);
   };
 }

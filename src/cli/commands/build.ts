@@ -2,7 +2,7 @@ import type { BuildResult } from '../../index.js';
 import { describeAssetVersions } from '../../site/urls/asset-version.js';
 import { addCommand, jobsFlag, repeated, withSiteFlags } from '../flags.js';
 import { type Flags, nextCommand, runJob, type Session } from '../session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import { COVERAGE_HEADINGS, coverageCells, describeStale, table } from '../table.js';
 import { counted, type Terminal } from '../terminal.js';
 
 export function addBuild(session: Session): void {
@@ -41,6 +41,7 @@ function describe(
     next = 'mark some text with the translate attribute, or pass --auto.';
   return [
     ...table(['Locale', 'Pages', ...COVERAGE_HEADINGS], rows, colors),
+    ...describeStale(locales),
     ...describeAssetVersions(assetVersions),
     ...hints,
     `The site is in ${colors.bold(out)}: ${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed.`,

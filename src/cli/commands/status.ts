@@ -1,7 +1,7 @@
 import type { StatusOptions, StatusResult } from '../../index.js';
-import { addCommand, jobsFlag, withPageFlags } from '../flags.js';
+import { addCommand, jobsFlag, staleFlag, withPageFlags } from '../flags.js';
 import { type Flags, nextCommand, runJob, type Session } from '../session.js';
-import { COVERAGE_HEADINGS, coverageCells, table } from '../table.js';
+import { COVERAGE_HEADINGS, coverageCells, describeStale, table } from '../table.js';
 import type { Terminal } from '../terminal.js';
 
 const PAGES_PER_LOCALE = 10;
@@ -16,6 +16,7 @@ export function addStatus(session: Session): void {
   )
     .argument('[dir]', 'the folder with the pages')
     .addOption(jobsFlag())
+    .addOption(staleFlag())
     .option('--pages', 'also show the least translated pages')
     .action((input: string | undefined, flags: Flags<StatusOptions>) =>
       runJob(
@@ -42,6 +43,7 @@ function describe(
   return [
     ...table(['Locale', 'Words left', ...COVERAGE_HEADINGS], rows, colors),
     ...table(['Locale', 'Page', ...COVERAGE_HEADINGS], pageRows, colors),
+    ...describeStale(locales),
     isDone
       ? `Next: run ${command('build')}.`
       : `Next: translate what is left in the .po files, or in the page with ${command('serve')}.`,

@@ -21,7 +21,11 @@ export const checkJob: Job<CheckPlan, Progress, CheckResult> = {
 
 async function checkSite({ unmarked, ...plan }: CheckPlan, onProgress: Options['onProgress']): Promise<CheckResult> {
   const { settings } = plan.project;
-  const { report, collection, diagnostics } = await inspect(plan, { target: 'discard', unmarked, onProgress });
+  const { report, collection, formerIds, diagnostics } = await inspect(plan, {
+    target: 'discard',
+    unmarked,
+    onProgress,
+  });
   const { site } = report;
   const found = [...diagnostics, ...collection.diagnostics];
   // A wrong output folder is a usage error, so it is thrown as in a build.
@@ -29,7 +33,7 @@ async function checkSite({ unmarked, ...plan }: CheckPlan, onProgress: Options['
   catchDiagnostics(found, () => checkOutputs(report, folder));
   const locales = targetLocales(site.project).map((locale) => report.coverage.coverageOf(locale));
   const faults = locales.flatMap((coverage) => [
-    ...checkFreshness(site, collection, coverage.locale),
+    ...checkFreshness(site, collection, formerIds, coverage.locale),
     ...checkCoverage(site, coverage),
   ]);
   const all = sortDiagnostics([...found, ...report.diagnostics(), ...faults].map(withStricterSeverity));

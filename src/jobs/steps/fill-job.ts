@@ -1,5 +1,6 @@
 import { type Entry, entryKey, hasTranslation, withFuzzy } from '../../catalog/catalog.js';
 import { messageOfEntry } from '../../catalog/entry-message.js';
+import { withMachineMark } from '../../catalog/machine-mark.js';
 import type { Config, Options, Progress } from '../../config/options.js';
 import { type Diagnostic, error, isError, quote, sortDiagnostics, warning } from '../../diagnostics/diagnostics.js';
 import { commandEngine, type Engine, functionEngine, translateWithTimeout } from '../../exchange/engine.js';
@@ -75,7 +76,7 @@ async function fillGaps(gaps: readonly Gap[], run: Run): Promise<{ filled: numbe
     editCatalog(project, locale, ({ entries }) => {
       filled = entries.flatMap((entry) => {
         const forms = hasTranslation(entry) ? undefined : unsaved.get(entryKey(entry));
-        return forms ? { ...entry, forms, flags: withFuzzy(entry.flags, true) } : [];
+        return forms ? withMachineMark({ ...entry, forms, flags: withFuzzy(entry.flags, true), previous: '' }) : [];
       });
       return filled;
     });

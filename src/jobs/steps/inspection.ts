@@ -2,8 +2,10 @@ import { MessageCollection } from '../../catalog/message-collection.js';
 import type { Options } from '../../config/options.js';
 import type { Settings } from '../../config/settings.js';
 import { type Diagnostic, isError, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { formerKeysOf } from '../../message/former.js';
 import { type PlainFields, plainMessage } from '../../message/message.js';
 import { openProject, type Project, requireLocales } from '../../project/project.js';
+import type { FormerIds } from '../../site/freshness.js';
 import type { SiteReport } from '../../site/site-report.js';
 import { pathOccurrences } from '../../site/urls/translated-paths.js';
 import { loadCatalogsInPool } from '../../tasks/load-task.js';
@@ -17,6 +19,7 @@ export interface Inspection {
   report: SiteReport;
   /** Of a page's message it has the ids and the first use, but neither the elements nor every other use. */
   collection: MessageCollection;
+  formerIds: FormerIds;
   /** The warnings about the catalogs, the input folder and the scripts. The report has all others. */
   diagnostics: Diagnostic[];
 }
@@ -48,14 +51,18 @@ export async function inspect(
   // The collection takes several times the memory of this list, so it is made once no page is in memory any more.
   const uses: (PlainFields & { file: string; line: number })[] = [];
   const pages = new Set(input.pages);
+  const formerIds: FormerIds = { keys: new Set(), byMessage: new Map() };
   let hasBrokenPage = false;
 
   const report = await withWorkerPool(async (pool) => {
     startWorkers(pool, project, input);
     const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
     const plan = { ...how, project, catalogs, input, locales: project.locales, collectsMessages: true };
-    const onFile = ({ file, sightings, diagnostics: found }: FileResult): void => {
+    const onFile = ({ file, sightings, formerKeys, diagnostics: found }: FileResult): void => {
       hasBrokenPage ||= pages.has(file) && found.some(isError);
+      for (const key of formerKeys) formerIds.keys.add(key);
+      for (const { key, message } of sightings)
+        if (message?.former) formerIds.byMessage.set(key, formerKeysOf(message));
       for (const { message, line } of sightings)
         if (message)
           uses.push({ context: message.context, id: message.singular.id, plural: message.plural?.id, file, line });
@@ -67,5 +74,5 @@ export async function inspect(
   for (const { file, line, ...ids } of uses) collection.add({ message: plainMessage(ids), file, line });
   for (const occurrence of [...pathOccurrences(report.site.map.groups, project), ...scriptMessages])
     collection.add(occurrence);
-  return { report, collection, diagnostics: [...diagnostics, ...report.scriptDiagnostics] };
+  return { report, collection, formerIds, diagnostics: [...diagnostics, ...report.scriptDiagnostics] };
 }

@@ -17,6 +17,7 @@ import { addUrls } from '../slots/url-slots.js';
 import { hasRel, metaName, urlAttribute, type UrlAttribute } from '../slots/url-syntax.js';
 import { codeLanguageOf, runsCode } from './code-attributes.js';
 import type { ElementState } from './element-state.js';
+import { kindOfAttribute, withKind } from './message-kind.js';
 import { basePathOutsideId } from './url-ids.js';
 
 /** Attributes that people read or hear. They are translated on any marked element. */
@@ -84,7 +85,16 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const range = isMessage || tagMayHoldMarks || urls ? rangeOfAttribute(scan.source, element, attribute) : undefined;
     if (!range) continue;
     const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    const place = { element, attribute, range, escaping, urls, isNamed, isMessage };
+    const place = {
+      element,
+      attribute,
+      range,
+      escaping,
+      urls,
+      isNamed,
+      isMessage,
+      isOfOwnMark: marking?.content === true,
+    };
     const hasSlots = (isMessage || tagMayHoldMarks) && readValue(scan, place, scope);
     if (!hasSlots && urls) addUrls(scan, range.value, urls, escaping);
   }
@@ -101,6 +111,8 @@ interface AttributePlace {
   isNamed: boolean;
   /** Its whole value is a message. */
   isMessage: boolean;
+  /** Its element has a mark of its own. */
+  isOfOwnMark: boolean;
 }
 
 /** Adds the slots for the messages and marks in a value. Returns whether there were any. */
@@ -111,6 +123,11 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
   const scope = {
     ...outer,
     isMarked: isMessage,
+    holdsNoProse: false,
+    comment:
+      isMessage && !isNamed && !place.isOfOwnMark
+        ? withKind(outer.comment, kindOfAttribute(element, attribute.name))
+        : outer.comment,
     // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
     escaping: language
       ? { ...escaping, escape: (text: string) => text, isDeferred: true }

@@ -3,6 +3,7 @@ import { attributeValue, type Placeholder, type Range } from '../../message/mess
 import { findPlaceholder } from '../../message/placeholders.js';
 import { KEEPS_SPACE, NEVER_MARKED, NOT_PROSE, TEXT_ONLY } from '../parse/element-kinds.js';
 import { type Marking, readMarking } from './marking.js';
+import { holdsNoProse } from './not-prose.js';
 import type { Element } from '../parse/nodes.js';
 import { escapeAnywhere, HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
 import { CONTENT_MODES } from '../parse/tags.js';
@@ -22,6 +23,8 @@ export interface ElementState {
   isQuotation: boolean;
   /** Its content is already part of a message, or is replaced by a value, so it must not become a message again. */
   readonly isConsumed: boolean;
+  /** It is consumed because a value or a key replaces it, and not because a sentence has it. */
+  readonly isReplaced: boolean;
 }
 
 /** The states of a tree's elements, by `Element.index`. Elements may share a state, so none is ever changed. */
@@ -38,9 +41,9 @@ export function isSameState(a: ElementState, b: ElementState): boolean {
 }
 
 /** Records that an element's content is taken, so that it does not become a message of its own. */
-export function consume({ index }: Element, states: ElementStates): void {
+export function consume({ index }: Element, states: ElementStates, isReplaced = false): void {
   const state = states[index];
-  if (state) states[index] = { ...state, isConsumed: true };
+  if (state) states[index] = { ...state, isConsumed: true, isReplaced: isReplaced || state.isReplaced };
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {
@@ -60,16 +63,22 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   if (name === 'foreignobject') escaping = HTML_TEXT;
   else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
   if (mayHideAttributes(element, scan)) escaping = TEXT_OR_ATTRIBUTE;
+  const hasNoProse = isMarked && !isExplicit && (outer.holdsNoProse || holdsNoProse(element, scan));
   const region = outer.region && (regionStartedBy(element, outer.region) ?? outer.region);
   const tracksCode = !!region && (region.isCounted || scan.findings.mixesDirections);
   const isCode = tracksCode && !isMarked && (outer.isCode || isCodeLike(element));
 
   // Most elements change nothing, and share their parent's scope object.
   let scope = outer;
-  const changesText = isMarked !== outer.isMarked || keepsSpace !== outer.keepsSpace || escaping !== outer.escaping;
+  const changesText =
+    isMarked !== outer.isMarked ||
+    hasNoProse !== outer.holdsNoProse ||
+    keepsSpace !== outer.keepsSpace ||
+    escaping !== outer.escaping;
   if (marking || changesText || region !== outer.region || isCode !== outer.isCode) {
     scope = {
       isMarked,
+      holdsNoProse: hasNoProse,
       keepsSpace,
       escaping,
       isUrl: outer.isUrl,
@@ -83,7 +92,7 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   }
   const standsAlone =
     !!marking && isExplicit && (!!marking.context || marking.count !== undefined || marking.plural !== undefined);
-  return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false };
+  return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed: false, isReplaced: false };
 }
 
 const TEXT_OR_ATTRIBUTE = { ...TEXT_WITHOUT_TAGS, escape: escapeAnywhere };

@@ -3,14 +3,19 @@ import { isTemplateExpression } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { cutAtBlocks } from '../../message/raw-id.js';
 import { consume, type ElementStates } from './element-state.js';
-import { addMessage, addPlural, type Form } from '../slots/message-slots.js';
+import { addMessage, addPlural, type Form, type SourcePhrase } from '../slots/message-slots.js';
 import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nodes.js';
 import { parseMarkup } from '../parse/source-tree.js';
+import { addTimeText } from '../slots/time-text.js';
+import { isSentenceOfElements } from './cuts.js';
+import { isNamedByFormerId, retireRun, withFormerIds } from './former-ids.js';
+import { kindOfContent, withKind } from './message-kind.js';
+import { isFormula } from './not-prose.js';
 import { readPhrase } from './phrase.js';
 import { pluralAsContent } from './plural-markup.js';
 import type { Scan } from '../slots/scan.js';
 import { labelSentence } from './sentence-labels.js';
-import { hasOwnWords, type SentenceContext } from './sentence.js';
+import { hasOwnWords, mayBeRecut, ownTextOf, type SentenceContext } from './sentence.js';
 
 /**
  * Turns the content of a marked element into messages: one if it is all inline, or else one for each run of inline
@@ -25,11 +30,12 @@ export function findMessages(element: Element, context: SentenceContext, readEle
     findAttributePlural(element, marking.plural, context, readElements);
   } else if (isExplicit && !element.children.some(breaksSentence)) {
     if (isTooDeep(element.children, context)) return;
-    const source = readPhrase(element.children, context);
+    const source = readWhole(element.children, context);
     const raw = scan.source.slice(element.contentStart, element.contentEnd);
     if (source?.hasText)
       labelSentence(addMessage(scan, source, scope, raw), source, element, element.children, context);
   } else {
+    if (scope.holdsNoProse && element.name === 'time') addTimeText(scan, element, scope);
     let start = 0;
     element.children.forEach((node, index) => {
       if (!breaksSentence(node)) return;
@@ -51,19 +57,40 @@ function breaksSentence(node: Node): boolean {
   return node.kind === 'element' ? node.breaksSentence : node.kind === 'barrier';
 }
 
-/**
- * Makes a message of a run of inline nodes, if it has words outside its elements. If not, as in a row of links, each
- * element is read later as a message of its own.
- */
+/** Reads content that is one message whatever it holds, as that of an element with its own mark is. */
+function readWhole(nodes: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
+  if (isNamedByFormerId(nodes, context, true)) return readPhrase(nodes, { ...context, isVersion1: true });
+  const source = readPhrase(nodes, context);
+  return source && withFormerIds(source, nodes, context, true);
+}
+
+/** Reads a run of inline nodes if it is a sentence. If not, as in a row of links, each element is read later by itself. */
+function readRun(run: readonly Node[], parent: Element, context: SentenceContext): SourcePhrase | undefined {
+  const isInherited = mayBeRecut(context);
+  if (isInherited && (context.scope.holdsNoProse || (run.length === 1 && isFormula(ownTextOf(run, context))))) {
+    if (!isTooDeep(run, context)) retireRun(run, context);
+    return undefined;
+  }
+  const hasWords = hasOwnWords(run, context);
+  if (!(hasWords || (isInherited && isSentenceOfElements(run, parent, context))) || isTooDeep(run, context))
+    return undefined;
+  if (isNamedByFormerId(run, context, false))
+    return hasWords ? readPhrase(run, { ...context, isVersion1: true }) : undefined;
+  const source = readPhrase(run, { ...context, parent });
+  return source && withFormerIds(hasWords ? source : { ...source, isRecut: true }, run, context, false);
+}
+
+/** Makes a message of the children of `parent` from `start` to `end`, which are all inline. */
 function findInRun(parent: Element, start: number, end: number, context: SentenceContext): void {
   const siblings = parent.children;
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
   const run = siblings.slice(start, end);
-  if (!hasOwnWords(run, context) || isTooDeep(run, context)) return;
-  const source = readPhrase(run, context);
+  const source = readRun(run, parent, context);
   if (!source) return;
-  const { scan, scope } = context;
+  const { scan, isExplicit } = context;
+  const kind = isExplicit ? '' : kindOfContent(parent);
+  const scope = kind ? { ...context.scope, comment: withKind(context.scope.comment, kind) } : context.scope;
   const raw = scope.markContent && scan.source.slice(scope.markContent.start, scope.markContent.end);
   const piece =
     raw === undefined
@@ -116,7 +143,7 @@ function readForm(element: Element, context: SentenceContext): Form | undefined 
   consume(element, context.states);
   if (isTooDeep(element.children, context)) return undefined;
   const block = element.children.find(breaksSentence);
-  const source = block ? undefined : readPhrase(element.children, context);
+  const source = block ? undefined : readWhole(element.children, context);
   if (source) return { source, content: { start: element.contentStart, end: element.contentEnd } };
   const fault = block ? 'holds a block or an unclosed tag' : 'is empty';
   scan.error('bad-plural', `A form of this plural ${fault}. Give each form one sentence.`, element.start);

@@ -1,5 +1,14 @@
 import type { PhraseElement, Placeholder, Range } from '../../message/message.js';
-import { collapseSpace, isLineBreak, type Part, formatId, trimSpace, withoutControls } from '../../message/parts.js';
+import {
+  collapseSpace,
+  isLineBreak,
+  type Part,
+  formatId,
+  trimSpace,
+  trimSpaceEnd,
+  withoutControls,
+} from '../../message/parts.js';
+import { areBothCjk, withoutBreaksInCjk } from '../../text/cjk.js';
 import { consume } from './element-state.js';
 import { holdsFunctional, isFunctional } from './functional-elements.js';
 import { PhrasePlaceholders } from './phrase-placeholders.js';
@@ -12,7 +21,7 @@ import type { SourcePhrase } from '../slots/message-slots.js';
  * `undefined` if there is nothing to read. Ids are stored in catalogs, so any change to them orphans translations.
  */
 export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
-  const { nodes, outside } = trimSentence(content, context);
+  const { nodes, outside, isRecut, sectionNumber } = trimSentence(content, context);
   const [first] = nodes;
   const last = nodes.at(-1);
   if (!first || !last) return undefined;
@@ -41,6 +50,8 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
     padding: before || after ? [before, after] : NO_PADDING,
     hasText: builder.hasText,
     notes: compact(builder.notes),
+    isRecut: isRecut || builder.isRecut,
+    sectionNumber,
   };
 }
 
@@ -95,6 +106,10 @@ class PhraseBuilder {
   /** A space is held back until the next word, so that it lands outside tags: `a<b> b</b>` gives `a <b>b</b>`. */
   hasPendingSpace = false;
   startsWithSpace = false;
+  /** The id differs from the one that version 1 gave. */
+  isRecut = false;
+  /** The space that is held back has a line break in it. */
+  private hasPendingBreak = false;
   private filterCount = 0;
 
   constructor(private readonly context: SentenceContext) {}
@@ -135,14 +150,33 @@ class PhraseBuilder {
   }
 
   private addText(typed: string): void {
-    const text = withoutControls(typed);
-    const spaced = this.context.scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
-    const words = this.context.scope.keepsSpace ? spaced : trimSpace(spaced);
-    if (words !== spaced && spaced.startsWith(' ')) this.hasPendingSpace = true;
+    const { scope, isVersion1 } = this.context;
+    const whole = withoutControls(typed);
+    const text = scope.keepsSpace || isVersion1 ? whole : withoutBreaksInCjk(whole);
+    const spaced = scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
+    const words = scope.keepsSpace ? spaced : trimSpace(spaced);
+    this.isRecut ||= text !== whole;
+    if (words !== spaced && spaced.startsWith(' ')) {
+      this.hasPendingBreak = (this.hasPendingSpace && this.hasPendingBreak) || /^[\t ]*[\r\n]/.test(text);
+      this.hasPendingSpace = true;
+    }
     if (words === '') return;
+    if (this.hasPendingSpace && this.hasPendingBreak && !isVersion1 && areBothCjk(this.lastText(), words)) {
+      this.hasPendingSpace = false;
+      this.isRecut = true;
+    }
     this.hasText ||= trimSpace(words) !== '';
     this.addVisible(words);
     this.hasPendingSpace = words !== spaced && spaced.endsWith(' ');
+    this.hasPendingBreak = this.hasPendingSpace && /[\r\n]/.test(text.slice(trimSpaceEnd(text).length));
+  }
+
+  /** The text before the tags that were added last, or an empty string if something else stands there. */
+  private lastText(): string {
+    const last = this.parts.findLast(
+      (part) => typeof part === 'string' || (part.kind !== 'open' && part.kind !== 'close'),
+    );
+    return typeof last === 'string' ? last : '';
   }
 
   /** Adds a word, a placeholder or a whole element, after any space that was held back. */
@@ -174,6 +208,7 @@ class PhraseBuilder {
   private addElement(node: Element): void {
     const role = roleOf(node, this.context);
     if (role === 'word' || role === 'decoration') {
+      this.isRecut ||= !!this.context.states[node.index]?.scope.holdsNoProse;
       const text = role === 'word' ? visibleTextOf(node.children, this.context, 200) : '';
       this.addWhole(toPhraseElement(node, 'whole', trimSpace(collapseSpace(text)), this.context));
       return;
@@ -188,7 +223,6 @@ class PhraseBuilder {
       this.hasText = true;
       this.hasPendingSpace ||= text.startsWith(' ');
       const element = toPhraseElement(node, 'code', trimSpace(text), this.context);
-      if (this.context.states[node.index]?.marking?.content === false) element.isOff = true;
       this.addWhole(element);
       this.hasPendingSpace = text.endsWith(' ');
     } else {

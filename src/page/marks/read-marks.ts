@@ -51,9 +51,9 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
     const previous = states.at(-1);
     states.push(previous && isSameState(previous, state) ? previous : state);
     if (element.start < replacedUntil) {
-      consume(element, states);
+      consume(element, states, true);
     } else if (readElement(scan, element, state) === 'replaced') {
-      consume(element, states);
+      consume(element, states, true);
       readLanguage(scan, element, state.scope, outer);
       replacedUntil = element.contentEnd;
     } else {

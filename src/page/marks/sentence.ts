@@ -1,6 +1,7 @@
 import { withoutExpressions } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { CODE, traitsOf } from '../parse/element-kinds.js';
+import { isInvisiblePermalink, withoutSectionNumber } from './cuts.js';
 import { consume, type ElementStates, isCodeLike, isIconFont } from './element-state.js';
 import { cdataText, type Element, isBlankOrComment, type Node } from '../parse/nodes.js';
 import type { Scan, Scope } from '../slots/scan.js';
@@ -12,6 +13,15 @@ export interface SentenceContext {
   scope: Scope;
   /** The sentence's element has its own mark, not an inherited one. Marks nested in it then join the same message. */
   isExplicit: boolean;
+  /** The element whose content is being read. */
+  parent?: Element;
+  /** It is read by the rules of version 1 of the ids, to find the translations that catalogs have from then. */
+  isVersion1?: boolean;
+}
+
+/** Whether the rules in `cuts.ts` apply. An author's own mark says exactly where a message starts and ends. */
+export function mayBeRecut({ isExplicit, isVersion1 }: SentenceContext): boolean {
+  return !isExplicit && !isVersion1;
 }
 
 /**
@@ -24,7 +34,8 @@ export interface SentenceContext {
  */
 export type Role = 'merged' | 'word' | 'decoration' | 'code' | 'pair';
 
-export function roleOf(element: Element, { states, isExplicit }: SentenceContext): Role {
+export function roleOf(element: Element, context: SentenceContext): Role {
+  const { states, isExplicit } = context;
   const { name, mark } = element;
   const state = states[element.index];
   const content = state?.marking?.content;
@@ -39,6 +50,7 @@ export function roleOf(element: Element, { states, isExplicit }: SentenceContext
   // quotation in another language is left alone unless the sentence is explicitly marked.
   if (content ? !isExplicit || state?.standsAlone : state?.isQuotation && !isExplicit) return 'word';
   if (mark) return 'merged';
+  if (state?.scope.holdsNoProse && mayBeRecut(context)) return 'word';
   return CODE.has(name) && !element.holdsMark ? 'code' : 'pair';
 }
 
@@ -66,15 +78,21 @@ const NOT_LANGUAGE = new RegExp(
   ].join('|')})$`,
 );
 
-/** Whether there are words to translate directly in these nodes, not counting the text inside elements. */
-export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): boolean {
-  const { scan, scope } = context;
+/** The decoded text directly in these nodes. Each element stands as a space. */
+export function ownTextOf(nodes: readonly Node[], { scan, scope }: SentenceContext): string {
   let text = '';
   for (const node of nodes) {
     if (node.kind === 'text') text += scope.escaping.decode(scan.source.slice(node.start, node.end));
     else if (node.kind === 'cdata') text += cdataText(scan.source, node);
     else if (node.kind !== 'comment') text += ' ';
   }
+  return text;
+}
+
+/** Whether there are words to translate directly in these nodes, not counting the text inside elements. */
+export function hasOwnWords(nodes: readonly Node[], context: SentenceContext): boolean {
+  const { scan } = context;
+  const text = ownTextOf(nodes, context);
   return (
     LETTER.test(withoutExpressions(text, scan.settings.expressionDelimiters)) &&
     (text.length > 300 || !NOT_LANGUAGE.test(text.trim()))
@@ -95,6 +113,10 @@ export interface TrimmedSentence {
   nodes: readonly Node[];
   /** The elements that were trimmed off or unwrapped, in source order. */
   outside: Element[];
+  /** Something was trimmed that version 1 of the ids kept. */
+  isRecut: boolean;
+  /** The section number that was cut off its text, or an empty string. */
+  sectionNumber: string;
 }
 
 /**
@@ -103,10 +125,11 @@ export interface TrimmedSentence {
  */
 export function trimSentence(content: readonly Node[], context: SentenceContext): TrimmedSentence {
   const outside: Element[] = [];
+  const isInvisible = (element: Element): boolean => mayBeRecut(context) && isInvisiblePermalink(element, context);
   const isTrimmed = (node: Node): boolean => {
     if (node.kind !== 'element') return isBlankOrComment(context.scan.source, node);
     const role = roleOf(node, context);
-    return role === 'decoration' || (role === 'pair' && isOrnament(node, context));
+    return role === 'decoration' || (role === 'pair' && (isOrnament(node, context) || isInvisible(node)));
   };
   const unwrapMerged = (node: Node): readonly Node[] => {
     if (node.kind !== 'element' || roleOf(node, context) !== 'merged') return [node];
@@ -116,12 +139,19 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
   };
 
   let nodes = content;
+  let sectionNumber: string | undefined;
   for (;;) {
     if (nodes.some((node) => node.kind === 'element' && node.mark)) nodes = nodes.flatMap(unwrapMerged);
     const first = nodes.findIndex((node) => !isTrimmed(node));
     const end = nodes.findLastIndex((node) => !isTrimmed(node)) + 1;
     nodes.forEach((node, index) => node.kind === 'element' && (index < first || index >= end) && outside.push(node));
     nodes = first < 0 ? [] : nodes.slice(first, end);
+    const cut =
+      mayBeRecut(context) && sectionNumber === undefined && withoutSectionNumber(nodes, context.parent, context);
+    if (cut) {
+      ({ nodes, number: sectionNumber } = cut);
+      continue;
+    }
     const [only] = nodes;
     if (nodes.length !== 1 || only?.kind !== 'element' || roleOf(only, context) === 'word') break;
     if (isCodeLike(only) && !context.isExplicit) break;
@@ -129,5 +159,6 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
     outside.push(only);
     nodes = only.children;
   }
-  return { nodes, outside: outside.sort((a, b) => a.start - b.start) };
+  const isRecut = sectionNumber !== undefined || outside.some(isInvisible);
+  return { nodes, outside: outside.sort((a, b) => a.start - b.start), isRecut, sectionNumber: sectionNumber ?? '' };
 }

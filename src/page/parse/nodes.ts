@@ -144,7 +144,7 @@ export function attributeRange(source: string, element: Element, name: string): 
 
 export function rangeOfAttribute(
   source: string,
-  { tag }: Element,
+  { tag }: Pick<Element, 'tag'>,
   { name, start }: SourceAttribute,
 ): AttributeRange | undefined {
   // A tag that was found in text was read from a decoded copy, so its offsets are not the source's.

@@ -1,9 +1,11 @@
 import { takesSingular } from '../../locale/plural-rules.js';
 import { directionOf } from '../../locale/tag.js';
+import { withFormer } from '../../message/former.js';
 import type { Message, Phrase, Range } from '../../message/message.js';
 import type { Part } from '../../message/parts.js';
-import type { EscapeContext } from '../parse/escape-context.js';
-import type { Element } from '../parse/nodes.js';
+import { escapeAttribute, type EscapeContext } from '../parse/escape-context.js';
+import { type Element, rangeOfAttribute } from '../parse/nodes.js';
+import { forEachStartTag } from '../parse/tags.js';
 import { labelMessage } from './labels/text-labels.js';
 import type { Scan, Scope } from './scan.js';
 import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted-source.js';
@@ -22,6 +24,11 @@ export interface SourcePhrase extends Range {
   hasText: boolean;
   /** Notes for the translator, from the marked elements that became part of this phrase. */
   notes: readonly string[];
+  /** Its id differs from what version 1 of the ids gave. */
+  isRecut: boolean;
+  /** The section number that was cut off its text, or an empty string. */
+  sectionNumber: string;
+  former?: Message['former'];
 }
 
 /**
@@ -48,7 +55,8 @@ export function renderParts(
       else if (part.name === 'br') html += ' ';
     } else {
       const { name, start, contentStart, contentEnd, end } = part.element;
-      if (part.kind === 'open') html += slots.render(start, contentStart, rendering, within);
+      if (part.kind === 'open')
+        html += withHref(slots.render(start, contentStart, rendering, within), part.target?.href);
       else if (part.kind === 'whole') html += slots.render(start, end, rendering, within);
       else html += end > contentEnd ? slots.render(contentEnd, end, rendering, within) : `</${name}>`;
     }
@@ -59,6 +67,19 @@ export function renderParts(
 /** In a right-to-left sentence, a value such as `+1 555 0100` is shown in the wrong order unless it is isolated. */
 function needsIsolation(value: string, { locale }: Rendering): boolean {
   return directionOf(locale) === 'rtl' && !/^[\d.,]*$/.test(value);
+}
+
+/** Gives a link's start tag the target that a translator typed, if there is one that may be used. */
+function withHref(startTag: string, href: string | undefined): string {
+  let changed = startTag;
+  if (href !== undefined)
+    forEachStartTag(startTag, (tag) => {
+      const old = tag.attributes.find(({ name }) => name === 'href');
+      const range = old && rangeOfAttribute(startTag, { tag }, old);
+      if (range)
+        changed = `${startTag.slice(0, range.start)}href="${escapeAttribute(href)}"${startTag.slice(range.end)}`;
+    });
+  return changed;
 }
 
 function addedTag(name: string, closes: boolean, slots: SlottedSource): string {
@@ -147,7 +168,7 @@ export function addMessage(
 ): Message | undefined {
   const fresh = messageOf(source, undefined, scope, raw);
   if (rawPiece !== undefined) fresh.rawPiece = rawPiece;
-  const message = scan.sharedCopyOf(fresh);
+  const message = scan.sharedCopyOf(withFormer(fresh, source.former));
   if (!scan.recordMessage(message, source.start)) return undefined;
   scan.slots.addInText(source, scope.escaping, new MessageContent(message, source, scope.escaping), LAYERS.message);
   return message;
@@ -170,7 +191,11 @@ export function addPlural(
   parent: Element,
 ): void {
   const raw = singular.source.slots.source.slice(singular.content.start, singular.content.end);
-  const message = messageOf(singular.source, plural.source, scope, raw);
+  const message = withFormer(
+    messageOf(singular.source, plural.source, scope, raw),
+    singular.source.former,
+    plural.source.former,
+  );
   const isTranslatable = scan.recordMessage(message, range.start);
   if (count === undefined) return;
   if (isTranslatable) labelMessage(scan, range, { message, count }, scope, parent);

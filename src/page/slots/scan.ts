@@ -15,6 +15,8 @@ import { SlottedSource } from './slotted-source.js';
 export interface Scope {
   /** Its text is to be translated. */
   isMarked: boolean;
+  /** It inherits a mark, but its text is a date, or the source of a diagram or a formula. */
+  holdsNoProse: boolean;
   /** The `msgctxt` of its messages, or empty for none. */
   context: string;
   /** The author's note for translators. */
@@ -35,6 +37,7 @@ export interface Scope {
 export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
   return {
     isMarked,
+    holdsNoProse: false,
     context: '',
     comment: '',
     placeholders: [],
@@ -68,6 +71,8 @@ export interface Findings {
    */
   isExcerpt: boolean;
   messages: { message: Message; offset: number }[];
+  /** The keys that version 1 of the ids gave to texts which now have another, or none. */
+  formerKeys: string[];
   diagnostics: Diagnostic[];
   /** The language that the page says it is in. */
   language: string | undefined;
@@ -135,7 +140,8 @@ export class Scan {
    */
   sharedCopyOf(message: Message): Message {
     const { id, elements, outside, placeholders } = message.singular;
-    if (message.raw !== undefined || elements.length + outside.length + placeholders.length > 0) return message;
+    if (message.raw !== undefined || message.former || elements.length + outside.length + placeholders.length > 0)
+      return message;
     this.plainMessages ??= new Map();
     const known = this.plainMessages.get(id);
     if (known?.context === message.context && known.comment === message.comment && known.syntax === message.syntax)
