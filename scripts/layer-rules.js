@@ -35,7 +35,7 @@ const LAYERS = [
 ];
 
 /** Folders that only group the files of their parent's layer. */
-const GROUPS = { 'cli/commands': 'cli', 'jobs/steps': 'jobs', 'catalog/po': 'catalog' };
+const GROUPS = { 'cli/commands': 'cli', 'jobs/steps': 'jobs', 'catalog/po': 'catalog', 'site/search': 'site' };
 
 /** These run in the browser, where nothing else of the package is served. Each has the imports that it may have. */
 const BROWSER_IMPORTS = { runtime: ['./'], 'preview/client': ['./', '../protocol.js'] };

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { isWithin, statOf } from '../files/access.js';
+import { SHARED } from '../output/manifest.js';
 import { isSitemapName } from '../site/files/sitemap.js';
 import type { Output } from '../site/outputs.js';
 import { readAsset } from '../site/site-asset.js';
@@ -9,6 +10,7 @@ import { splitLocale } from '../site/urls/page-groups.js';
 import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
+import { findSearchFile } from './search-files.js';
 
 export interface Answer {
   status?: number;
@@ -30,6 +32,9 @@ export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean)
     return { status: 302, location: encodeURI(root), body: '' };
   // No output's path starts with a slash, so an address outside the base path finds none.
   const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '/';
+
+  const searchFile = await findSearchFile(withPseudoLocales, inSite);
+  if (searchFile) return { type: lookup(inSite) ?? 'application/octet-stream', body: searchFile };
 
   const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
   const output =
@@ -63,7 +68,7 @@ function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer 
   const absolute = path.join(snapshot.input.folder, file);
   if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
   if (kind === 'asset') {
-    const body = readAsset(snapshot.served, file, [])(output) ?? fs.createReadStream(absolute);
+    const body = readAsset(owner === SHARED ? snapshot.served : snapshot.siteOf(owner), file, [])(output) ?? fs.createReadStream(absolute);
     return { type: lookup(file) ?? 'application/octet-stream', body };
   }
   if (kind === 'page' && !isFetched) return { type: HTML, body: previewPage(visit, file, owner) };

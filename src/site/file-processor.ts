@@ -2,6 +2,7 @@ import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnosti
 import { detached } from '../text/detached.js';
 import { type Coverage, CoverageCounter, type MessageStatus } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
+import { hasUnfilteredDocSearch } from './search/other-indexes.js';
 import { type OutputContent, readAsset } from './site-asset.js';
 import type { SitemapListing, SitePage } from './site-page.js';
 import type { Site } from './site.js';
@@ -24,6 +25,7 @@ export interface PageSummary {
   coverage: Coverage[];
   listing: SitemapListing | undefined;
   hasAbsoluteCanonical: boolean;
+  hasDocSearch: boolean;
 }
 
 export interface ProcessOptions {
@@ -64,7 +66,7 @@ export class FileProcessor {
         summary = this.summarize(page, diagnostics);
         onPage?.(page, diagnostics);
         if (onOutput) for (const output of outputs) onOutput(output, page.renderOutput(output, diagnostics));
-      } else if (onOutput) {
+      } else if (onOutput && !site.search.replaces(file)) {
         const asset = readAsset(site, file, diagnostics);
         for (const output of outputs) onOutput(output, asset(output));
       }
@@ -79,6 +81,7 @@ export class FileProcessor {
     const counter = this.options.countsPages ? new CoverageCounter(this.options.locales).add(all) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
     const statuses = this.options.listsAllStatuses ? all : fresh;
-    return { locales, statuses, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+    const hasDocSearch = hasUnfilteredDocSearch(scanned.source);
+    return { locales, statuses, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical, hasDocSearch };
   }
 }

@@ -22,6 +22,12 @@ export type SiteAsset = (output: FileOutput) => OutputContent;
  * the caller holds that in memory.
  */
 export function readAsset(site: Site, file: string, diagnostics: Diagnostic[], given?: string | Uint8Array): SiteAsset {
+  const searchVersions = site.search.mkdocs.versionsOf(file, diagnostics, given);
+  const asset = readOwnContent(site, file, diagnostics, given);
+  return searchVersions ? (output) => searchVersions(output.owner) ?? asset(output) : asset;
+}
+
+function readOwnContent(site: Site, file: string, diagnostics: Diagnostic[], given?: string | Uint8Array): SiteAsset {
   const { input, project, rules } = site;
   const hasRules = isRuleFile(file) && site.rewritesUrls;
   const size = (): number =>

@@ -106,6 +106,7 @@ export class SiteReport {
     const { site } = this;
     this.projectRuleWarnings ??= site.rewritesUrls ? site.rules.checkProjectFiles() : [];
     const ofSite = [...site.pathDiagnostics(), ...this.canonicalWarning(), ...this.projectRuleWarnings];
+    ofSite.push(...site.search.diagnostics([...this.pages()].find(([, page]) => page.hasDocSearch)?.[0]));
     return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(site.input, ofSite)]);
   }
 

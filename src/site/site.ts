@@ -14,6 +14,7 @@ import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js
 import { findPathClashes } from './path-clashes.js';
 import { HostRules, type RuleHost } from './rules/host-rules.js';
 import type { Move } from './rules/moves.js';
+import { SiteSearch } from './search/site-search.js';
 import { type PageHost, scanSitePage, SitePage } from './site-page.js';
 import { basesOf } from './urls/base-url.js';
 import type { ContentFinder } from './urls/stand-ins.js';
@@ -34,6 +35,7 @@ export class Site implements PageHost, RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
+  readonly search: SiteSearch = new SiteSearch(this);
   readonly rewritesUrls: boolean;
   readonly findContent: ContentFinder;
   private pathFaults: Diagnostic[] | undefined;

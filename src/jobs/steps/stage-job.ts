@@ -11,6 +11,7 @@ import { processSite, stageOutput } from '../../tasks/site-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
+import { stageSearch } from './stage-search.js';
 
 interface StagePlan {
   project: Project;
@@ -23,6 +24,8 @@ interface StagePlan {
 
 interface StagedSite {
   staged: StagedFile[];
+  /** A generator's files in the output folder that this build's take the place of. */
+  outdated: string[];
   summaries: BuiltLocale[];
   assetVersions: AssetVersion[];
   warnings: Diagnostic[];
@@ -49,6 +52,13 @@ async function stageSite(
   });
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, file.content));
-  const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
-  return { staged, summaries: report.summaries(), assetVersions: report.site.map.assets.standIns.list(), warnings };
+  const found = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
+  const search = await stageSearch(report.site, locales, stage);
+  return {
+    staged: staged.concat(search.staged),
+    outdated: search.outdated,
+    summaries: report.summaries(),
+    assetVersions: report.site.map.assets.standIns.list(),
+    warnings: throwIfErrors([...found, ...search.warnings], project.settings.strict),
+  };
 }

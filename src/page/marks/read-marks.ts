@@ -5,6 +5,7 @@ import { markersInStrings, stringIn } from '../slots/code-values.js';
 import { addFilter } from '../slots/filter-slots.js';
 import { findMessages } from './find-messages.js';
 import { jsonStrings } from '../parse/json-strings.js';
+import { readMkDocsConfig } from './mkdocs-config.js';
 import { addKey } from '../slots/keys.js';
 import { readElement } from './read-element.js';
 import { type Element, type Node } from '../parse/nodes.js';
@@ -54,6 +55,7 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
       replacedUntil = element.contentEnd;
     } else {
       readContent(scan, element, state.scope);
+      if (element.name === 'script') readMkDocsConfig(scan, element, state.marksAttributes);
     }
   }
   return states;

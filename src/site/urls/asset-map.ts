@@ -3,6 +3,7 @@ import { isHostFile } from '../../project/file-kinds.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { FileSet } from './file-set.js';
+import { findMkDocsFiles } from './mkdocs-files.js';
 import { prefixOf, splitLocale } from './page-groups.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
 import { folderOf } from './url-paths.js';
@@ -19,6 +20,7 @@ export interface Placement {
 export class AssetMap {
   readonly files: FileSet;
   readonly standIns: StandIns;
+  readonly mkdocsFiles: ReadonlySet<string>;
 
   constructor(
     private readonly project: Project,
@@ -29,12 +31,13 @@ export class AssetMap {
   ) {
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
+    this.mkdocsFiles = findMkDocsFiles(input.assets);
   }
 
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.standIns.versionOf(asset, locale);
-    return isRelative && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
+    return (isRelative || this.mkdocsFiles.has(file)) && this.isCopiedFor(file, locale) ? this.copyPath(file, locale) : file;
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
@@ -70,7 +73,7 @@ export class AssetMap {
   private isCopiedFor(asset: string, locale: string): boolean {
     const { settings, locales } = this.project;
     return (
-      settings.assets === 'copy' &&
+      (settings.assets === 'copy' || this.mkdocsFiles.has(asset)) &&
       prefixOf(locale, settings) !== '' &&
       !isHostFile(asset) &&
       !splitLocale(asset, locales)
