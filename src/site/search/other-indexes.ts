@@ -4,7 +4,7 @@ import { targetLocales } from '../../project/project.js';
 import { decode, sniffEncoding } from '../../text/encodings.js';
 import type { Site } from '../site.js';
 import { resolveUrl } from '../urls/links.js';
-import { splitLocale } from '../urls/page-groups.js';
+import { splitLocale } from '../urls/locale-folders.js';
 
 /** A kind of index that we cannot make again. A file must have both the name and the content. */
 interface IndexKind {
@@ -63,9 +63,9 @@ export function checkOtherIndexes(site: Site): Diagnostic[] {
 /** Whether the file is some locale's own, or each locale has its own version of it. */
 function isForLocales({ map, project }: Site, file: string): boolean {
   const { standIns, files } = map.assets;
-  if (splitLocale(file, map.locales) ?? standIns.originalOf(file)) return true;
+  if (splitLocale(file, map) ?? standIns.originalOf(file)) return true;
   return targetLocales(project).every(
-    (locale) => standIns.versionOf(file, locale) !== file || files.has(`${locale}/${file}`),
+    (locale) => standIns.versionOf(file, locale) !== file || files.has(`${map.prefixOf(locale) || map.outputPath('', locale)}${file}`),
   );
 }
 

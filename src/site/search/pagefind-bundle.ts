@@ -5,7 +5,8 @@ import { isHtmlFile } from '../../page/parse/file-types.js';
 import { displayNameOf } from '../../project/input.js';
 import type { Site } from '../site.js';
 import { resolveUrl } from '../urls/links.js';
-import { pageFor, splitLocale } from '../urls/page-groups.js';
+import { splitLocale } from '../urls/locale-folders.js';
+import { pageFor } from '../urls/page-groups.js';
 import { fileNameOf, folderOf } from '../urls/url-paths.js';
 import { findPagefindCommand } from './pagefind-command.js';
 import { ENTRY_FILE, hasLanguage, type PagefindEntry, readEntry, readIndexedUrls } from './pagefind-format.js';
@@ -45,7 +46,7 @@ export function isPagefindData(file: string): boolean {
 export function findPagefindBundles(site: Site, warnings: Diagnostic[]): PagefindBundle[] {
   // A bundle in a locale's folder was made for that locale.
   const entries = site.input.assets.filter(
-    (asset) => fileNameOf(asset) === ENTRY_FILE && !splitLocale(asset, site.map.locales),
+    (asset) => fileNameOf(asset) === ENTRY_FILE && !splitLocale(asset, site.map),
   );
   return entries.flatMap((file) => {
     const bundle = readBundle(site, file);

@@ -12,7 +12,6 @@ import { type FileOutput, isOutputFor } from '../outputs.js';
 import { readAsset } from '../site-asset.js';
 import type { Site } from '../site.js';
 import type { Placement } from '../urls/asset-map.js';
-import { prefixOf } from '../urls/page-groups.js';
 import { folderOf } from '../urls/url-paths.js';
 import { isPagefindData, type PagefindBundle } from './pagefind-bundle.js';
 import { runPagefind } from './pagefind-command.js';
@@ -86,7 +85,7 @@ async function writePages(site: Site, bundle: PagefindBundle, copies: readonly B
 /** In a browser, Pagefind puts what comes before `/pagefind` in its own address in front of each result's path. */
 function pathInIndex({ map }: Site, { folder }: PagefindBundle, { owner }: BundleCopy, output: FileOutput): string {
   if (owner === SHARED) return output.path;
-  const root = map.outputPath(/^_?pagefind/.test(folder) ? prefixOf(owner, map) : '', owner);
+  const root = map.outputPath(/^_?pagefind/.test(folder) ? map.prefixOf(owner) : '', owner);
   return output.path.startsWith(root) ? output.path.slice(root.length) : output.path;
 }
 
