@@ -18,10 +18,14 @@ export interface BuildEvent {
 export interface Events {
   'eleventy.before': Omit<BuildEvent, 'results'>;
   'eleventy.after': BuildEvent;
+  /** The older name of `eleventy.after`. Its handlers run first. */
+  afterBuild: BuildEvent;
   'eleventy.contentMap': { urlToInputPath: Record<string, unknown> };
   /** From each copy's URL to its source file. */
   'eleventy.passthrough': { map: Record<string, string> };
 }
+
+export type Listener<Event> = (event: Event) => void | Promise<void>;
 
 export type PosthtmlNode = string | { tag?: string | false; attrs?: Record<string, string>; content?: PosthtmlNode[] };
 
@@ -70,8 +74,12 @@ export interface EleventyConfig {
       options: { priority: number; enabled: () => boolean },
     ): void;
   };
+  events: {
+    listeners<Name extends keyof Events>(name: Name): Listener<Events[Name]>[];
+    removeAllListeners(name: keyof Events): void;
+  };
   versionCheck(range: string): void;
-  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void | Promise<void>): void;
+  on<Name extends keyof Events>(name: Name, listener: Listener<Events[Name]>): void;
   amendLibrary(name: 'md', amend: (library: MarkdownLibrary) => void): void;
   addWatchTarget(glob: string): void;
   addLinter(name: string, linter: (content: unknown, inputPath: string, outputPath: string | false) => void): void;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { resolveConfig } from '../../src/index.js';
 import { AfterBuild } from './after-build.js';
+import { runAfterOtherHandlers } from './after-handlers.js';
 import { beforeEachRequest } from './dev-server.js';
 import type { EleventyConfig } from './eleventy-api.js';
 import { addFilters } from './filters.js';
@@ -50,7 +51,7 @@ async function addPlugin(
   eleventy.addLinter('html-l10n', (_content, _inputPath, outputPath) => after.noteRendered(outputPath));
   eleventy.on('eleventy.contentMap', ({ urlToInputPath }) => after.site.noteUrls(Object.keys(urlToInputPath)));
   eleventy.on('eleventy.passthrough', ({ map }) => after.site.notePassthrough(map));
-  eleventy.on('eleventy.after', (event) => after.run(event));
+  runAfterOtherHandlers(eleventy, after);
   beforeEachRequest(eleventy, () => after.hideMarks());
 }
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { RenderedFile } from '../../src/index.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { BuildEvent } from './eleventy-api.js';
+import type { Edits } from './handler-edits.js';
 import { pathInSite, projectPath } from './paths.js';
 
 export interface Snapshot {
@@ -28,12 +29,23 @@ function isTextList(row: unknown): row is string[] {
   return Array.isArray(row) && row.every((cell) => typeof cell === 'string');
 }
 
+function renderedByUrl({ results, directories }: BuildEvent): Map<string, RenderedFile> {
+  const files = new Map<string, RenderedFile>();
+  for (const result of results) {
+    const file = result && pathInSite(result.outputPath, directories.output);
+    if (file === undefined || result?.content === undefined) continue;
+    files.set(result.url || file, { path: file, content: result.content, source: projectPath(result.inputPath) });
+  }
+  return files;
+}
+
 /** All that Eleventy has rendered, with its marks. An incremental build gives only what changed, so the rest is kept. */
 export class RenderedSite {
   /** The URL of every page that the site has now. */
   private urls: readonly string[] = [];
   private readonly byUrl = new Map<string, RenderedFile>();
   private readonly copied = new Map<string, string>();
+  private readonly removedByHandlers = new Set<string>();
 
   noteUrls(urls: readonly string[]): void {
     this.urls = urls;
@@ -44,29 +56,33 @@ export class RenderedSite {
       if (isHtmlFile(url)) this.copied.set(decodeURI(url).slice(1), source);
   }
 
-  update({ results, directories, incremental }: BuildEvent): Snapshot {
+  /** What this build has rendered, and the pages that Eleventy copies. */
+  freshFiles(event: BuildEvent): RenderedFile[] {
+    return [...this.readCopies(), ...renderedByUrl(event).values()];
+  }
+
+  update(event: BuildEvent, edits: Edits = new Map()): Snapshot {
+    const { directories, incremental } = event;
     const { output } = directories;
-    const fresh = new Map<string, RenderedFile>();
-    for (const result of results) {
-      const file = result && pathInSite(result.outputPath, output);
-      if (file === undefined || result?.content === undefined) continue;
-      fresh.set(result.url || file, { path: file, content: result.content, source: projectPath(result.inputPath) });
-    }
+    const fresh = renderedByUrl(event);
+    const edited = (file: RenderedFile): RenderedFile | undefined =>
+      edits.has(file.path) ? edits.get(file.path) : file;
     const isWhole = !isNarrowed(directories) && !(incremental && this.urls.length === 0);
     // `--ignore-initial` skips every page.
     const skipped = incremental || fresh.size === 0 ? this.urls.filter((url) => !fresh.has(url)) : [];
     if (this.byUrl.size === 0 && (skipped.length > 0 || !isWhole)) this.load(output);
     const isKept = this.keepTest(isWhole, skipped, fresh, output);
     for (const [url, file] of this.byUrl) if (!isKept(url, file)) this.byUrl.delete(url);
-    for (const [url, file] of fresh) this.byUrl.set(url, file);
-    for (const [file, source] of this.copied) if (!fs.existsSync(source)) this.copied.delete(file);
+    for (const [url, rendered] of fresh) {
+      const file = edited(rendered);
+      if (file) this.byUrl.set(url, file);
+      else this.byUrl.delete(url);
+      if (!file) this.removedByHandlers.add(url);
+    }
 
-    const copies = Array.from(this.copied, ([file, source]) => ({
-      path: file,
-      content: fs.readFileSync(source),
-      source: projectPath(source),
-    }));
-    const hasGaps = skipped.some((url) => !this.byUrl.has(url)) || (!isWhole && this.byUrl.size === 0);
+    const copies = this.readCopies().flatMap((file) => edited(file) ?? []);
+    const isMissing = (url: string): boolean => !this.byUrl.has(url) && !this.removedByHandlers.has(url);
+    const hasGaps = skipped.some(isMissing) || (!isWhole && this.byUrl.size === 0);
     return { files: [...copies, ...this.byUrl.values()], isPartial: skipped.length > 0 || !isWhole, hasGaps };
   }
 
@@ -81,6 +97,15 @@ export class RenderedSite {
     } catch {
       // The cache is optional. A run that needs it and finds none gives a warning.
     }
+  }
+
+  private readCopies(): RenderedFile[] {
+    for (const [file, source] of this.copied) if (!fs.existsSync(source)) this.copied.delete(file);
+    return Array.from(this.copied, ([file, source]) => ({
+      path: file,
+      content: fs.readFileSync(source),
+      source: projectPath(source),
+    }));
   }
 
   /** Returns a test of whether a file from an earlier build is still part of the site. */

@@ -28,6 +28,7 @@ export const DIAGNOSTIC_CODES = [
   'file-changed',
   'framework-expression',
   'guessed-encoding',
+  'handler-conflict',
   'invalid-translation',
   'invalid-wording',
   'limit',
