@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { feedPlugin } from '@11ty/eleventy-plugin-rss';
 import { compile } from 'html-l10n';
 import l10n from 'html-l10n/eleventy';
+import * as pagefind from 'pagefind';
 
 const SITE_URL = 'https://lantern-hill.example/';
 const SCRIPTS = ['src/assets/seat-picker.js'];
@@ -38,6 +39,14 @@ export default function (eleventyConfig) {
   eleventyConfig.on('eleventy.before', ({ directories }) =>
     compile({ targets: { [`${directories.output}assets/table.json`]: SCRIPTS } }),
   );
+
+  // This is how any Eleventy site runs Pagefind. html-l10n finds the index, and makes it again with every locale's pages.
+  eleventyConfig.on('eleventy.after', async ({ directories }) => {
+    const { index } = await pagefind.createIndex();
+    await index.addDirectory({ path: directories.output });
+    await index.writeFiles({ outputPath: `${directories.output}pagefind` });
+    await pagefind.close();
+  });
 
   eleventyConfig.addFilter('isoDate', (date) => date.toISOString().slice(0, 10));
 

@@ -68,13 +68,15 @@ async function buildInto(
   const output = new OutputFolder(lock);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics };
-  const { staged, outdated, summaries, assetVersions, warnings } = await runWithMemoryGuard(stageJob, plan, onProgress).catch(
-    (failure) => {
-      // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
-      lock.throwIfLost();
-      throw failure;
-    },
-  );
+  const { staged, outdated, summaries, assetVersions, warnings } = await runWithMemoryGuard(
+    stageJob,
+    plan,
+    onProgress,
+  ).catch((failure) => {
+    // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
+    lock.throwIfLost();
+    throw failure;
+  });
   if (rendered) output.adopt([...displacedFiles(input, settings, staged), ...outdated]);
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   const written = staged.filter(({ isChanged }) => isChanged).length;

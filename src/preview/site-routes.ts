@@ -68,7 +68,9 @@ function answerOutput(visit: Visit, output: Output, isFetched: boolean): Answer 
   const absolute = path.join(snapshot.input.folder, file);
   if (!statOf(absolute)?.isFile() || !isWithin(absolute, snapshot.input.folder)) return nothingHere(visit, isFetched);
   if (kind === 'asset') {
-    const body = readAsset(owner === SHARED ? snapshot.served : snapshot.siteOf(owner), file, [])(output) ?? fs.createReadStream(absolute);
+    const body =
+      readAsset(owner === SHARED ? snapshot.served : snapshot.siteOf(owner), file, [])(output) ??
+      fs.createReadStream(absolute);
     return { type: lookup(file) ?? 'application/octet-stream', body };
   }
   if (kind === 'page' && !isFetched) return { type: HTML, body: previewPage(visit, file, owner) };

@@ -13,6 +13,7 @@ export function buildExample() {
   fs.mkdirSync(site.at('node_modules'));
   fs.symlinkSync(ROOT, site.at('node_modules/html-l10n'), 'junction');
   fs.symlinkSync(path.join(ROOT, 'node_modules/@11ty'), site.at('node_modules/@11ty'), 'junction');
+  fs.symlinkSync(path.join(ROOT, 'node_modules/pagefind'), site.at('node_modules/pagefind'), 'junction');
   const catalogs = site.tree('l10n');
   const eleventy = site.at('node_modules/@11ty/eleventy/cmd.cjs');
   const result = spawnSync(process.execPath, [eleventy], { cwd: site.dir, encoding: 'utf8' });

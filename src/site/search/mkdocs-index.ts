@@ -32,7 +32,12 @@ const HAS_NO_SPACES = new Set(['ja', 'zh', 'yue', 'th', 'lo', 'km', 'my']);
 const ZERO_WIDTH_SPACE = '\u200b';
 
 /** Makes MkDocs's index for each of `locales` from the translated pages. Returns `undefined` if a file cannot be read. */
-export function translateIndex(site: Site, file: string, bytes: Buffer | undefined, locales: readonly string[]): Map<string, string> | undefined {
+export function translateIndex(
+  site: Site,
+  file: string,
+  bytes: Buffer | undefined,
+  locales: readonly string[],
+): Map<string, string> | undefined {
   const json = bytes && catchDiagnostics([], () => parseJson(bytes, file));
   if (!isRecord(json) || !Array.isArray(json.docs) || !json.docs.every(isDoc)) return undefined;
   const config = isRecord(json.config) ? json.config : {};
@@ -44,11 +49,10 @@ export function translateIndex(site: Site, file: string, bytes: Buffer | undefin
     if (!docsByPage.get(page)?.push(doc)) docsByPage.set(page, [doc]);
   }
 
-  const indexes = locales
-    .map((locale) => {
-      const folder = map.baseOf(locale).path + folderOf(folderOf(map.assets.pathOf(file, locale, true)).slice(0, -1));
-      return { locale, folder, format: formatFor(config, locale), docs: new Array<Doc>() };
-    });
+  const indexes = locales.map((locale) => {
+    const folder = map.baseOf(locale).path + folderOf(folderOf(map.assets.pathOf(file, locale, true)).slice(0, -1));
+    return { locale, folder, format: formatFor(config, locale), docs: new Array<Doc>() };
+  });
   for (const [page, docs] of docsByPage) {
     const group = page === undefined ? undefined : map.groupOf(page);
     const parsed = new Map<string, SitePage | undefined>();
@@ -70,7 +74,9 @@ export function translateIndex(site: Site, file: string, bytes: Buffer | undefin
     }
   }
   // An index that MkDocs built in advance is left out, so the browser builds one from the entries.
-  return new Map(indexes.map(({ locale, docs }) => [locale, JSON.stringify({ config: configFor(config, locale), docs })]));
+  return new Map(
+    indexes.map(({ locale, docs }) => [locale, JSON.stringify({ config: configFor(config, locale), docs })]),
+  );
 }
 
 function isDoc(doc: unknown): doc is Doc {
@@ -101,6 +107,8 @@ function configFor(config: Record<string, unknown>, locale: string): Record<stri
     lang: knowsLanguage(config, locale) ? lang : ['en'],
     separator: `${typeof separator === 'string' && separator ? separator : String.raw`[\s\-]+`}|${PUNCTUATION}`,
     ...(Array.isArray(pipeline) && !knowsLanguage(config, locale) && { pipeline: [] }),
+    // Such a language has words of one or two characters.
+    ...(HAS_NO_SPACES.has(languageOf(locale)) && { min_search_length: 1 }),
     ...('prebuild_index' in config && { prebuild_index: false }),
   };
 }
@@ -129,7 +137,9 @@ function fieldsOf(doc: Doc, page: PageText, format: TextFormat): { title: unknow
 }
 
 function writeText(text: string, { isMaterial9, segmenter }: TextFormat): string {
-  const spaced = segmenter ? Array.from(segmenter.segment(text), ({ segment }) => segment).join(ZERO_WIDTH_SPACE) : text;
+  const spaced = segmenter
+    ? Array.from(segmenter.segment(text), ({ segment }) => segment).join(ZERO_WIDTH_SPACE)
+    : text;
   // Some themes show a field as text and others as HTML. With an invisible character after it, `<` starts a tag in neither.
   return isMaterial9 ? escapeText(spaced) : spaced.replaceAll('<', `<${ZERO_WIDTH_SPACE}`);
 }

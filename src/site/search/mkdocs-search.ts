@@ -42,8 +42,13 @@ export class MkDocsSearch {
       if (!name.startsWith('search_index.js')) return undefined;
       if (!this.indexes.get(index)?.has(locale)) {
         const { only = map.locales } = this.site.project.settings;
-        const wanted = map.locales.filter((each) => each === locale || (each !== map.sourceLocale && only.includes(each)));
-        this.indexes.set(index, translateIndex(this.site, index, asset === index ? bytes() : search.read(index), wanted));
+        const wanted = map.locales.filter(
+          (each) => each === locale || (each !== map.sourceLocale && only.includes(each)),
+        );
+        this.indexes.set(
+          index,
+          translateIndex(this.site, index, asset === index ? bytes() : search.read(index), wanted),
+        );
       }
       const json = this.indexes.get(index)?.get(locale);
       if (json === undefined) diagnostics.push(this.notRebuilt(index));

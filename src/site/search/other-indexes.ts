@@ -65,7 +65,9 @@ function isForLocales({ map, project }: Site, file: string): boolean {
   const { standIns, files } = map.assets;
   if (splitLocale(file, map) ?? standIns.originalOf(file)) return true;
   return targetLocales(project).every(
-    (locale) => standIns.versionOf(file, locale) !== file || files.has(`${map.prefixOf(locale) || map.outputPath('', locale)}${file}`),
+    (locale) =>
+      standIns.versionOf(file, locale) !== file ||
+      files.has(`${map.prefixOf(locale) || map.outputPath('', locale)}${file}`),
   );
 }
 

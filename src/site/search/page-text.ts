@@ -60,7 +60,8 @@ function* blocksIn(nodes: readonly Tree.ChildNode[]): Generator<{ text: string; 
     if (node && 'value' in node) text += node.value;
     const element = node && 'tagName' in node ? node : undefined;
     const ended = node && 'endOf' in node ? node.endOf : undefined;
-    if (element && (NOT_CONTENT.has(element.tagName) || THEME_CLASS.test(attributeOf(element, 'class') ?? ''))) continue;
+    if (element && (NOT_CONTENT.has(element.tagName) || THEME_CLASS.test(attributeOf(element, 'class') ?? '')))
+      continue;
     const name = (element ?? ended)?.tagName;
     if (!node || (name !== undefined && !WITHIN_A_LINE.has(name))) {
       if (heading && node && ended !== heading) {
