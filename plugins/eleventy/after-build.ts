@@ -180,7 +180,7 @@ export class AfterBuild implements AfterSteps {
         ({ locale, pages, percent }) => `${locale} (${pages} ${pages === 1 ? 'page' : 'pages'}, ${percent}%)`,
       );
       this.log.info(`Built ${summary.join(', ')}`);
-      for (const line of describeAssetVersions(result.assetVersions)) this.log.info(line);
+      for (const line of [...describeAssetVersions(result.assetVersions), ...result.hints]) this.log.info(line);
     }
     this.log.report(diagnostics);
   }

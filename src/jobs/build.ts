@@ -34,6 +34,8 @@ export interface BuildResult {
   removed: number;
   /** The assets that are named for a locale, and whether each stands in for its original. */
   assetVersions: AssetVersion[];
+  /** Advice for people to read, such as that search engines need a base URL. */
+  hints: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -68,7 +70,7 @@ async function buildInto(
   const output = new OutputFolder(lock);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics };
-  const { staged, outdated, summaries, assetVersions, warnings } = await runWithMemoryGuard(
+  const { staged, outdated, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
     stageJob,
     plan,
     onProgress,
@@ -87,6 +89,7 @@ async function buildInto(
     unchanged: staged.length - written,
     removed,
     assetVersions,
+    hints,
     diagnostics: warnings,
   };
 }

@@ -1,5 +1,5 @@
 import { catchDiagnostics } from '../../diagnostics/diagnostics.js';
-import { MKDOCS_INDEX } from '../../page/marks/mkdocs-config.js';
+import { MKDOCS_INDEX } from '../../page/embedded/mkdocs-config.js';
 import { languageOf } from '../../locale/tag.js';
 import { escapeText } from '../../page/parse/escape-context.js';
 import { isRecord, parseJson } from '../../text/json.js';

@@ -1,5 +1,5 @@
 import { type Diagnostic, warning } from '../../diagnostics/diagnostics.js';
-import { MKDOCS_INDEX } from '../../page/marks/mkdocs-config.js';
+import { MKDOCS_INDEX } from '../../page/embedded/mkdocs-config.js';
 import { displayNameOf } from '../../project/input.js';
 import type { Site } from '../site.js';
 import { fileNameOf, folderOf } from '../urls/url-paths.js';

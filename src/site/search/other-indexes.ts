@@ -66,8 +66,7 @@ function isForLocales({ map, project }: Site, file: string): boolean {
   if (splitLocale(file, map) ?? standIns.originalOf(file)) return true;
   return targetLocales(project).every(
     (locale) =>
-      standIns.versionOf(file, locale) !== file ||
-      files.has(`${map.prefixOf(locale) || map.outputPath('', locale)}${file}`),
+      map.assets.differsIn(file, locale) || files.has(`${map.prefixOf(locale) || map.outputPath('', locale)}${file}`),
   );
 }
 

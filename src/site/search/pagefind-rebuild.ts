@@ -67,7 +67,8 @@ async function writePages(site: Site, bundle: PagefindBundle, copies: readonly B
       // The pages that pick a language, and a locale's copies of an untranslated page, would be duplicates.
       const isDuplicate = output.kind === 'root' || (!page && output.owner !== SHARED && byOwner.has(SHARED));
       if (isDuplicate || wanted.length === 0) continue;
-      const content = page?.renderOutput(output, []) ?? readAsset(site, file, [])(output) ?? site.search.read(file);
+      const content =
+        page?.renderOutput(output, []) ?? readAsset(site, file, []).contentOf(output) ?? site.search.read(file);
       for (const copy of wanted) {
         const target = path.join(copy.workFolder, 'site', pathInIndex(site, bundle, copy, output));
         withFileErrors('write', target, () => {

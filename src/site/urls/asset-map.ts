@@ -6,6 +6,7 @@ import { FileSet } from './file-set.js';
 import { splitLocale } from './locale-folders.js';
 import { findMkDocsFiles } from './mkdocs-files.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
+import { TranslatedAssets } from './translated-assets.js';
 import { fileNameOf, folderOf } from './url-paths.js';
 
 /** A file of the output. */
@@ -27,6 +28,7 @@ interface LocaleLayout {
 export class AssetMap {
   readonly files: FileSet;
   readonly standIns: StandIns;
+  readonly translated: TranslatedAssets;
   readonly mkdocsFiles: ReadonlySet<string>;
 
   constructor(
@@ -37,14 +39,20 @@ export class AssetMap {
   ) {
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
+    this.translated = new TranslatedAssets(project, findContent);
     this.mkdocsFiles = findMkDocsFiles(input.assets);
   }
 
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.standIns.versionOf(asset, locale);
-    const usesCopy = (isRelative || this.mkdocsFiles.has(file)) && this.isCopiedFor(file, locale);
+    const usesCopy = (isRelative || this.hasVersions(file)) && this.isCopiedFor(file, locale);
     return usesCopy ? this.copyPath(file, locale) : file;
+  }
+
+  /** Whether a locale's pages get other content for an asset than the input has. */
+  differsIn(asset: string, locale: string): boolean {
+    return this.standIns.versionOf(asset, locale) !== asset || this.hasVersions(asset);
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
@@ -69,6 +77,10 @@ export class AssetMap {
     return path === undefined || this.files.has(path) ? undefined : path;
   }
 
+  private hasVersions(asset: string): boolean {
+    return this.mkdocsFiles.has(asset) || this.translated.has(asset);
+  }
+
   private copyPath(asset: string, locale: string): string {
     if (!this.mkdocsFiles.has(asset)) return this.layout.pathBesidePages(asset, locale);
     // MkDocs's scripts look in `search/`, so that folder keeps its name even where a page of that name is translated.
@@ -77,8 +89,8 @@ export class AssetMap {
 
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
-      (this.project.settings.assets === 'copy' || this.mkdocsFiles.has(asset)) &&
       this.layout.prefixOf(locale) !== '' &&
+      (this.project.settings.assets === 'copy' || this.hasVersions(asset)) &&
       !isHostFile(asset) &&
       !splitLocale(asset, this.project)
     );

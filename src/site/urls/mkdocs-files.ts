@@ -1,4 +1,4 @@
-import { MKDOCS_INDEX } from '../../page/marks/mkdocs-config.js';
+import { MKDOCS_INDEX } from '../../page/embedded/mkdocs-config.js';
 import { fileNameOf, folderOf } from './url-paths.js';
 
 /** What a theme loads from beside the index. Its `main.js` is left out, since pages name that in a tag. */

@@ -19,9 +19,8 @@ const NEUTRAL_SETTINGS = new Map([
 const LABEL_KEY = /^(?:clipboard|select|search\.(?:result|placeholder))\b/;
 
 /** Adds the slots in the scripts with which an MkDocs page sets up its search. `isMarked` makes messages of its labels. */
-export function readMkDocsConfig(scan: Scan, script: Element, isMarked: boolean): void {
+export function readMkDocsConfig(scan: Scan, script: Element, content: Range, isMarked: boolean): void {
   const { source, slots, settings, findings } = scan;
-  const content = { start: script.contentStart, end: script.contentEnd };
   const code = source.slice(content.start, content.end);
   if (attributeValue(script, 'id') !== '__config') {
     const [start, end] = BASE_URL.exec(code)?.indices?.[1] ?? [];
@@ -31,6 +30,7 @@ export function readMkDocsConfig(scan: Scan, script: Element, isMarked: boolean)
   }
   if (!code.includes('"search.result.')) return;
   for (const range of jsonStrings(source, content)) {
+    if (range.isKey) continue;
     const neutral = NEUTRAL_SETTINGS.get(range.key);
     if (range.key === 'base') {
       addSiteRoot(scan, range);
