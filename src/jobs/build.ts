@@ -70,7 +70,7 @@ async function buildInto(
   const output = new OutputFolder(lock);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics };
-  const { staged, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
+  const { staged, outdated, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
     stageJob,
     plan,
     onProgress,
@@ -79,7 +79,7 @@ async function buildInto(
     lock.throwIfLost();
     throw failure;
   });
-  if (rendered) output.adopt(displacedFiles(input, settings, staged));
+  if (rendered) output.adopt([...displacedFiles(input, settings, staged), ...outdated]);
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   const written = staged.filter(({ isChanged }) => isChanged).length;
   return {

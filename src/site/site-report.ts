@@ -103,6 +103,7 @@ export class SiteReport {
       ...this.canonicalWarning(),
       ...this.projectRuleWarnings,
       ...this.feedWarning(),
+      ...site.search.diagnostics([...this.pages()].find(([, page]) => page.hasDocSearch)?.[0]),
       ...(site.rewritesUrls ? site.map.assets.translated.checkDataGlobs(site.map.assets.files) : []),
       ...checkSwitchedOff(
         site.input,

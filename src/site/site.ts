@@ -16,6 +16,7 @@ import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js
 import { findPathClashes } from './path-clashes.js';
 import { HostRules, type RuleHost } from './rules/host-rules.js';
 import type { Move } from './rules/moves.js';
+import { SiteSearch } from './search/site-search.js';
 import { scanSitePage, SitePage } from './site-page.js';
 import { StatusChecker } from './status-checker.js';
 import type { ContentFinder } from './urls/stand-ins.js';
@@ -36,6 +37,7 @@ export class Site implements RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
+  readonly search: SiteSearch = new SiteSearch(this);
   /** If not, links stay as they are, and pages get no alternates. */
   readonly rewritesUrls: boolean;
   readonly findContent: ContentFinder;
