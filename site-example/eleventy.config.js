@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { feedPlugin } from '@11ty/eleventy-plugin-rss';
+import rss from '@11ty/eleventy-plugin-rss';
 import { compile } from 'html-l10n';
 import l10n from 'html-l10n/eleventy';
 import * as pagefind from 'pagefind';
@@ -14,21 +14,13 @@ export default function (eleventyConfig) {
     baseUrl: SITE_URL,
     variables: { email: 'hello@lantern-hill.example' },
     sources: SCRIPTS,
+    minPageCoverage: 50,
+    labelFallbacks: true,
     extract: true,
   });
 
-  eleventyConfig.addPlugin(feedPlugin, {
-    type: 'atom',
-    outputPath: '/feed.xml',
-    collection: { name: 'journal' },
-    metadata: {
-      language: 'en',
-      title: 'Lantern Hill Observatory',
-      subtitle: 'Notes from the dome',
-      base: SITE_URL,
-      author: { name: 'Lantern Hill Observatory' },
-    },
-  });
+  eleventyConfig.addPlugin(rss);
+  eleventyConfig.addGlobalData('siteUrl', SITE_URL);
   eleventyConfig.addPassthroughCopy('src/assets');
 
   // The seat picker needs the runtime, which has no dependencies and so needs no bundler, and a table of its messages.

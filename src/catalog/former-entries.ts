@@ -28,6 +28,12 @@ export function supersededEntries({ entries }: Catalog, message: Message): Entry
     .map((entry) => ({ ...entry, obsolete: true }));
 }
 
+/** An entry with the message's plural id, if the one that it has is the former id of that. */
+export function withCurrentPlural<Found extends Entry | undefined>(entry: Found, message: Message): Found {
+  const former = message.plural && formerPiecesOf(message.former)[0]?.message.plural?.id;
+  return former && entry?.plural === former ? { ...entry, plural: message.plural?.id } : entry;
+}
+
 /** `find` gives the entry that has a translation for a former message, if there is one. */
 export function entryFromFormerIds(
   message: Message,
@@ -41,10 +47,8 @@ export function entryFromFormerIds(
   if (!first) return undefined;
   const id = message.singular.id;
   // Only its white space can have changed, so a plural keeps its forms.
-  if (message.plural) {
-    const plural = first.plural === pieces[0]?.message.plural?.id ? message.plural.id : first.plural;
-    return { entry: { ...first, id, plural }, absorbed: [first], isPartial: false };
-  }
+  if (message.plural)
+    return { entry: { ...withCurrentPlural(first, message), id }, absorbed: [first], isPartial: false };
 
   const absorbed: Entry[] = [];
   let needsReview = entries.some(isFuzzy);

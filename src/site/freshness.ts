@@ -47,7 +47,7 @@ function findMissing(
   const live = new Map(entries.map((entry) => [entryKey(entry), entry]));
   return [...messages]
     .filter(([key, { message }]) => !live.has(key) || (message.plural && message.plural.id !== live.get(key)?.plural))
-    .filter(([key]) => live.has(key) || !byMessage.get(key)?.every((former) => live.has(former)))
+    .filter(([key]) => !byMessage.get(key)?.every((former) => live.has(former)))
     .map(([, { message, references }]) =>
       error(
         'missing-message',

@@ -19,7 +19,11 @@ describe('with a function', () => {
     const result = await fill({ ...site.options, translate: shout });
     expect(result).toMatchObject({ ok: true, locales: [{ locale: 'de', filled: 1, refused: 0, left: 0 }] });
     expect(site.read('l10n/de.po')).toBe(
-      po('de', `# Note\n${entry('a', 'a!', { flags: 'fuzzy, no-wrap' })}`, ...others),
+      po(
+        'de',
+        `# Note\n# Machine translation, checksum 242ed538\n${entry('a', 'a!', { flags: 'fuzzy, no-wrap' })}`,
+        ...others,
+      ),
     );
   });
 

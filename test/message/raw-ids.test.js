@@ -8,7 +8,13 @@ const LINK = 'See <a href="/m">it</a>';
 
 test.each([
   [LINK, LINK, 'Sieh <a href="/m">es</a>', 'Sieh <a href="/m">es</a>'],
-  [LINK, "See\n  <a  href='/m'>it</a>", 'Sieh <a href="/x">es</a>', 'Sieh <a href="/m">es</a>'],
+  [
+    LINK,
+    "See\n  <a  href='/m'>it</a>",
+    'Sieh <a href="/x">es</a>',
+    'Sieh <a href="/m">es</a>',
+    [{ code: 'ignored-link' }],
+  ],
   ['See <a href=/m>it</a>', LINK, 'Sieh <a href="/m">es</a>', 'Sieh <a href=/m>es</a>'],
   ['Tea &amp; cake', 'Tea &amp; cake', 'Tee &amp; Kuchen', 'Tee &amp; Kuchen'],
   ['Café', 'Caf&eacute;', 'Kaffee', 'Kaffee'],
@@ -22,9 +28,9 @@ test.each([
     '<a href="/b">D</a> oder <a href="/a">C</a>',
     '<a href="/b">D</a> oder <a href="/a">C</a>',
   ],
-])('%j is found under %j', async (source, id, text, expected) => {
+])('%j is found under %j', async (source, id, text, expected, diagnostics = []) => {
   const result = await german(`<p translate>${source}</p>`, { [id]: text });
-  expect(result).toMatchObject({ html: `<p>${expected}</p>`, diagnostics: [] });
+  expect(result).toMatchObject({ html: `<p>${expected}</p>`, diagnostics });
 });
 
 test("an entry under the message's own id comes first", async () => {

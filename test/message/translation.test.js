@@ -30,7 +30,7 @@ describe('a valid translation', () => {
     ['Hi {{ a && b }}', 'Hallo {{ a && b }}', expect.stringMatching(/^Hallo {{ a (&&|&amp;&amp;) b }}$/)],
     [LINK, '<a>Es</a> ansehen.', '<a href="/m" class=x>Es</a> ansehen.'],
     [LINK, '<A>Es</A> ansehen.', '<a href="/m" class=x>Es</a> ansehen.'],
-    [LINK, '<a href="/other" onclick="x()">Es</a>!', '<a href="/m" class=x>Es</a>!'],
+    [LINK, '<a href="/other" onclick="x()">Es</a>!', '<a href="/m" class=x>Es</a>!', [{ code: 'ignored-link' }]],
     [LINKS, '<a id="2">M</a> oder <a id="1">K</a>', '<a href="/b">M</a> oder <a href="/a">K</a>'],
     [LINKS, "<a id=2>M</a> oder <a id='1'>K</a>", '<a href="/b">M</a> oder <a href="/a">K</a>'],
     [LINKS, '<a href="/b">M</a> oder <a href="/a">K</a>', '<a href="/b">M</a> oder <a href="/a">K</a>'],
@@ -52,8 +52,8 @@ describe('a valid translation', () => {
     ['One<br>two', 'Eins zwei', 'Eins zwei'],
     ['One<br>two', 'a<br/>b<br/>c', 'a<br>b<br>c'],
     ['Hi', '<b class="x" onclick="y()">Hallo</b> du', '<b>Hallo</b> du'],
-  ])('of %j as %j', async (source, text, html) => {
-    expect(await translated(source, text)).toMatchObject({ html, diagnostics: [] });
+  ])('of %j as %j', async (source, text, html, diagnostics = []) => {
+    expect(await translated(source, text)).toMatchObject({ html, diagnostics });
   });
 
   test.each('b i em strong small sub sup u s mark q bdi ruby rt rp'.split(' '))(
@@ -89,7 +89,7 @@ describe('an invalid translation gives a warning at its line, and the source tex
     ['a script', 'Hi', 'a <script>x()</script>', 'script'],
     ['a new link', 'Hi', '<a href="/x">Hallo</a>', '<a'],
     ['a new image', 'Hi', 'a <img src=x>', 'img'],
-    ['a new span', 'Hi', '<span>Hallo</span>', 'span'],
+    ['a new span with an attribute', 'Hi', '<span class="a">Hallo</span>', 'span'],
     ['a mark', 'Hi', '<l10n:t>Hallo</l10n:t>', 't>'],
     ['an unclosed tag', 'Hi', '<b>Hallo', 'b>'],
     ['a stray end tag', 'Hi', 'Hallo</p>', 'p>'],

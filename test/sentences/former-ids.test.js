@@ -9,12 +9,12 @@ test.each([
     '<h1><span>Häufige</span> <span>Fragen</span></h1>',
   ],
   [
-    '<p><b><img src="a"> Very <i>hot</i></b>: <em><i>See</i> it <i>now</i></em>.</p>',
+    '<p><b><img src="/a"> Very <i>hot</i></b>: <em><i>See</i> it <i>now</i></em>.</p>',
     {
       'Very <i>hot</i>': '<i>Heiß</i> &amp;amp; gut',
       '<i id="1">See</i> it <i id="2">now</i>': '<i id="2">Jetzt</i> <i id="1">sehen</i>',
     },
-    '<p><b><img src="a"> <i>Heiß</i> &amp;amp; gut</b>: <em><i>Jetzt</i> <i>sehen</i></em>.</p>',
+    '<p><b><img src="/a"> <i>Heiß</i> &amp;amp; gut</b>: <em><i>Jetzt</i> <i>sehen</i></em>.</p>',
   ],
   [
     '<p><b translate-context="noun">Order</b>!</p>',
@@ -27,9 +27,9 @@ test.each([
     '<h2>2.3. Brühen</h2><h2>4.1. Brühen</h2>',
   ],
   [
-    '<a href="x"><b>1.2.</b> Hot <b>tea</b></a>',
+    '<a href="/x"><b>1.2.</b> Hot <b>tea</b></a>',
     { '<b id="1">1.2.</b> Hot <b id="2">tea</b>': '<b id="1">1.2.</b> Heißer <b id="2">Tee</b>' },
-    '<a href="x"><b>1.2.</b> Heißer <b>Tee</b></a>',
+    '<a href="/x"><b>1.2.</b> Heißer <b>Tee</b></a>',
   ],
   [
     '<h2>See <a href="#t">tea</a><a href="#s">\u200b</a></h2>',

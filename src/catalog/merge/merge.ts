@@ -18,7 +18,7 @@ import {
 } from '../catalog.js';
 import { EntryIndex } from '../entry-index.js';
 import { kindFlagger, kindFlags, withKindFlags } from '../entry-kind.js';
-import { entryFromFormerIds, wasSeveral } from '../former-entries.js';
+import { entryFromFormerIds, wasSeveral, withCurrentPlural } from '../former-entries.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
 import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
@@ -131,7 +131,7 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   }
 
   const entries = template.map(({ source, blank }) => {
-    const current = own.own(source.message);
+    const current = withCurrentPlural(own.own(source.message), source.message);
     const former = formerKeys.size > 0 ? findUnderFormerIds(source, current) : undefined;
     let entry = current && hasTranslation(current) ? current : (findElsewhere(source, hasTranslation) ?? former);
     // A build prefers a finished raw or former entry to a fuzzy one under our id, so the merge must not drop that one.
