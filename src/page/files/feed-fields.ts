@@ -2,7 +2,6 @@
 import { languageOf } from '../../locale/tag.js';
 import { attributeValue, type Range } from '../../message/message.js';
 import { setOf } from '../../text/patterns.js';
-import type { EmbeddedOptions } from '../embedded/embedded-text.js';
 import { BARE_TEXT, DOUBLE_QUOTED, type EscapeContext, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
 import {
   afterName,
@@ -34,6 +33,28 @@ const URL_ELEMENTS = new Map<string, UrlRole>([
   ['icon', 'resource'],
   ['logo', 'resource'],
 ]);
+
+/** Whether an element's text is HTML. Atom says so with `type="html"`, and RSS has two elements for it. */
+export function holdsEscapedHtml(element: Element): boolean {
+  const type = attributeValue(element, 'type');
+  return type === undefined
+    ? element.name === 'description' || element.name === 'content:encoded'
+    : /^(?:text\/)?html$/i.test(type);
+}
+
+/** A podcast's summary is meant to be plain text, but hosts put the HTML of the description there too. */
+export function mayHoldHtml(source: string, { name, holdsMark, contentStart, contentEnd }: Element): boolean {
+  const isSummary = name === 'itunes:summary' && !holdsMark;
+  return isSummary && /(?:<|&lt;)(?:\/(?:p|a|li|div|b|i|em|strong)|br)\b/i.test(source.slice(contentStart, contentEnd));
+}
+
+/** Whether an element's markup stands in it unescaped. Atom allows that, and hand-written RSS does it anyway. */
+export function holdsXhtml(source: string, element: Element): boolean {
+  if (attributeValue(element, 'type') === 'xhtml') return true;
+  const { children, holdsMark, contentStart, contentEnd } = element;
+  const hasTags = holdsEscapedHtml(element) && !holdsMark && children.some(({ kind }) => kind === 'element');
+  return hasTags && !/<!\[CDATA\[|&lt;[a-z/]/i.test(source.slice(contentStart, contentEnd));
+}
 
 export function isFeedProse(element: Element): boolean {
   // <source> describes the feed that an entry was copied from, and <content> may hold any kind of file.
@@ -103,20 +124,4 @@ export function labelFallback(scan: Scan, element: Element, messages: Findings['
     );
     return hasFallenBack && languageOf(locale) !== languageOf(sourceLocale) ? ` xml:lang="${sourceLocale}"` : undefined;
   });
-}
-
-/** Under an `xml:base`, relative URLs count from there and not from the feed. One that must change is written in full. */
-export function resolvingAgainstBase(element: Element): EmbeddedOptions['adapt'] {
-  let base: string | undefined;
-  for (let outer: Element | undefined = element, steps = 0; outer && steps < 10; outer = outer.parent, steps++)
-    base ??= attributeValue(outer, 'xml:base');
-  if (base === undefined) return undefined;
-  return () => (rendering) => {
-    const { links } = rendering;
-    const rewrite = (url: string, role: UrlRole): string | undefined => {
-      const full = /^(?:https?:)?\//i.test(url) ? url : URL.parse(url, base)?.href;
-      return full === undefined ? undefined : links?.rewrite(full, role);
-    };
-    return { ...rendering, links: links && { ...links, rewrite } };
-  };
 }

@@ -1,31 +1,24 @@
-import { attributeValue, type Range } from '../../message/message.js';
-import {
-  addEmbedded,
-  AS_IT_IS,
-  type Embedding,
-  type EmbeddedOptions,
-  IN_CDATA,
-  IN_XML_TEXT,
-} from '../embedded/embedded-text.js';
+import { attributeValue } from '../../message/message.js';
+import { addEmbedded, AS_IT_IS } from '../embedded/embedded-text.js';
 import { readMarking } from '../marks/marking.js';
 import { readMarks } from '../marks/read-marks.js';
-import { BARE_TEXT, DOUBLE_QUOTED, HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
-import { attributeRange, cdataContent, type Element } from '../parse/nodes.js';
+import { DOUBLE_QUOTED, HTML_TEXT, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
+import { attributeRange, type Element } from '../parse/nodes.js';
 import { parseMarkup } from '../parse/source-tree.js';
 import { correctCharset } from '../slots/head.js';
 import { addLanguageValue } from '../slots/labels/language-values.js';
 import { type Scan, scopeIn } from '../slots/scan.js';
 import { addUrls } from '../slots/url-slots.js';
-import { addFeedFields, isFeedProse, isInSourceLanguage, labelFallback, resolvingAgainstBase } from './feed-fields.js';
-import { feedMayHoldMarks } from './file-marks.js';
-
-/** Whether an element's text is HTML. Atom says so with `type="html"`, and RSS has two elements for it. */
-function holdsEscapedHtml(element: Element): boolean {
-  const type = attributeValue(element, 'type');
-  return type === undefined
-    ? element.name === 'description' || element.name === 'content:encoded'
-    : /^(?:text\/)?html$/i.test(type);
-}
+import {
+  addFeedFields,
+  holdsEscapedHtml,
+  holdsXhtml,
+  isFeedProse,
+  isInSourceLanguage,
+  labelFallback,
+} from './feed-fields.js';
+import { addXmlBase } from './xml-base.js';
+import { readEmbeddedText } from './xml-text.js';
 
 /** Adds the slots of a feed, an SVG file or other XML. */
 export function readXmlFile(scan: Scan, isFeed: boolean, isAuto: boolean): void {
@@ -38,16 +31,18 @@ export function readXmlFile(scan: Scan, isFeed: boolean, isAuto: boolean): void 
   for (const element of tree.elements) {
     if (element.start < readUntil) continue;
     outsideXhtml.push(element);
-    if (isFeed) addFeedFields(scan, element);
+    if (isFeed) {
+      addXmlBase(scan, element);
+      addFeedFields(scan, element);
+    }
     addLanguageAttributes(scan, element);
     const isMarked = readMarking(element, scan.settings.attributes)?.content ?? isAutoProse(element);
     const first = scan.findings.messages.length;
-    if (isFeed && attributeValue(element, 'type') === 'xhtml') {
+    if (isFeed && holdsXhtml(source, element)) {
       const content = { start: element.contentStart, end: element.contentEnd };
       addEmbedded(scan, content, AS_IT_IS, {
         scope: scopeIn(HTML_TEXT, isMarked),
         isXhtml: true,
-        adapt: resolvingAgainstBase(element),
       });
       element.children = [];
       readUntil = element.contentEnd;
@@ -61,32 +56,6 @@ export function readXmlFile(scan: Scan, isFeed: boolean, isAuto: boolean): void 
   // Elements are found by their index, so those that remain are numbered again.
   outsideXhtml.forEach((element, index) => (element.index = index));
   readMarks(scan, { ...tree, elements: outsideXhtml }, scopeIn(TEXT_WITHOUT_TAGS));
-}
-
-/** Reads an element's escaped HTML and its CDATA sections, and takes them out of the tree so that they are read once. */
-function readEmbeddedText(scan: Scan, element: Element, isFeed: boolean, isMarked: boolean): void {
-  if (element.name === 'script' || element.name === 'style') return;
-  const isHtml = holdsEscapedHtml(element);
-  const isProse = isFeed && isMarked && !element.mark;
-  const options: EmbeddedOptions = {
-    scope: scopeIn(isHtml ? HTML_TEXT : BARE_TEXT, isProse),
-    adapt: resolvingAgainstBase(element),
-  };
-  const read = (range: Range, embedding: Embedding): boolean => {
-    const isWorthReading =
-      isProse ||
-      (isFeed && isHtml) ||
-      feedMayHoldMarks(embedding.decode(scan.source.slice(range.start, range.end)), scan);
-    if (isWorthReading) addEmbedded(scan, range, embedding, options);
-    return isWorthReading;
-  };
-  element.children = element.children.map((node) => {
-    const isRead =
-      node.kind === 'cdata'
-        ? read(cdataContent(node), IN_CDATA)
-        : node.kind === 'text' && (isHtml || (isProse && !element.holdsMark)) && read(node, IN_XML_TEXT);
-    return isRead ? { kind: 'barrier', start: node.start, end: node.end } : node;
-  });
 }
 
 /** Only the top element and a feed's entries speak for all of their text. Deeper ones label a quotation. */

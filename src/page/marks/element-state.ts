@@ -51,9 +51,11 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const isInherited = outer.isMarked || element.mark === 'untranslated';
   const isExplicit = marking?.content === true;
   const marksAttributes = marking?.content ?? (isInherited && !isQuotation);
-  const holdsProse = NEVER_MARKED.has(name)
-    ? false
-    : isExplicit || (isInherited && !isCodeLike(element) && !isIconFont(element));
+  // In XML, `<xhtml:script>` and `<svg:style>` are code as well.
+  const holdsProse =
+    NEVER_MARKED.has(name) || (scan.slots.isXml && /:(?:script|style)$/.test(name))
+      ? false
+      : isExplicit || (isInherited && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
   const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
   let { escaping } = outer;
