@@ -59,3 +59,50 @@ describe('xml:base', () => {
     expect(await german(feed)).toBe(feed.replace('Tea', 'Tee').replaceAll('"./"', `"${expected}"`));
   });
 });
+
+describe('fields', () => {
+  test("a podcast's subscribers are not moved to the source feed, and directories can tell the two apart", async () => {
+    const moved = (folder) => `<itunes:new-feed-url>${ORIGIN}/${folder}news/feed.xml</itunes:new-feed-url>`;
+    const feed = rss(`${moved('')}<podcast:guid>917393e3-1b1e-5cef-ace4-edaa54e1f810</podcast:guid>`);
+    expect(await german(feed)).toBe(rss(moved('de/'), 'Tee'));
+  });
+
+  test.each(['a', 'atom', 'ns0'])('Atom with the prefix %s is translated', async (prefix) => {
+    const prefixed = (xml) => xml.replace(/<\/?/g, `$&${prefix}:`);
+    const feed = atom('<id>x:1</id>');
+    expect(await german(prefixed(feed))).toBe(prefixed(await german(feed)));
+  });
+
+  test('the ids of RSS 1.0 match its list of items, and ignore translated paths', async () => {
+    const feed = (id, link, title) =>
+      `<rdf:RDF xmlns="http://purl.org/rss/1.0/"><channel><items><rdf:Seq><rdf:li resource="${id}"/><rdf:li rdf:resource="${id}"/></rdf:Seq></items></channel><item rdf:about="${id}"><title>${title}</title><link>${link}</link></item></rdf:RDF>`;
+    const de = `${catalogs.de}\nmsgctxt "url"\nmsgid "post"\nmsgstr "beitrag"\n`;
+    expect(
+      await german(feed(`${ORIGIN}/post/`, `${ORIGIN}/post/`, 'Tea'), { catalogs: { de }, translatePaths: true }),
+    ).toBe(feed(`${ORIGIN}/de/post/`, `${ORIGIN}/de/beitrag/`, 'Tee'));
+  });
+
+  test('data that only has <feed> at its top is no feed', async () => {
+    expect(await countMessages('<feed><product><id>12</id><title>Tea</title></product></feed>')).toBe(0);
+  });
+
+  test.each([
+    [atom('<title xml:lang="fr">Thé</title>'), 1],
+    [atom('<title>Thé</title>').replace('<entry', '<entry xml:lang="fr"'), 1],
+    [atom('<title xml:lang="en">Cake</title>', ' xml:lang="fr"'), 1],
+    [rss('<dc:language>fr</dc:language><title>Thé</title>'), 1],
+    [rss('<title>Thé</title>').replace('<item', '<language><![CDATA[fr]]></language><item'), 0],
+  ])('what is in another language is skipped: %s', async (feed, count) => {
+    expect(await countMessages(feed)).toBe(count);
+  });
+
+  test('in JSON Feed too, and a title that mentions a tag is text', async () => {
+    const items = [{ language: 'fr', title: 'Tea' }, { title: '<p>Tea</p>' }, { content_html: '<p>Tea</p>' }];
+    const feed = JSON.stringify({ version: 'https://jsonfeed.org/version/1.1', items });
+    expect(JSON.parse(await german(feed, { file: 'feed.json' })).items).toEqual([
+      items[0],
+      items[1],
+      { content_html: '<p>Tee</p>' },
+    ]);
+  });
+});

@@ -2,7 +2,13 @@
 import { languageOf } from '../../locale/tag.js';
 import { attributeValue, type Range } from '../../message/message.js';
 import { setOf } from '../../text/patterns.js';
-import { BARE_TEXT, DOUBLE_QUOTED, type EscapeContext, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
+import {
+  BARE_TEXT,
+  DOUBLE_QUOTED,
+  escapeAnywhere,
+  type EscapeContext,
+  TEXT_WITHOUT_TAGS,
+} from '../parse/escape-context.js';
 import {
   afterName,
   attributeRange,
@@ -21,14 +27,24 @@ import { addUrls } from '../slots/url-slots.js';
 import { addEntryId, entryIdIn } from './entry-id.js';
 
 const PROSE = setOf(`
-  title subtitle description summary content content:encoded rights copyright dc:title dc:description
-  itunes:title itunes:subtitle itunes:summary media:title media:description`);
+  title subtitle description summary content content:encoded rights copyright dc:title dc:description dc:rights
+  itunes:title itunes:subtitle itunes:summary media:title media:description googleplay:description`);
+
+/** The elements that hold a feed's fields. Other data may have `<feed>` at its top too, and `<id>` or `<title>` below. */
+const FIELD_HOLDERS = setOf('feed entry channel item image textinput media:group media:content');
+
+/** An element's name without the prefix that generators give Atom, as in `<a10:content>`. */
+function fieldName(element: Element | undefined): string {
+  return element?.name.replace(/^(?:a|a10|atom\d*|ns0):/, '') ?? '';
+}
 
 /** The elements whose text is an address. */
 const URL_ELEMENTS = new Map<string, UrlRole>([
   ['link', 'canonical'],
   ['comments', 'follows'],
   ['uri', 'follows'],
+  // Podcast apps move their subscribers to this address.
+  ['itunes:new-feed-url', 'follows'],
   ['url', 'resource'],
   ['icon', 'resource'],
   ['logo', 'resource'],
@@ -60,36 +76,66 @@ export function isFeedProse(element: Element): boolean {
   // <source> describes the feed that an entry was copied from, and <content> may hold any kind of file.
   const type = attributeValue(element, 'type') ?? 'text';
   return (
-    PROSE.has(element.name) &&
-    element.parent?.name !== 'source' &&
+    PROSE.has(fieldName(element)) &&
+    FIELD_HOLDERS.has(fieldName(element.parent)) &&
     /^(?:text|plain|x?html|text\/(?:plain|html))$/i.test(type)
   );
 }
 
-/** A feed that names no language is taken to be in the source language. */
-export function isInSourceLanguage(scan: Scan): boolean {
-  const named = /<(?:dc:)?language>\s*([\w-]+)|<(?:\w+:)?feed\s[^>]*?xml:lang\s*=\s*["']([\w-]+)/.exec(scan.source);
-  return !named || namesTextLanguage(scan, named[1] ?? named[2] ?? '');
+/**
+ * Returns a test of whether a field is in the source language. The field, its entry or the feed may each name another,
+ * and a feed that names none is taken to be in the source language.
+ */
+export function sourceLanguageTest(scan: Scan, elements: readonly Element[]): (field: Element) => boolean {
+  const named = new Map<Element | undefined, string>();
+  for (const element of elements) {
+    const range = isLanguageField(element) ? valueOf(scan, element)?.range : undefined;
+    if (range) named.set(element.parent, scan.source.slice(range.start, range.end));
+  }
+  // RSS 1.0 has its items beside the channel.
+  const ofChannel = named.get(elements.find(({ name }) => name === 'channel'));
+  return (field) => {
+    const holders = [field, field.parent, field.parent?.parent, field.parent?.parent?.parent];
+    const languages = holders.map((holder) => holder && (attributeValue(holder, 'xml:lang') ?? named.get(holder)));
+    const language = languages.find(Boolean) ?? ofChannel;
+    return !language || namesTextLanguage(scan, language);
+  };
+}
+
+function isLanguageField({ name }: Element): boolean {
+  return name === 'language' || name === 'dc:language';
 }
 
 /** Adds the slots for the addresses, the language or the id that an element holds. */
 export function addFeedFields(scan: Scan, element: Element): void {
-  const { name } = element;
-  for (const attribute of ['url', 'rdf:about', 'rdf:resource']) {
-    const range = attributeRange(scan.source, element, attribute);
-    if (range)
-      addUrls(scan, range.value, { syntax: 'url', role: attribute === 'url' ? 'resource' : 'follows' }, DOUBLE_QUOTED);
-  }
+  const name = fieldName(element);
+  addAttributeFields(scan, element);
+  // Without this id, directories derive one from the feed's own address, so they can tell the locales apart.
+  if (name === 'podcast:guid')
+    scan.slots.add(element, ({ locale }) => (locale === scan.settings.sourceLocale ? undefined : ''));
   if (name === 'link' && /^https?:/i.test(attributeValue(element, 'href') ?? ''))
     scan.findings.hasAbsoluteCanonical = true;
   const value = element.holdsMark ? undefined : valueOf(scan, element);
   const role = URL_ELEMENTS.get(name);
-  if (!value || element.parent?.name === 'source') return;
+  if (!value || fieldName(element.parent) === 'source') return;
   if (role) addUrls(scan, value.range, { syntax: 'url', role }, value.escaping);
-  else if (name === 'language' || name === 'dc:language') addLanguageValue(scan, value.range);
-  else if (name === 'id' || name === 'guid') addEntryId(scan, value.range, value.escaping);
+  else if (isLanguageField(element)) addLanguageValue(scan, value.range);
+  else if ((name === 'id' || name === 'guid') && FIELD_HOLDERS.has(fieldName(element.parent)))
+    addEntryId(scan, value.range, value.escaping);
   if (name === 'guid')
     correctPermalink(scan, element, value.escaping.decode(scan.source.slice(value.range.start, value.range.end)));
+}
+
+function addAttributeFields(scan: Scan, element: Element): void {
+  // In RSS 1.0, these give an item's id, and list the items by their ids.
+  const namesItem = element.name === 'item' || element.name === 'rdf:li';
+  for (const attribute of ['url', 'rdf:about', 'rdf:resource', 'resource']) {
+    const range = attributeRange(scan.source, element, attribute)?.value;
+    if (!range) continue;
+    if (attribute === 'url') addUrls(scan, range, { syntax: 'url', role: 'resource' }, DOUBLE_QUOTED);
+    else if (namesItem) addEntryId(scan, range, { ...DOUBLE_QUOTED, escape: escapeAnywhere });
+    else if (attribute !== 'resource') addUrls(scan, range, { syntax: 'url', role: 'follows' }, DOUBLE_QUOTED);
+  }
 }
 
 /** The text of an element that holds one value, without the white space around it. */

@@ -43,15 +43,21 @@ const escapeJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 /** Adds the slots of a JSON file: for its marks, for the strings that `dataPaths` name, and for what its format defines. */
 export function readJsonFile(scan: Scan, kind: FileKind, isAuto: boolean, dataPaths: readonly string[]): void {
   const { source } = scan;
-  const strings = (): Iterable<JsonString> => jsonStrings(source, { start: 0, end: source.length });
   const fieldOf = (string: JsonString): Field | undefined => FIELDS[kind]?.find(([, matches]) => matches(string))?.[0];
   const named = dataPaths.map((path) => ({ path, matches: pathTest([path]), isFound: false }));
-  let translatesProse = isAuto && kind in FIELDS;
-  for (const string of translatesProse ? strings() : [])
-    if (!string.isKey && !string.parent?.parent && fieldOf(string) === 'language')
-      translatesProse = string.end === string.start || namesTextLanguage(scan, source.slice(string.start, string.end));
+  const translatesProse = isAuto && kind in FIELDS;
+  const found = jsonStrings(source, { start: 0, end: source.length });
+  // Only a feed or a manifest is read twice. Data may be too large to hold all its strings.
+  const strings = translatesProse ? [...found] : found;
+  const isInSourceLanguage = new Map<JsonNode | undefined, boolean>();
+  for (const string of translatesProse ? strings : [])
+    if (!string.isKey && string.end > string.start && fieldOf(string) === 'language')
+      isInSourceLanguage.set(string.parent, namesTextLanguage(scan, source.slice(string.start, string.end)));
+  // An item that names no language has that of the file.
+  const isAutoProse = ({ parent }: JsonString): boolean =>
+    translatesProse && (isInSourceLanguage.get(parent) ?? isInSourceLanguage.get(parent?.owner) ?? true);
 
-  for (const string of strings()) {
+  for (const string of strings) {
     if (string.isKey) continue;
     const namedBy = named.filter(({ matches }) => matches(string));
     for (const path of namedBy) path.isFound = true;
@@ -62,7 +68,7 @@ export function readJsonFile(scan: Scan, kind: FileKind, isAuto: boolean, dataPa
       field === 'prose' ||
       scan.lexer.mayHoldMarks(string.start, string.end)
     )
-      readText(scan, string, namedBy.length > 0 || (translatesProse && field === 'prose'));
+      readText(scan, string, namedBy.length > 0 || (field === 'prose' && isAutoProse(string)), field === 'prose');
     else addField(scan, string, field);
   }
   for (const { path } of named.filter(({ isFound }) => !isFound)) {
@@ -71,11 +77,14 @@ export function readJsonFile(scan: Scan, kind: FileKind, isAuto: boolean, dataPa
   }
 }
 
-function readText(scan: Scan, string: JsonString, isMarked: boolean): void {
+/** If it `isKnownField`, its format says whether it is HTML, so a title that mentions a tag stays text. */
+function readText(scan: Scan, string: JsonString, isMarked: boolean, isKnownField: boolean): void {
   const typed = scan.source.slice(string.start, string.end);
   const hasOwnMarks = scan.lexer.mayHoldMarks(string.start, string.end);
   // Inline tags inside a mark are dropped where only text is allowed, so alone they do not make a string HTML.
-  const isHtml = /html/i.test(string.key) || hasEndTag(typed, isMarked && !hasOwnMarks ? 'any' : 'block');
+  const isHtml =
+    /html/i.test(string.key) ||
+    ((hasOwnMarks || !isKnownField) && hasEndTag(typed, isMarked && !hasOwnMarks ? 'any' : 'block'));
   if (!isHtml) readJsonText(scan, string, JSON_STRING, isMarked);
   else if (isMarked || string.key === 'content_html' || feedMayHoldMarks(unescapeJson(typed), scan))
     readJsonHtml(scan, string, escapeJson, isMarked);

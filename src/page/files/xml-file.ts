@@ -14,7 +14,7 @@ import {
   holdsEscapedHtml,
   holdsXhtml,
   isFeedProse,
-  isInSourceLanguage,
+  sourceLanguageTest,
   labelFallback,
 } from './feed-fields.js';
 import { addXmlBase } from './xml-base.js';
@@ -23,9 +23,10 @@ import { readEmbeddedText } from './xml-text.js';
 /** Adds the slots of a feed, an SVG file or other XML. */
 export function readXmlFile(scan: Scan, isFeed: boolean, isAuto: boolean): void {
   const { source } = scan;
-  const translatesProse = isFeed && isAuto && isInSourceLanguage(scan);
-  const isAutoProse = (element: Element): boolean => translatesProse && isFeedProse(element);
   const tree = parseMarkup(source, scan.lexer, 'xml', holdsEscapedHtml);
+  const isInSourceLanguage = isFeed && isAuto ? sourceLanguageTest(scan, tree.elements) : undefined;
+  const isAutoProse = (element: Element): boolean =>
+    !!isInSourceLanguage && isFeedProse(element) && isInSourceLanguage(element);
   const outsideXhtml: Element[] = [];
   let readUntil = 0;
   for (const element of tree.elements) {
@@ -60,7 +61,8 @@ export function readXmlFile(scan: Scan, isFeed: boolean, isAuto: boolean): void 
 
 /** Only the top element and a feed's entries speak for all of their text. Deeper ones label a quotation. */
 function addLanguageAttributes(scan: Scan, element: Element): void {
-  if (element.parent?.parent && !/^(?:entry|item|channel)$/.test(element.name) && !isFeedProse(element)) return;
+  if (element.parent?.parent && !/^(?:(?:\w+:)?entry|item|channel)$/.test(element.name) && !isFeedProse(element))
+    return;
   for (const name of ['xml:lang', 'lang']) {
     const range = attributeRange(scan.source, element, name);
     if (range) addLanguageValue(scan, range.value);
