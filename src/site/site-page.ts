@@ -1,4 +1,5 @@
 import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
+import { scanFeedAsPage } from '../page/files/feed-page.js';
 import { type ScannedPage, type ScanOptions, scanPage } from '../page/page.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
@@ -31,7 +32,8 @@ export function scanSitePage(
   const source = decodeContent(content, file, settings, diagnostics);
   const isHandWritten = !hasSourceText(path, project);
   const options = { path, file, settings, strings, hasEntry, isHandWritten, locales: project.locales };
-  const page = scanPage(source, options, settings.auto && !isHandWritten);
+  const isAuto = settings.auto && !isHandWritten;
+  const page = scanFeedAsPage(source, options, isAuto) ?? scanPage(source, options, isAuto);
   page.diagnostics.unshift(...diagnostics);
   return page;
 }

@@ -106,3 +106,12 @@ describe('fields', () => {
     ]);
   });
 });
+
+test.each([0, 100])(
+  'a feed named like a page is read as a feed, under a minPageCoverage of %d',
+  async (minPageCoverage) => {
+    const item = `<link>${ORIGIN}/post/</link><guid>1</guid><description><![CDATA[<p>Tea</p> More]]></description>`;
+    const feed = `<?xml version="1.0"?>\n${rss(item)}`;
+    expect(await german(feed, { file: 'feed/index.html', minPageCoverage })).toBe(await german(feed));
+  },
+);
