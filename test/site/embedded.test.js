@@ -44,6 +44,9 @@ describe('JSON-LD', () => {
   test.each([
     { '@context': 'https://schema.org', url: 'https://other.example/about/', sameAs: [`${ORIGIN}/about/`] },
     { author: { name: 'Tea' }, about: { '@type': ['Thing', 'Organization'], name: 'Tea' } },
+    { '@graph': ['Dentist', 'CollegeOrUniversity', 'BarOrPub'].map((type) => ({ '@type': type, name: 'Tea' })) },
+    { location: { name: 'Tea' }, worksFor: { name: 'Tea' } },
+    { '@type': 'SoftwareSourceCode', text: 'Tea' },
     { '@type': 'Book', inLanguage: 'en' },
     { inLanguage: ['en', 'fr'] },
     { citation: { inLanguage: 'fr', name: 'Tea', url: `${ORIGIN}/about/` } },
@@ -60,6 +63,14 @@ describe('JSON-LD', () => {
     );
   });
 });
+
+test.each(['sameAs', 'translationOfWork', 'workTranslation'])(
+  'the address in microdata under %s stays',
+  async (name) => {
+    const markup = `<link itemprop="${name}" href="/about/"><meta itemprop="${name}" content="${ORIGIN}/about/">`;
+    expect(await german(markup)).toBe(markup);
+  },
+);
 
 test('microdata follows the page', async () => {
   const item = (name, url) =>

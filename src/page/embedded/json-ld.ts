@@ -3,14 +3,14 @@ import type { EscapeContext } from '../parse/escape-context.js';
 import { type JsonContainer, type JsonString, jsonStrings } from '../parse/json-strings.js';
 import { addLanguageValue, namesTextLanguage } from '../slots/labels/language-values.js';
 import type { Scan } from '../slots/scan.js';
-import { hasOwnLanguage, isProseProperty } from '../slots/schema-org.js';
+import { FIXED_PROPERTIES, hasOwnLanguage, isProseProperty } from '../slots/schema-org.js';
 import { addUrls } from '../slots/url-slots.js';
 import { hasEndTag, readJsonHtml, readJsonText } from './json-text.js';
 
 /** The properties whose value is an address even if it is relative. */
 const URL_PROPERTY = /^(?:@id|item|image|logo|thumbnail|mainEntityOfPage|target|url|\w+Url|urlTemplate)$/;
-/** The properties that name the same thing elsewhere, or in one language on purpose. */
-const FIXED_PROPERTY = /^(?:@context|@vocab|@type|sameAs|translationOfWork|workTranslation)$/;
+
+const isFixedProperty = (key: string): boolean => FIXED_PROPERTIES.has(key) || /^@(?:context|vocab|type)$/.test(key);
 
 /** Reads structured data: its addresses and its language follow the page, and with `isMarked` its prose is translated. */
 export function readJsonLd(scan: Scan, range: Range, escaping: EscapeContext, isMarked: boolean): void {
@@ -29,7 +29,7 @@ export function readJsonLd(scan: Scan, range: Range, escaping: EscapeContext, is
   for (const string of strings) {
     const { key, owner } = string;
     const type = types.get(owner) ?? '';
-    const isFixed = FIXED_PROPERTY.test(key) || FIXED_PROPERTY.test(owner?.key ?? '');
+    const isFixed = isFixedProperty(key) || isFixedProperty(owner?.key ?? '');
     const hasMarks = scan.lexer.mayHoldMarks(string.start, string.end);
     const text = textOf(string);
     const isAddress = !hasMarks && (/^(?:https?:)?\/\S*$/i.test(text) || (URL_PROPERTY.test(key) && text !== ''));

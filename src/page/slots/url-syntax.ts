@@ -1,5 +1,6 @@
 import { attributeValue, type Range } from '../../message/message.js';
 import type { Element } from '../parse/nodes.js';
+import { FIXED_PROPERTIES } from './schema-org.js';
 import type { UrlRole } from './slotted-source.js';
 
 export interface UrlAttribute {
@@ -58,6 +59,7 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
     if (element.name === 'base') return { syntax: 'url', role: 'base' };
     if (element.name === 'link' && hasRel(element, 'canonical')) return CANONICAL;
     if (attributeValue(element, 'hreflang') !== undefined) return VERBATIM;
+    if (element.name === 'link' && isFixedItem(element)) return VERBATIM;
     // In SVG only <a> is a link: <use href="#id"> refers to the same page, even if that has a <base>. Feeds have <link>.
     return !element.isForeign || /^(?:a|(?:\w+:)?link)$/.test(element.name) ? FOLLOWS : PINNED;
   }
@@ -71,10 +73,14 @@ export function urlAttribute(element: Element, name: string): UrlAttribute | und
   const about = metaName(element);
   if (about === 'og:url' || about === 'twitter:url') return CANONICAL;
   if (attributeValue(element, 'itemprop') !== undefined && looksLikeAddress(attributeValue(element, name) ?? ''))
-    return IF_KNOWN;
+    return isFixedItem(element) ? VERBATIM : IF_KNOWN;
   return /^(?:og|twitter):(?:image|video|audio)(?::url|:secure_url|:src)?$|^msapplication-tileimage$/.test(about)
     ? PINNED
     : undefined;
+}
+
+function isFixedItem(element: Element): boolean {
+  return FIXED_PROPERTIES.has(attributeValue(element, 'itemprop') ?? '');
 }
 
 /** Form services read the page to return to from a hidden field. */
