@@ -27,7 +27,7 @@ export interface ScannedPage {
   source: string;
   /** In source order. */
   messages: Message[];
-  /** Its messages without those of `<l10n:untranslated>`. They tell how far the page is translated. */
+  /** Its messages without those of `<l10n:untranslated>` and JSON-LD. They tell how far the page is translated. */
   ownMessages: Message[];
   occurrences(): Occurrence[];
   diagnostics: Diagnostic[];
@@ -53,7 +53,7 @@ export function startScan(source: string, options: ScanOptions, isExcerpt = fals
     language: undefined,
     pageLanguage: undefined,
     redirectUrl: undefined,
-    notices: [],
+    uncounted: [],
     hasMarks: false,
     base: undefined,
     hasAbsoluteCanonical: false,
@@ -89,7 +89,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   return {
     source,
     messages,
-    ownMessages: findings.notices.length === 0 ? messages : messagesOutsideNotices(findings),
+    ownMessages: findings.uncounted.length === 0 ? messages : countedMessages(findings),
     occurrences,
     diagnostics: findings.diagnostics,
     head,
@@ -114,7 +114,12 @@ export function occurrencesOf(scan: Scan): () => Occurrence[] {
   return () => messages.map(({ message, offset }) => ({ message, file: path, ...scan.positionOf(offset) }));
 }
 
-function messagesOutsideNotices({ messages, notices }: Findings): Message[] {
-  const isInNotice = (offset: number): boolean => notices.some(({ start, end }) => offset >= start && offset < end);
-  return messages.filter(({ offset }) => !isInNotice(offset)).map(({ message }) => message);
+/** The messages outside the `uncounted` ranges. They must be sorted. */
+function countedMessages({ messages, uncounted }: Findings): Message[] {
+  const ranges = uncounted.toSorted((a, b) => a.start - b.start);
+  let index = 0;
+  return messages.flatMap(({ message, offset }) => {
+    while ((ranges[index]?.end ?? Infinity) <= offset) index++;
+    return offset < (ranges[index]?.start ?? Infinity) ? [message] : [];
+  });
 }

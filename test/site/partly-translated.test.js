@@ -31,6 +31,15 @@ describe('a page under minPageCoverage', () => {
     );
   });
 
+  test.each([
+    ['Tea', 'We moved away.', '/de/'],
+    ['Cake', 'Tea', '/'],
+  ])('is judged by what it shows, "%s", and not by its JSON-LD', async (shown, articleBody, canonical) => {
+    const data = `<script type="application/ld+json" translate>${JSON.stringify({ articleBody })}</script>`;
+    const { read } = await built({ 'index.html': page(`${data}<p translate>${shown}</p>${NOTICE}`) }, OPTIONS);
+    expect(canonicals(read('out/de/index.html'))).toEqual([ORIGIN + canonical]);
+  });
+
   test('alone shows the notice, which does not count', async () => {
     const tree = (await built(FILES, OPTIONS)).tree('out');
     expect(Object.keys(tree).filter((file) => tree[file].includes('<aside'))).toEqual(['de/news.html']);

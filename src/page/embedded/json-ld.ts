@@ -14,6 +14,8 @@ const isFixedProperty = (key: string): boolean => FIXED_PROPERTIES.has(key) || /
 
 /** Reads structured data: its addresses and its language follow the page, and with `isMarked` its prose is translated. */
 export function readJsonLd(scan: Scan, range: Range, escaping: EscapeContext, isMarked: boolean): void {
+  // An `articleBody` repeats the whole page as one message, so it would outweigh all that a visitor sees.
+  if (scan.depth === 0) scan.findings.uncounted.push(range);
   const strings = [...jsonStrings(scan.source, range)].filter(({ isKey }) => !isKey);
   const textOf = ({ start, end }: JsonString): string => escaping.decode(scan.source.slice(start, end));
   const types = new Map<JsonContainer | undefined, string>();

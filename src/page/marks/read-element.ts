@@ -82,8 +82,9 @@ function replaceTags(scan: Scan, element: Element, scope: Scope): void {
 }
 
 /** Removes `<l10n:untranslated>` with its content, except where the page has too few translations. */
-function addNotice({ slots, findings }: Scan, { start, end }: Element): void {
-  findings.notices.push({ start, end });
+function addNotice({ slots, findings, depth }: Scan, { start, end }: Element): void {
+  // In a `srcdoc`, offsets are not those of the page.
+  if (depth === 0) findings.uncounted.push({ start, end });
   slots.add({ start, end }, ({ showsNotice }) => (showsNotice ? undefined : ''), LAYERS.attribute);
 }
 

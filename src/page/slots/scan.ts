@@ -75,8 +75,8 @@ export interface Findings {
   pageLanguage: PageLanguage | undefined;
   /** Where a page that redirects sends its visitors, without query and fragment. */
   redirectUrl: string | undefined;
-  /** The ranges of its `<l10n:untranslated>` elements. */
-  notices: Range[];
+  /** The ranges whose messages do not tell how far the page is translated: `<l10n:untranslated>` and JSON-LD. */
+  uncounted: Range[];
   /** It has one of our tags, a marker or a filter. */
   hasMarks: boolean;
   /** The page's `<base href>`. */
