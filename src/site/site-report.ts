@@ -121,7 +121,10 @@ export class SiteReport {
         .map((locale) => ({ locale, count: pages.filter((page) => localesOf(page).includes(locale)).length }))
         .flatMap(({ locale, count }) => (count > 0 ? `${count} in ${locale}` : []))
         .join(', ');
-    const heldBack = countsOf(({ listing }) => (listing.isIndexable ? listing.untranslated : []));
+    // A hand-written page lists the untranslated versions of its source page too, which must not count twice.
+    const heldBack = countsOf(({ listing, locales }) =>
+      listing.isIndexable ? listing.untranslated.filter((locale) => locales.includes(locale)) : [],
+    );
     const offered = map.settings.minPageCoverage > 0 ? '' : countsOf((page) => page.mostlyUntranslated);
     return [
       heldBack && `Untranslated pages are built, but not offered to search engines: ${heldBack}.`,

@@ -183,3 +183,12 @@ describe('locale folders', () => {
     expect([failure.kind, failure.message]).toEqual(['usage', expect.stringContaining('localeFolders')]);
   });
 });
+
+test('the summary counts a held-back page once, whatever other versions are written by hand', () => {
+  const { run } = project({
+    'dist/index.html': page('<p translate>Tea</p>'),
+    'dist/fr/index.html': page('<p>Thé</p>'),
+    'dist/es/index.html': page('<p>Té</p>'),
+  });
+  expect(run('build dist --locales de,fr,es --min-page-coverage 50').stdout).toContain('search engines: 1 in de.');
+});
