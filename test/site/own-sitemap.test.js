@@ -124,3 +124,18 @@ test.each([
   const { read } = await built({ [file]: page('', `<meta name="robots" content="${content}">`) }, OPTIONS);
   expect(locations(read('out/sitemap.xml'))).toHaveLength(isListed ? 2 : 0);
 });
+
+test.each([' ', '<news:news>', '<xhtml:link '])('an entry with a long run of "%s" takes linear time', async (piece) => {
+  const sitemap = urlset('/').replace('</loc>', `</loc>${piece.repeat(300_000)}<lastmod/>`);
+  const { read } = await built({ ...FILES, 'sitemap.xml': sitemap }, OPTIONS);
+  expect(pathsIn(read('out/sitemap.xml'))).toEqual(['/', '/de/']);
+});
+
+test.each(['sitemap.xml', '/größe.xml', `${ORIGIN}/sitemap.xml`])(
+  'with no base URL, robots.txt goes on naming %s',
+  async (url) => {
+    const robots = `Sitemap: ${url}\n`;
+    const { read } = await built({ ...FILES, 'robots.txt': robots }, { ...SEPARATE, baseUrl: undefined });
+    expect(read('out/de/robots.txt')).toBe(robots);
+  },
+);

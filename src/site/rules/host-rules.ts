@@ -179,7 +179,9 @@ export class HostRules {
   /** Under the separate layout: where a locale's site has what the source locale's has at `url`. */
   private urlInOwnSite(url: string, locale: string): string | undefined {
     const { map } = this.site;
-    const inSite = locale === map.sourceLocale ? undefined : resolveUrl(url, '', map)?.inSite;
+    // A site whose host is not known has no sitemap of its own to name.
+    if (locale === map.sourceLocale || !map.baseOf(locale).origin) return undefined;
+    const inSite = resolveUrl(url, '', map)?.inSite;
     return inSite === undefined ? undefined : map.urlOf(inSite, locale, true, '');
   }
 

@@ -10,9 +10,10 @@ import type { SitemapEntry, SitemapKind } from './sitemap-syntax.js';
 /** The text of one entry, in pieces. The versions of a page share the long piece that lists their alternates. */
 export type EntryText = readonly string[];
 
-const ALTERNATE = /\s*<xhtml:link\b[^>]*\bhreflang=[^>]*>(?:\s*<\/xhtml:link>)?/g;
+// Both patterns start only at the first of a run of spaces, and stop at the next tag or the end, to stay linear.
+const ALTERNATE = /(?<!\s)\s*<xhtml:link\b(?=[^<>]*\bhreflang=)[^<>]*>(?:\s*<\/xhtml:link>)?/g;
 /** It gives the article's title and language, which are wrong for a translation. */
-const NEWS = /\s*<news:news\b.*?<\/news:news>/gs;
+const NEWS = /(?<!\s)\s*<news:news\b.*?(?:<\/news:news>|$)/gs;
 
 /** How an entry is laid out where the author has written none to copy. */
 export function blankEntry(kind: SitemapKind): SitemapEntry {
