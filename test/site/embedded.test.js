@@ -182,3 +182,14 @@ describe('a page that redirects', () => {
     expect(read('out/_redirects')).toContain('/de/store/ /de/shop/\n');
   });
 });
+
+test.each([
+  ['"Price list.pdf"', 'Preise.pdf', 'Preise.pdf'],
+  ['"Price list.pdf"', 'Preise', 'Preise.pdf'],
+  ['"Price list.pdf"', 'Preise.exe', 'Preise.exe.pdf'],
+  ['Prices', 'Preise.bat.', 'Preise bat.'],
+  ['Prices', 'Preise Nr. 1.5', 'Preise Nr. 1.5'],
+])('download=%s keeps its file type when it is translated as %s', async (value, translation, expected) => {
+  const de = po('de', { [value.replaceAll('"', '')]: translation });
+  expect(elements(await german(`<a download=${value}></a>`, { catalogs: { de } }), 'a')[0].download).toBe(expected);
+});

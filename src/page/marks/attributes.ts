@@ -7,6 +7,7 @@ import { DOUBLE_QUOTED, type EscapeContext, isolateText, SINGLE_QUOTED } from '.
 import { mayHoldMarks } from '../parse/mark-lexer.js';
 import { attributeRange, type AttributeRange, type Element, rangeOfAttribute, spaceBefore } from '../parse/nodes.js';
 import { parseText } from '../parse/source-tree.js';
+import { keepFileType } from '../slots/download-name.js';
 import { addFilledValue } from '../slots/filled-value.js';
 import { leaveFilters } from '../slots/filter-slots.js';
 import { addIntegrity } from '../slots/integrity.js';
@@ -136,6 +137,7 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
   const [message] = messages;
   if (message && messages.length === 1 && element.name === 'img' && attribute.name === 'alt' && outer.region)
     labelElement(scan, element, { message, count: undefined }, outer.region);
+  if (message && attribute.name === 'download') keepFileType(scan, range.value);
   if (slots.size === slotCount) return false;
   addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages, language);
   return true;
