@@ -115,3 +115,11 @@ test.each([0, 100])(
     expect(await german(feed, { file: 'feed/index.html', minPageCoverage })).toBe(await german(feed));
   },
 );
+
+test("a link with the feed's own language follows the locale, unless it is one of several languages", async () => {
+  const link = (url, language) => `<link href="${url}" rel="alternate" type="text/html" hreflang="${language}"/>`;
+  const own = link(`${ORIGIN}/post/`, 'en-US');
+  expect(await german(atom(own))).toContain(link(`${ORIGIN}/de/post/`, 'de'));
+  for (const links of [own + link('https://example.fr/', 'fr'), link('https://other.example/', 'en')])
+    expect(await german(atom(links))).toContain(links);
+});

@@ -110,6 +110,7 @@ function isLanguageField({ name }: Element): boolean {
 export function addFeedFields(scan: Scan, element: Element): void {
   const name = fieldName(element);
   addAttributeFields(scan, element);
+  if (name === 'feed' || name === 'entry') addOwnLanguageLinks(scan, element);
   // Without this id, directories derive one from the feed's own address, so they can tell the locales apart.
   if (name === 'podcast:guid')
     scan.slots.add(element, ({ locale }) => (locale === scan.settings.sourceLocale ? undefined : ''));
@@ -135,6 +136,28 @@ function addAttributeFields(scan: Scan, element: Element): void {
     if (attribute === 'url') addUrls(scan, range, { syntax: 'url', role: 'resource' }, DOUBLE_QUOTED);
     else if (namesItem) addEntryId(scan, range, { ...DOUBLE_QUOTED, escape: escapeAnywhere });
     else if (attribute !== 'resource') addUrls(scan, range, { syntax: 'url', role: 'follows' }, DOUBLE_QUOTED);
+  }
+}
+
+/**
+ * Jekyll puts the feed's language on its link to the site. Unless links to other languages stand beside it, that only
+ * describes the page, so the link follows the locale and its `hreflang` does too.
+ */
+function addOwnLanguageLinks(scan: Scan, { children }: Element): void {
+  const links = children.filter(
+    (node): node is Element =>
+      node.kind === 'element' && fieldName(node) === 'link' && attributeValue(node, 'hreflang') !== undefined,
+  );
+  if (!links.every((link) => namesTextLanguage(scan, attributeValue(link, 'hreflang') ?? ''))) return;
+  for (const link of links) {
+    const href = attributeRange(scan.source, link, 'href');
+    if (!href || !/^(?:alternate|self)$/.test(attributeValue(link, 'rel') ?? 'alternate')) continue;
+    const path = (attributeValue(link, 'href') ?? '').replace(/[?#].*/s, '');
+    addUrls(scan, href.value, { syntax: 'url', role: 'follows' }, DOUBLE_QUOTED);
+    setAttribute(scan, link, 'hreflang', (rendering) => {
+      const hasMoved = rendering.links?.rewrite(path, 'follows') !== undefined;
+      return hasMoved && rendering.locale !== scan.settings.sourceLocale ? rendering.locale : undefined;
+    });
   }
 }
 
