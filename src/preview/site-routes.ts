@@ -10,6 +10,7 @@ import { splitLocale } from '../site/urls/locale-folders.js';
 import { decodePath } from '../site/urls/url-paths.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
+import { findSearchFile } from './search-files.js';
 
 export interface Answer {
   status?: number;
@@ -31,6 +32,9 @@ export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean)
     return { status: 302, location: encodeURI(root), body: '' };
   // No output's path starts with a slash, so an address outside the base path finds none.
   const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '/';
+
+  const searchFile = await findSearchFile(withPseudoLocales, inSite);
+  if (searchFile) return { type: lookup(inSite) ?? 'application/octet-stream', body: searchFile };
 
   const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
   const output =

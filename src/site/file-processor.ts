@@ -3,6 +3,7 @@ import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnosti
 import { detached } from '../text/detached.js';
 import { type Coverage, CoverageCounter, type MessageStatus, percentOfWords } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
+import { hasUnfilteredDocSearch } from './search/other-indexes.js';
 import { type OutputContent, readAsset, type SiteAsset } from './site-asset.js';
 import type { SitePage } from './site-page.js';
 import type { Site } from './site.js';
@@ -33,6 +34,7 @@ export interface PageSummary {
   mostlyUntranslated: string[];
   isSwitchedOff: boolean;
   hasAbsoluteCanonical: boolean;
+  hasDocSearch: boolean;
 }
 
 export interface ProcessOptions {
@@ -72,7 +74,9 @@ export class FileProcessor {
   process(file: string, { onPage, onMessages, onOutput }: FileHandlers): FileReport {
     const { site } = this;
     const diagnostics: Diagnostic[] = [];
-    const outputs = site.outputsOf(file).filter((output) => isOutputFor(output, this.options.locales));
+    const outputs = (site.search.replaces(file) ? [] : site.outputsOf(file)).filter((output) =>
+      isOutputFor(output, this.options.locales),
+    );
     let summary: FileSummary = {};
     catchDiagnostics(diagnostics, () => {
       if (site.map.isPage(file)) {
@@ -107,7 +111,8 @@ export class FileProcessor {
         percentOfWords(own, index, site.map.settings.includeFuzzy) < SENSIBLE_PAGE_COVERAGE,
     );
     const { hasAbsoluteCanonical, isSwitchedOff } = scanned;
-    const page = { locales, coverage, listing, mostlyUntranslated, isSwitchedOff, hasAbsoluteCanonical };
+    const hasDocSearch = hasUnfilteredDocSearch(scanned.source);
+    const page = { locales, coverage, listing, mostlyUntranslated, isSwitchedOff, hasAbsoluteCanonical, hasDocSearch };
     return { page, statuses: this.toReport(all) };
   }
 
