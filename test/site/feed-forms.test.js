@@ -123,3 +123,8 @@ test("a link with the feed's own language follows the locale, unless it is one o
   for (const links of [own + link('https://example.fr/', 'fr'), link('https://other.example/', 'en')])
     expect(await german(atom(links))).toContain(links);
 });
+
+test.each(['math', 'svg'])('in XHTML content, an HTML tag does not end <%s> or a mark in it', async (name) => {
+  const feed = (inner) => atom(`<content type="xhtml"><${name}>${inner}</${name}></content>`);
+  expect(await german(feed('<l10n-t><b/></l10n-t>'))).toBe(feed('<b/>').replace('Tea', 'Tee'));
+});

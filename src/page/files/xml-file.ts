@@ -1,4 +1,3 @@
-import { attributeValue } from '../../message/message.js';
 import { addEmbedded, AS_IT_IS } from '../embedded/embedded-text.js';
 import { readMarking } from '../marks/marking.js';
 import { readMarks } from '../marks/read-marks.js';

@@ -59,7 +59,8 @@ export function parseMarkup(
     startTag(tag, token) {
       if (isMarkInCode(tag.name)) return undefined;
       advancePast(tag);
-      if (syntax !== 'xml' && open.holdsForeign && foreignContent.causesExit(token)) open.leaveForeign(tag.start);
+      // Only in HTML does a tag such as `<b>` end the SVG or MathML around it.
+      if (syntax === 'html' && open.holdsForeign && foreignContent.causesExit(token)) open.leaveForeign(tag.start);
       const isHtml = !open.holdsForeign;
       open.open(tag);
       if (!isHtml) return undefined;
