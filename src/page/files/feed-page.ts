@@ -16,6 +16,7 @@ export function scanFeedAsPage(source: string, options: ScanOptions, isAuto: boo
     source,
     messages,
     ownMessages: messages,
+    formerKeys: [],
     occurrences: () => feed.occurrences,
     diagnostics: feed.diagnostics,
     head: undefined,
