@@ -2,6 +2,27 @@
 export interface TranslateRequest {
   sourceLocale: string;
   locale: string;
+  /** What is known of each text, in the order of the texts. `fill` always gives this. */
+  messages?: {
+    /** The text with its own tags, code and placeholders. */
+    id: string;
+    /** What each numbered tag in the text stands for, as in `{ x1: '%name%' }`. */
+    tags: Record<string, string>;
+    context?: string;
+    /** The title of the first page that has it. */
+    pageTitle?: string;
+    /** The notes for translators, and their own comments. */
+    notes: string[];
+    /** The messages around it on that page. */
+    before?: string;
+    after?: string;
+    /** For a reworded message: its earlier wording, and the translation of that. */
+    earlier?: { source: string; translation: string };
+    /** For a form of a plural: numbers that take this form. */
+    counts?: number[];
+  }[];
+  /** The glossary's terms in these texts, each with its translation. */
+  glossary?: Record<string, string>;
 }
 
 /** The part of a message that one argument of a translating function holds. `gettext(text)` has the roles `['id']`. */
@@ -124,7 +145,13 @@ export interface Config {
   jobs?: number;
   /** Sizes past which input is refused. */
   limits?: Limits;
-  /** The machine translation engine that `fill` asks. Returns one translation for each text. */
+  /** The built-in engine that `fill` asks. Its key comes from the environment. */
+  engine?: 'deepl' | 'openai' | 'libretranslate' | 'apertium';
+  /** The address of that engine's server, if it is not the usual one. */
+  url?: string;
+  /** The model for the engine `openai`, or the mode for `apertium`. */
+  model?: string;
+  /** An engine of your own for `fill` to ask. Returns one translation for each text. */
   translate?: (texts: string[], request: TranslateRequest) => string[] | Promise<string[]>;
 }
 

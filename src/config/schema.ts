@@ -83,6 +83,9 @@ const ENTRIES = {
   minCoverage: percentage,
   jobs: count,
   limits: v.partial(v.object(LIMITS)),
+  engine: v.picklist(['deepl', 'openai', 'libretranslate', 'apertium']),
+  url: name,
+  model: name,
   translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),
 } satisfies Record<keyof Config, v.GenericSchema>;
 

@@ -1,15 +1,20 @@
-import type { Options } from '../config/options.js';
-import { resolveOptions } from '../config/settings.js';
+import type { Config, Options } from '../config/options.js';
+import { resolveConfig, resolveOptions } from '../config/settings.js';
 import { type Diagnostic, usageError } from '../diagnostics/diagnostics.js';
+import type { EngineChoice } from '../exchange/engines/choose-engine.js';
 import { listedInput } from '../project/input.js';
 import { openProject, requireLocales } from '../project/project.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
 import { fillJob } from './steps/fill-job.js';
 
 export interface FillOptions extends Options {
-  /** A command that reads one message a line and writes one translation a line. It takes the place of `translate`. */
+  /** A command that reads one message a line and writes one translation a line. It takes the place of any other engine. */
   command?: string;
-  /** How many entries go to the engine at once. Default: 50. */
+  /** Also fills the messages that were reworded since they were translated. */
+  stale?: boolean;
+  /** Counts the characters that would be sent, and asks no engine. */
+  dryRun?: boolean;
+  /** How many entries go to the engine at once, within a service's own limits. Default: 50. */
   batchSize?: number;
   /** How many seconds one batch may take. Default: 120. */
   timeout?: number;
@@ -18,8 +23,18 @@ export interface FillOptions extends Options {
 export interface FillResult {
   /** The engine answered every batch. What it answered before it failed is saved. */
   ok: boolean;
-  /** `refused` results failed the checks. `left` entries are still empty. */
-  locales: { locale: string; filled: number; refused: number; left: number }[];
+  locales: {
+    locale: string;
+    filled: number;
+    /** How many results failed the checks. */
+    refused: number;
+    /** How many entries are still to be filled. */
+    left: number;
+    /** How many more `stale` would fill. It is left out if there are none. */
+    reworded?: number;
+    /** Only in a dry run: how many characters would be sent. */
+    characters?: number;
+  }[];
   diagnostics: Diagnostic[];
 }
 
@@ -27,25 +42,44 @@ export interface FillResult {
  * Fills empty entries from a machine translation engine, and marks them fuzzy.
  *
  * @example
- * await fill({ locales: ['es'], command: './translate.sh {locale}' });
+ * await fill({ locales: ['es'], engine: 'apertium' });
  */
 export async function fill({
   command,
+  stale = false,
+  dryRun = false,
   batchSize = 50,
   timeout = 120,
   ...options
 }: FillOptions = {}): Promise<FillResult> {
   const { settings, config } = await resolveOptions(options);
-  const engine = command || config.translate;
-  if (!engine)
-    throw usageError('no-engine', 'There is no engine. Pass --command, or set a "translate" function in the config.');
+  // The config's address and model are for the config's engine. Another's key must not be sent there.
+  const switchesEngine =
+    !!options.engine && ((await resolveConfig({ config: options.config })).engine ?? options.engine) !== options.engine;
+  const named = switchesEngine ? { ...config, url: options.url, model: options.model } : config;
+  const choice = dryRun ? undefined : chooseEngine(command, options, named);
   if (!Number.isInteger(batchSize) || batchSize < 1 || !(timeout > 0))
     throw usageError('bad-option', 'The batch size must be a whole number, and it and the timeout more than 0.');
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   requireLocales(project);
-  const plan = { project, input: listedInput([], settings), diagnostics, engine, batchSize, timeout };
+  const plan = { project, input: listedInput([], settings), diagnostics, choice, stale, batchSize, timeout };
   // A function cannot be sent to another process.
-  if (typeof engine !== 'string') return fillJob.run(plan, options.onProgress);
+  if (choice && 'translate' in choice) return fillJob.run(plan, options.onProgress);
   return runWithMemoryGuard(fillJob, plan, options.onProgress);
+}
+
+/** What the caller names comes before the config's engine. There is no default, so nothing is sent unasked. */
+function chooseEngine(
+  command: string | undefined,
+  given: Options,
+  { engine, url, model, translate }: Config,
+): EngineChoice {
+  if (command) return { command };
+  if (translate && (!engine || (given.translate && !given.engine))) return { translate };
+  if (engine) return { engine, url, model };
+  throw usageError(
+    'no-engine',
+    'There is no engine. Pass --engine or --command, or set "engine" or "translate" in the config.',
+  );
 }

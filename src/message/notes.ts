@@ -4,8 +4,9 @@ import { collapseSpace, isLineBreak, formatIdTag } from './parts.js';
 import { placeholdersIn } from './placeholders.js';
 import { hasHiddenRule } from './required-elements.js';
 
-/** Notes for translators, on the messages whose ids are no prose. */
+/** Notes for translators that more than one part of the program knows. */
 export const NOTES = {
+  pageTitle: 'The page title',
   dateFormat:
     'A date format, by letters. j d: day, D l: weekday, n m: month, M F: month name, y Y: year, H i s: time. A backslash keeps a letter.',
   pathSegment: 'A segment of a URL. Use no slash, and best no space.',

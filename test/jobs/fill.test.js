@@ -31,7 +31,7 @@ describe('with a function', () => {
     const [translate, onProgress] = [vi.fn(shout), vi.fn()];
     await fill({ ...german(EMPTY).options, translate, onProgress, batchSize: 2 });
     const request = { locale: 'de', sourceLocale: 'en' };
-    expect(translate.mock.calls).toEqual([
+    expect(translate.mock.calls).toMatchObject([
       [['a', 'b'], request],
       [['c'], request],
     ]);

@@ -1,9 +1,11 @@
 import type { Options, Progress } from '../../config/options.js';
 import { catchDiagnostics, type Diagnostic, error, isError, sortDiagnostics } from '../../diagnostics/diagnostics.js';
 import { checkRoomForSite } from '../../output/output-checks.js';
+import { loadGlossary } from '../../project/glossary-file.js';
 import { targetLocales } from '../../project/project.js';
 import type { Coverage } from '../../site/coverage.js';
 import { checkFreshness } from '../../site/freshness.js';
+import { checkGlossary } from '../../site/glossary-check.js';
 import { outputFolderOf } from '../../site/outputs.js';
 import type { SiteReport } from '../../site/site-report.js';
 import type { Site } from '../../site/site.js';
@@ -32,9 +34,11 @@ async function checkSite({ unmarked, ...plan }: CheckPlan, onProgress: Options['
   const folder = site.input.pages.length > 0 ? outputFolderOf(settings, site.input) : undefined;
   catchDiagnostics(found, () => checkOutputs(report, folder));
   const locales = targetLocales(site.project).map((locale) => report.coverage.coverageOf(locale));
+  const glossary = catchDiagnostics(found, () => loadGlossary(settings));
   const faults = locales.flatMap((coverage) => [
     ...checkFreshness(site, collection, formerIds, coverage.locale),
     ...checkCoverage(site, coverage),
+    ...(glossary ? checkGlossary(site, glossary, coverage.locale) : []),
   ]);
   const all = sortDiagnostics([...found, ...report.diagnostics(), ...faults].map(withStricterSeverity));
   return { ok: !all.some((fault) => settings.strict || isError(fault)), locales, diagnostics: all };

@@ -1,21 +1,28 @@
 import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from '../../catalog/catalog.js';
 import { entryKindsOf } from '../../catalog/entry-kind.js';
 import { pluralRuleOf } from '../../catalog/header.js';
+import { isMachineTranslation, withoutMachineMark } from '../../catalog/machine-mark.js';
+import { hasMinorEdit, previousField } from '../../catalog/previous.js';
 import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import type { Gap } from '../../exchange/engines/gap.js';
 import { exampleCounts, type PluralRule } from '../../locale/plural-rules.js';
 import { loadCatalogs } from '../../project/catalogs.js';
 import { type Project, targetLocales } from '../../project/project.js';
 import { detached } from '../../text/detached.js';
+import { firstPageOf, pageTitles } from './page-titles.js';
 
-/** An empty entry, with the text to translate for each of its forms. */
-export interface Gap {
-  entry: Entry;
-  source: Pick<Entry, 'context' | 'id' | 'plural'>;
-  texts: string[];
+export interface LocaleWork {
+  locale: string;
+  /** The catalog, as diagnostics name it. */
+  file: string;
+  rule: PluralRule;
+  gaps: Gap[];
+  /** How many reworded messages are not among the gaps. */
+  reworded: number;
 }
 
-/** Finds each locale's empty entries. It keeps nothing else of the catalogs, which may be very large. */
-export function findWork(project: Project, diagnostics: Diagnostic[]): { locale: string; file: string; gaps: Gap[] }[] {
+/** Finds each locale's entries to fill. It keeps nothing else of the catalogs, which may be very large. */
+export function findWork(project: Project, takesStale: boolean, diagnostics: Diagnostic[]): LocaleWork[] {
   const { settings } = project;
   const catalogs = loadCatalogs(project, diagnostics, { detail: 'all' });
   const locales = targetLocales(project);
@@ -30,28 +37,60 @@ export function findWork(project: Project, diagnostics: Diagnostic[]): { locale:
       .filter((entry) => hasTranslation(entry) && !isFuzzy(entry))
       .map((entry) => [entryKey(entry), entry.forms[0]]),
   );
-  const work = locales.flatMap((locale) => {
+  return locales.flatMap((locale) => {
     const [catalog] = catalogs.get(locale) ?? [];
-    return catalog
-      ? { locale, file: catalog.file, gaps: findGaps(catalog, pluralRuleOf(catalog, locale), sourceTexts) }
-      : [];
+    if (!catalog) return [];
+    const rule = pluralRuleOf(catalog, locale);
+    const all = findGaps(catalog, rule, sourceTexts, pageTitles(catalog, settings));
+    const gaps = takesStale ? all : all.filter(({ entry }) => !hasTranslation(entry));
+    return { locale, file: catalog.file, rule, gaps: detached(gaps), reworded: all.length - gaps.length };
   });
-  return detached(work);
 }
 
-function findGaps(catalog: Catalog, rule: PluralRule, sourceTexts: ReadonlyMap<string, string | undefined>): Gap[] {
-  // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
-  const takesSingular = exampleCounts(rule).map((counts) => counts.includes(1) && counts.every((count) => count <= 1));
+/** Whether an entry has a translation of an earlier wording. A person's is left to `accept` if only punctuation changed. */
+function isReworded(entry: Entry): boolean {
+  return isFuzzy(entry) && entry.previous !== '' && (isMachineTranslation(entry) || !hasMinorEdit(entry));
+}
+
+function findGaps(
+  catalog: Catalog,
+  rule: PluralRule,
+  sourceTexts: ReadonlyMap<string, string | undefined>,
+  titleOf: (page: string) => string | undefined,
+): Gap[] {
+  const examples = exampleCounts(rule);
   const kindOf = entryKindsOf(catalog);
-  return catalog.entries.flatMap((entry) => {
-    const kind = kindOf(entry);
-    const id = kind === 'key' ? sourceTexts.get(entryKey(entry)) : entry.id;
-    if (entry.obsolete || hasTranslation(entry) || kind === 'not-prose' || !id?.trim()) return [];
+  const textOf = (entry: Entry | undefined): string | undefined => {
+    if (!entry || entry.obsolete || kindOf(entry) === 'not-prose') return undefined;
+    return kindOf(entry) === 'key' ? sourceTexts.get(entryKey(entry)) : entry.id;
+  };
+  return catalog.entries.flatMap((entry, index) => {
+    const id = textOf(entry);
+    if (!id?.trim() || (hasTranslation(entry) && !isReworded(entry))) return [];
+    const page = firstPageOf(entry);
+    const neighbour = (other: Entry | undefined): string | undefined =>
+      other && firstPageOf(other) === page ? textOf(other) : undefined;
     const { plural } = entry;
+    // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
+    const forms =
+      plural === undefined
+        ? [{ text: id }]
+        : examples.map((counts) => ({
+            text: counts.includes(1) && counts.every((count) => count <= 1) ? id : plural,
+            counts,
+          }));
     return {
       entry,
-      source: { ...entry, id },
-      texts: plural === undefined ? [id] : takesSingular.map((isSingular) => (isSingular ? id : plural)),
+      id,
+      forms,
+      earlierId: hasTranslation(entry) ? previousField(entry, 'msgid') : undefined,
+      details: {
+        context: entry.context || undefined,
+        pageTitle: titleOf(page),
+        notes: `${entry.notes}\n${withoutMachineMark(entry).comments}`.split('\n').filter(Boolean),
+        before: neighbour(catalog.entries[index - 1]),
+        after: neighbour(catalog.entries[index + 1]),
+      },
     };
   });
 }

@@ -1,5 +1,6 @@
 // Tells a translator what a short text is for: "Order" is a verb on a button, and a noun over a column.
 import { attributeValue } from '../../message/message.js';
+import { NOTES } from '../../message/notes.js';
 import { HEADINGS } from '../parse/element-kinds.js';
 import type { Element } from '../parse/nodes.js';
 import { metaName } from '../slots/url-syntax.js';
@@ -33,7 +34,7 @@ export function kindOfContent(parent: Element): string {
   const outer =
     element.name === 'a' || element.name === 'p' ? element.parent && textBlockOf(element.parent).name : undefined;
   if (HEADINGS.has(element.name) || HEADINGS.has(outer ?? '')) return 'A heading';
-  if (element.name === 'title') return element.isForeign ? 'The title of a picture' : 'The page title';
+  if (element.name === 'title') return element.isForeign ? 'The title of a picture' : NOTES.pageTitle;
   if (attributeValue(element, 'role') === 'button') return 'A button';
   return BY_ELEMENT.get(element.name) ?? (outer === 'td' || outer === 'th' ? BY_ELEMENT.get(outer) : undefined) ?? '';
 }
@@ -42,7 +43,7 @@ export function kindOfAttribute(element: Element, name: string): string {
   if (name !== 'content') return BY_ATTRIBUTE.get(name) ?? '';
   const about = metaName(element);
   if (about.endsWith('description')) return 'The page description, for search results';
-  return about.endsWith('title') ? 'The page title' : '';
+  return about.endsWith('title') ? NOTES.pageTitle : '';
 }
 
 /** A note for translators: the author's own, and then what the text is. */

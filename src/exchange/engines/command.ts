@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
-import type { Config, TranslateRequest } from '../config/options.js';
-import { catchDiagnostics } from '../diagnostics/diagnostics.js';
-import { decodeUnicode } from '../text/json.js';
-
-/** A machine translator. It returns one translation for each text, or throws, and stops when `signal` aborts. */
-export type Engine = (texts: string[], request: TranslateRequest, signal: AbortSignal) => Promise<string[]>;
+import type { TranslateRequest } from '../../config/options.js';
+import { catchDiagnostics } from '../../diagnostics/diagnostics.js';
+import { decodeUnicode } from '../../text/json.js';
+import { checkAnswer, type Engine } from './engine.js';
 
 const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
 
@@ -17,32 +15,23 @@ const PIPE_WRAPPER = `exec 5>&1
 code=$({ { { cat | /bin/sh -c "$1" 3>&- 4>&- 5>&-; echo $? >&3; } 2>&1 >&4 | cat >&2; } 4>&1 | cat >&5; } 3>&1)
 exit "\${code:-1}"`;
 
-function checkAnswer(answer: unknown, count: number): string[] {
-  if (!Array.isArray(answer) || !answer.every((text) => typeof text === 'string'))
-    throw new Error('it did not answer with a list of texts');
-  if (answer.length !== count) throw new Error(`it gave ${answer.length} answers for ${count} texts`);
-  return answer;
-}
-
-export function functionEngine(translate: NonNullable<Config['translate']>): Engine {
-  return async (texts, request) => checkAnswer(await translate([...texts], request), texts.length);
-}
-
 /**
  * An engine that runs the user's command in a shell. Messages go to its standard input, one line at a time, and never
  * into the command line, where the shell would run them.
  */
 export function commandEngine(command: string): Engine {
-  return async (texts, request, signal) => {
+  const translate: Engine['translate'] = async (texts, request, signal) => {
     // Matches each line that is not blank. A message's lines are translated separately, and put back in their places.
     const LINE = /[^\r\n]*\S[^\r\n]*/g;
     const lines = texts.flatMap((text) => text.match(LINE) ?? []);
     const output = await run(command, lines.map((line) => `${line}\n`).join(''), request, signal);
     const answered = output.replace(/\r?\n$/, '').split(/\r?\n/);
     while (answered.length > lines.length && answered.at(-1) === '') answered.pop();
-    const answers = checkAnswer(output === '' ? [] : answered, lines.length).reverse();
+    // A command that loses count of its lines is set up wrongly, and would give no better answers to smaller batches.
+    const answers = checkAnswer(output === '' ? [] : answered, lines.length, Error).reverse();
     return texts.map((text) => text.replace(LINE, () => answers.pop() ?? ''));
   };
+  return { translate, concurrency: 1, reads: 'unknown' };
 }
 
 function run(
@@ -92,37 +81,4 @@ function run(
     if (text === undefined) throw new Error('its answer is not UTF-8');
     return text;
   });
-}
-
-/** Asks an engine, and gives up after `seconds`. */
-export async function translateWithTimeout(
-  engine: Engine,
-  texts: string[],
-  request: TranslateRequest,
-  seconds: number,
-): Promise<string[]> {
-  const controller = new AbortController();
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`it did not answer within ${seconds} s`)),
-      // `setTimeout` fires at once if the delay does not fit in 32 bits.
-      Math.min(seconds * 1000, 2 ** 31 - 1),
-    );
-  });
-  // The engine has its own process group, so Ctrl+C does not reach it. Stop it, then raise the signal again to exit.
-  const interrupt = (signal: NodeJS.Signals): void => {
-    controller.abort();
-    process.kill(process.pid, signal);
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    return await Promise.race([engine(texts, request, controller.signal), timeout]);
-  } catch (failure) {
-    controller.abort();
-    throw failure;
-  } finally {
-    clearTimeout(timer);
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  }
 }

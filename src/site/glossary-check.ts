@@ -1,0 +1,27 @@
+import { isFinished } from '../catalog/catalog.js';
+import { entryKindsOf } from '../catalog/entry-kind.js';
+import { followsTerm, type Glossary, termsFor, termsIn } from '../catalog/glossary.js';
+import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
+import type { Site } from './site.js';
+
+/** Warns of each of a locale's live translations that does not follow the glossary. */
+export function checkGlossary({ catalogs, project }: Site, glossary: Glossary, locale: string): Diagnostic[] {
+  const terms = termsFor(glossary, locale);
+  return (terms.length > 0 ? (catalogs.get(locale) ?? []) : []).flatMap((catalog) => {
+    const kindOf = entryKindsOf(catalog);
+    const prose = catalog.entries.filter((entry) => isFinished(entry) && kindOf(entry) === 'prose');
+    return prose.flatMap(({ id, forms, line }) =>
+      termsIn(id, terms, project.settings.expressionDelimiters)
+        // Plural forms inflect a term, so one of them is enough.
+        .filter((term) => !forms.some((form) => followsTerm(form, term)))
+        .map(({ source, translation }) => {
+          const rule =
+            source === translation
+              ? `keeps ${quote(source)} as it is`
+              : `translates ${quote(source)} as ${quote(translation)}`;
+          const message = `The translation of ${quote(id)} does not follow the glossary, which ${rule}. Correct one of the two.`;
+          return warning('glossary-mismatch', message, { file: catalog.file, line: line || undefined });
+        }),
+    );
+  });
+}
