@@ -29,6 +29,8 @@ const NOT_RENDERED: Diagnostic = {
 
 const TREES_REMOVED =
   "An eleventy.after handler that runs after html-l10n removed the locales' pages. Add its plugin, such as Vite's, before html-l10n.";
+const LATE_FAILURE =
+  "An eleventy.after handler failed on the translated site. If it builds pages, as Vite's does, add its plugin before html-l10n.";
 const INDEXED_TOO_EARLY =
   'An eleventy.after handler made this index before the pages were translated, and with langCallback it is not made again. Run Pagefind after Eleventy has exited.';
 
@@ -100,6 +102,10 @@ export class AfterBuild implements AfterSteps {
   verify(): void {
     const isEmptied = this.hasBuiltTrees && !fs.existsSync(path.join(this.output, MANIFEST));
     if (isEmptied) throw new L10nError([error('handler-conflict', TREES_REMOVED, { file: this.output })]);
+  }
+
+  explainLateFailure(): void {
+    this.log.report([warning('handler-conflict', LATE_FAILURE)]);
   }
 
   /** Runs one step at a time, since a request can come in the middle of a build. */

@@ -10,6 +10,8 @@ export interface AfterSteps {
   abandon(): void;
   /** Runs after each handler that the site has put after ours, which takes Eleventy's sequential mode. */
   verify(): void;
+  /** Runs in place of `verify` if that handler failed. */
+  explainLateFailure(): void;
 }
 
 /** What the handlers of one build have in common. */
@@ -46,7 +48,12 @@ export function runAfterOtherHandlers(eleventy: EleventyConfig, steps: AfterStep
   const wrap = (listener: Listener<BuildEvent>): Listener<BuildEvent> => {
     const run = async (event: BuildEvent, round: Round): Promise<void> => {
       if (!round.isFinished) await (round.prepared ??= steps.prepare(event));
-      await listener.call(eleventy.events, event);
+      try {
+        await listener.call(eleventy.events, event);
+      } catch (failure) {
+        if (round.isFinished) steps.explainLateFailure();
+        throw failure;
+      }
       if (round.isFinished) steps.verify();
     };
     const wrapped: Listener<BuildEvent> = (event) => {

@@ -58,6 +58,8 @@ export interface MarkdownLibrary {
 
 export type Filter = (this: unknown, ...values: unknown[]) => unknown;
 
+export type Transform = (this: unknown, content: unknown, outputPath: string | false) => unknown;
+
 export type Middleware = (request: unknown, response: unknown, next: () => void) => void;
 
 export interface EleventyConfig {
@@ -68,6 +70,12 @@ export interface EleventyConfig {
   };
   htmlTransformer: {
     plugins: Record<string, { name?: string }[] | undefined>;
+    callbacks: Record<string, { fn: unknown; enabled: (context: unknown) => boolean }[] | undefined>;
+    addUrlTransform(
+      extension: string,
+      transform: (url: string) => string,
+      options: { priority: number; enabled: (context: unknown) => boolean },
+    ): void;
     addPosthtmlPlugin(
       extension: string,
       plugin: () => (tree: PosthtmlNode[]) => void,
@@ -81,6 +89,8 @@ export interface EleventyConfig {
   versionCheck(range: string): void;
   on<Name extends keyof Events>(name: Name, listener: Listener<Events[Name]>): void;
   amendLibrary(name: 'md', amend: (library: MarkdownLibrary) => void): void;
+  transforms: Record<string, Transform>;
+  addTransform: (name: string, transform: Transform) => void;
   addWatchTarget(glob: string): void;
   addLinter(name: string, linter: (content: unknown, inputPath: string, outputPath: string | false) => void): void;
   setServerOptions(options: { middleware: Middleware[] }): void;

@@ -1,3 +1,4 @@
+import { decodeHTML } from 'entities/decode';
 import { escapeUTF8 } from 'entities/escape';
 import { printable } from '../../src/diagnostics/printable.js';
 import type { EleventyConfig } from './eleventy-api.js';
@@ -50,13 +51,29 @@ function mark(value: unknown, ...rest: unknown[]): string {
   return `<l10n:n${attributes}><l10n:singular>${text}</l10n:singular><l10n:plural>${plural}</l10n:plural></l10n:n>`;
 }
 
-/** Adds `t`. It gives an escaped mark, which is safe in text and in attributes, and is still a mark. */
-export function addFilters(eleventy: EleventyConfig): void {
+const ESCAPED_TWICE = /&amp;lt;l10n:([tn])\b.*?&amp;lt;\/l10n:\1&amp;gt;/gs;
+
+/**
+ * Adds `t`. It gives an escaped mark, which is safe in text and in attributes, and is still a mark. Some engines escape
+ * that again, as WebC's `@text` does, and `t` cannot tell. The function that is returned undoes this in a page.
+ */
+export function addFilters(eleventy: EleventyConfig): (html: string) => string {
   // A site's own `t` keeps its meaning.
-  if (eleventy.getFilter('t') ?? eleventy.getShortcode('t')) return;
-  const escapedMark = (...values: unknown[]): string => escapeUTF8(mark(values[0], ...values.slice(1)));
+  if (eleventy.getFilter('t') ?? eleventy.getShortcode('t')) return (html) => html;
+  const written = new Set<string>();
+  const escapedMark = (...values: unknown[]): string => {
+    const escaped = escapeUTF8(mark(values[0], ...values.slice(1)));
+    written.add(escaped);
+    return escaped;
+  };
   eleventy.addShortcode('t', escapedMark);
   eleventy.addFilter('t', escapedMark);
   // Nunjucks escapes what a filter returns.
   eleventy.addNunjucksFilter('t', mark);
+  // Only what `t` wrote is changed, since a page may show the source of a mark in the same way.
+  return (html) =>
+    html.replace(ESCAPED_TWICE, (twice) => {
+      const once = decodeHTML(twice);
+      return written.has(once) ? once : twice;
+    });
 }

@@ -9,6 +9,8 @@ import { keepMarks } from './markdown.js';
 import type { PluginOptions } from './options.js';
 import { projectPath } from './paths.js';
 import { keepMarksOutOfSlugs } from './slugs.js';
+import { guardTransforms } from './transforms.js';
+import { keepMarksInUrls } from './url-marks.js';
 
 /**
  * Writes one tree for each locale into Eleventy's output folder, from one set of templates.
@@ -43,7 +45,9 @@ async function addPlugin(
   if (options.config !== false) watch(options.config ?? 'html-l10n.config.{js,mjs,json}');
 
   eleventy.amendLibrary('md', keepMarks);
-  addFilters(eleventy);
+  const undoSecondEscaping = addFilters(eleventy);
+  guardTransforms(eleventy, options, undoSecondEscaping);
+  keepMarksInUrls(eleventy);
   keepMarksOutOfSlugs(eleventy);
 
   const after = new AfterBuild(eleventy, options, { extract, langCallback });

@@ -39,12 +39,13 @@ export function until(check) {
   return vi.waitFor(check, { timeout: 45_000, interval: 50 });
 }
 
-/** An Eleventy project that has this package installed. */
-export function eleventyProject(files) {
+/** An Eleventy project that has this package installed, and Eleventy's own, and any other `packages`. */
+export function eleventyProject(files, packages = []) {
   const site = project({ 'package.json': '{ "type": "module" }', 'src/_includes/base.njk': LAYOUT, ...files });
   fs.mkdirSync(site.at('node_modules'));
   fs.symlinkSync(ROOT, site.at('node_modules/html-l10n'), 'junction');
-  fs.symlinkSync(path.join(ROOT, 'node_modules/@11ty'), site.at('node_modules/@11ty'), 'junction');
+  for (const name of ['@11ty', ...packages])
+    fs.symlinkSync(path.join(ROOT, 'node_modules', name), site.at(`node_modules/${name}`), 'junction');
   return {
     ...site,
     /** Runs Eleventy to its end, and checks its exit code. */

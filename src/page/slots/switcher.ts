@@ -19,6 +19,8 @@ function attributesText(attributes: readonly (readonly [string, string])[]): str
 
 export const DEFAULT_SWITCHER_ITEM = `<li><a${attributesText(Object.entries(LINK_ATTRIBUTES))}>%name%</a></li>`;
 
+const IN_UNQUOTED_VALUE = /=[^\s"'<>=]*$/;
+
 /** Repeats the markup `item` for each language version of a page, filling in `%url%`, `%name%` and the like. */
 export function renderSwitcherItems(item: string, versions: readonly PageVersion[], current?: string): string {
   const items = versions.map(({ locale, url }) => {
@@ -32,7 +34,11 @@ export function renderSwitcherItems(item: string, versions: readonly PageVersion
     };
     return (isCurrent ? item : item.replace(' aria-current="%current%"', '')).replace(
       /%(url|locale|name|dir|current)%/g,
-      (_, name: string) => escapeAttribute(values[name] ?? '').replaceAll("'", '&#39;'),
+      (_, name: string, offset: number, markup: string) => {
+        const value = escapeAttribute(values[name] ?? '').replaceAll("'", '&#39;');
+        // A minifier takes the quotes from `title="%name%"`, and a space in the name would then end the attribute.
+        return IN_UNQUOTED_VALUE.test(markup.slice(0, offset)) ? value.replaceAll(' ', '&#32;') : value;
+      },
     );
   });
   return items.join('');
