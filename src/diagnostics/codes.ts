@@ -29,6 +29,7 @@ export const DIAGNOSTIC_CODES = [
   'framework-expression',
   'guessed-encoding',
   'handler-conflict',
+  'ignored-link',
   'invalid-translation',
   'invalid-wording',
   'limit',
