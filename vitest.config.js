@@ -1,7 +1,13 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 // The tests run the built package as Node loads it, worker threads and all.
-const shared = { testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } };
+const shared = {
+  env: { XDG_CACHE_HOME: path.resolve('node_modules/.cache') },
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  server: { deps: { external: [/\/dist\//] } },
+};
 
 export default defineConfig({
   test: {

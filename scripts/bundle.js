@@ -1,4 +1,5 @@
 // Bundles two of the compiler's outputs: the command, and the script that picks a visitor's language.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -42,3 +43,9 @@ await build({
   // esbuild drops the source's comments.
   banner: { js: "// From html-l10n. Saves a visitor's choice of language, and redirects from language picker pages." },
 });
+
+// The build cache is of no use to other code than that which made it, and the version number does not tell.
+const compiled = fs.readdirSync('dist/src', { recursive: true }).filter((file) => file.endsWith('.js'));
+const buildId = createHash('sha1').update(fs.readFileSync('package.json'));
+for (const file of compiled.sort()) buildId.update(fs.readFileSync(path.join('dist/src', file)));
+fs.writeFileSync('dist/build-id.txt', buildId.digest('hex'));

@@ -39,6 +39,7 @@ const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
   'exchange/engines': 'exchange',
+  'site/cache': 'site',
   'site/search': 'site',
   'site/sitemap': 'site',
   'page/files': 'page',

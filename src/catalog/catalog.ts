@@ -30,6 +30,8 @@ export interface Catalog {
   entries: Entry[];
   /** Comments after the last entry, as they were. */
   trailer: string;
+  /** That of the file that it was read from, if reading found no fault. */
+  digest?: string;
 }
 
 /** Most entries have no flags. They share this list to save memory. */

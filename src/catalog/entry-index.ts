@@ -2,6 +2,12 @@ import { type Message, messageKey, keyOf } from '../message/message.js';
 import { mayBeRawId, blockOfTranslation, rawFingerprint, normalizeRawHtml } from '../message/raw-id.js';
 import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
+import { noteLookup } from './lookups.js';
+
+/** The key under which the raw ids that may equal some HTML are found. No entry's own key starts like it. */
+export function rawKeyOf(context: string, html: string): string {
+  return `\0${keyOf(context, rawFingerprint(html))}`;
+}
 
 /** Finds a message's entry, under our id or under a raw id: the inner HTML, which other tools use as the msgid. */
 export class EntryIndex {
@@ -17,7 +23,9 @@ export class EntryIndex {
   }
 
   own(message: Message): Entry | undefined {
-    return this.byKey.get(messageKey(message));
+    const key = messageKey(message);
+    noteLookup(key);
+    return this.byKey.get(key);
   }
 
   /** The translated entries whose ids are this message's inner HTML, apart from white space, quoting and escapes. */
@@ -25,7 +33,9 @@ export class EntryIndex {
     if (message.raw === undefined) return [];
     const { raw, rawPiece, singular } = message;
     this.byFingerprint ??= this.indexRawIds();
-    const candidates = this.byFingerprint.get(keyOf(message.context, rawFingerprint(raw)));
+    const key = rawKeyOf(message.context, raw);
+    noteLookup(key);
+    const candidates = this.byFingerprint.get(key);
     if (!candidates) return [];
     const spellings = this.bySpelling.get(candidates) ?? groupBy(candidates, ({ id }) => normalizeRawHtml(id));
     this.bySpelling.set(candidates, spellings);
@@ -40,6 +50,6 @@ export class EntryIndex {
 
   private indexRawIds(): Map<string, Entry[]> {
     const raw = [...this.byKey.values()].filter((entry) => mayBeRawId(entry.id) && hasTranslation(entry));
-    return groupBy(raw, ({ context, id }) => keyOf(context, rawFingerprint(id)));
+    return groupBy(raw, ({ context, id }) => rawKeyOf(context, id));
   }
 }

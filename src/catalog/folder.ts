@@ -127,17 +127,6 @@ function countEntries(bytes: Buffer): number {
   return count;
 }
 
-export function readCatalogFile(
-  file: string,
-  limits: CatalogLimits,
-  diagnostics: Diagnostic[],
-  detail: Detail,
-): Catalog {
-  // If the file is gone, `readBytes` reports that.
-  const bytes = readCatalogBytes(file, limits, true) ?? readBytes(file);
-  return readCatalog(bytes, displayPath(file), limits, diagnostics, detail);
-}
-
 export function readCatalog(
   bytes: Buffer,
   file: string,

@@ -143,6 +143,8 @@ export interface Config {
   minCoverage?: number;
   /** How many threads to work on. Default: one for each core, and just one for a small site. */
   jobs?: number;
+  /** Lets a build skip the pages for which nothing has changed since the last one. Default: `true`. */
+  cache?: boolean;
   /** Sizes past which input is refused. */
   limits?: Limits;
   /** The built-in engine that `fill` asks. Its key comes from the environment. */

@@ -82,6 +82,7 @@ const ENTRIES = {
   lineNumbers: v.boolean(),
   minCoverage: percentage,
   jobs: count,
+  cache: v.boolean(),
   limits: v.partial(v.object(LIMITS)),
   engine: v.picklist(['deepl', 'openai', 'libretranslate', 'apertium']),
   url: name,

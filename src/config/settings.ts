@@ -66,6 +66,7 @@ export interface Settings extends Required<Limits> {
   lineNumbers: boolean;
   minCoverage: number;
   jobs: number | undefined;
+  cache: boolean;
 }
 
 /** Lays a caller's options over the config file. */
@@ -167,6 +168,7 @@ function toSettings(config: Config, file: ConfigFile | undefined): Settings {
     lineNumbers: config.lineNumbers ?? false,
     minCoverage: config.minCoverage ?? 0,
     jobs: config.jobs,
+    cache: config.cache ?? true,
     pageBytes: limits?.pageBytes ?? 64 * 2 ** 20,
     catalogBytes: limits?.catalogBytes ?? 256 * 2 ** 20,
     nesting: limits?.nesting ?? 512,

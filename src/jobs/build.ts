@@ -2,7 +2,9 @@ import type { Options } from '../config/options.js';
 import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
-import { SHARED } from '../output/manifest.js';
+import { cacheFolderOf } from '../output/cache-file.js';
+import { KnownOutputs } from '../output/known-outputs.js';
+import { readManifest, SHARED } from '../output/manifest.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { type OutputLock, withOutputLock } from '../output/output-lock.js';
 import type { StagedFile } from '../output/stage.js';
@@ -62,14 +64,17 @@ async function buildInto(
 ): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
-  const input = findInput(settings, diagnostics, rendered);
+  const cacheFolder = cacheFolderOf(settings, lock.folder);
+  const known = new KnownOutputs(lock.folder, cacheFolder);
+  const manifest = readManifest(lock.folder, known.paths);
+  const input = findInput(settings, diagnostics, rendered, manifest);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
 
-  const output = new OutputFolder(lock);
+  const output = new OutputFolder(lock, manifest);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
-  const plan = { project, input, locales, target, diagnostics };
+  const plan = { project, input, locales, target, diagnostics, cacheFolder, knownDigests: known.digests };
   const { staged, outdated, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
     stageJob,
     plan,
@@ -81,6 +86,7 @@ async function buildInto(
   });
   if (rendered) output.adopt([...displacedFiles(input, settings, staged), ...outdated]);
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
+  known.save(staged);
   const written = staged.filter(({ isChanged }) => isChanged).length;
   return {
     out: displayPath(output.folder),

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { catchDiagnostics, usageError } from '../diagnostics/diagnostics.js';
@@ -19,7 +19,8 @@ export const SHARED = '*';
 /** Paths, by the locale that they were written for. */
 export type Manifest = Map<string, string[]>;
 
-export function readManifest(out: string): Manifest {
+/** `likely` are files of the folder that the manifest is expected to list. If they are all it lists, no others are looked for. */
+export function readManifest(out: string, likely: readonly string[] = []): Manifest {
   const file = path.join(out, MANIFEST);
   if (!statOf(file)) return new Map();
   const json = catchDiagnostics([], () => parseJson(readBytes(file), displayPath(file)));
@@ -27,8 +28,11 @@ export function readManifest(out: string): Manifest {
     const lists = Object.entries(json.files).map(([owner, list]) => [owner, stringsIn(list)] as const);
     if (json.version === 1) return new Map(lists.map(([owner, paths]) => [owner, paths.filter(isInside)]));
     if (json.version === 2 && typeof json.salt === 'string') {
-      const paths = pathsByHash(out, json.salt);
-      return new Map(lists.map(([owner, hashes]) => [owner, hashes.flatMap((hash) => paths.get(hash) ?? [])]));
+      const { salt } = json;
+      const expected = new Map(likely.map((each) => [hashOf(salt, each), each]));
+      const isAsExpected = lists.every(([, hashes]) => hashes.every((each) => expected.has(each)));
+      const paths = isAsExpected ? expected : pathsByHash(out, salt);
+      return new Map(lists.map(([owner, hashes]) => [owner, hashes.flatMap((each) => paths.get(each) ?? [])]));
     }
   }
   const message =
@@ -52,7 +56,7 @@ export function formatManifest(manifest: Manifest): string {
 
 /** It keeps 128 bits, so no file of somebody else's is taken for ours by chance. */
 function hashOf(salt: string, text: string): string {
-  return createHash('sha256').update(`${salt}\n${text}`).digest('hex').slice(0, 32);
+  return hash('sha256', `${salt}\n${text}`).slice(0, 32);
 }
 
 /** The paths that a manifest with this salt could mean, which are those of the files that are in the folder now. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWithin, statOf, withFileErrors } from '../files/access.js';
-import { formatManifest, type Manifest, MANIFEST, readManifest, SHARED } from './manifest.js';
+import { formatManifest, type Manifest, MANIFEST, SHARED } from './manifest.js';
 import { checkRoom } from './output-checks.js';
 import type { OutputLock } from './output-lock.js';
 import { Stage, type StagedFile } from './stage.js';
@@ -10,14 +10,16 @@ import { Stage, type StagedFile } from './stage.js';
 export class OutputFolder {
   readonly folder: string;
   readonly isFresh: boolean;
-  private readonly before: Manifest;
   readonly staging: string;
 
-  constructor(private readonly lock: OutputLock) {
+  /** `before` is the folder's manifest. */
+  constructor(
+    private readonly lock: OutputLock,
+    private readonly before: Manifest,
+  ) {
     const { folder, staging } = lock;
     this.folder = folder;
     this.staging = staging;
-    this.before = readManifest(folder);
     this.isFresh = withFileErrors('read', folder, () => fs.readdirSync(folder)).length === 1;
   }
 

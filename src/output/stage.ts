@@ -18,6 +18,8 @@ export interface StagedFile {
   owner: string;
   /** If not, the output folder has it already, and it was not written. */
   isChanged: boolean;
+  /** That of its content. Only a page that is to be cached has it. */
+  digest?: string;
 }
 
 /**
@@ -37,8 +39,8 @@ export class Stage {
   }
 
   write(file: string, content: string | Buffer): boolean {
-    const bytes = this.isFresh ? undefined : Buffer.from(content);
-    if (bytes && hasContent(path.join(this.folder, file), bytes)) return false;
+    const bytes = typeof content !== 'string' ? content : this.isFresh ? undefined : Buffer.from(content);
+    if (bytes && !this.isFresh && hasContent(path.join(this.folder, file), bytes)) return false;
     this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));
     return true;
   }

@@ -1,8 +1,10 @@
-import type { Catalog } from '../catalog/catalog.js';
-import { readCatalog, readCatalogFile } from '../catalog/folder.js';
+import type { Catalog, Entry } from '../catalog/catalog.js';
+import { readCatalog, readCatalogBytes } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import type { Detail } from '../catalog/po/comments.js';
 import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
+import { displayPath, readBytes } from '../files/access.js';
+import { digestOf } from '../text/digest.js';
 import type { Project } from './project.js';
 
 /** Each locale's catalogs, in the order in which they are searched. */
@@ -21,6 +23,8 @@ export interface LoadOptions {
   detail?: Detail;
   /** Lets a long-running process answer from memory for a file that has not changed. */
   cache?: (file: string, load: () => LoadedCatalog) => LoadedCatalog;
+  /** By file: the catalogs as an earlier build read them. One that has not changed is parsed only if its entries are needed. */
+  known?: ReadonlyMap<string, Omit<Catalog, 'entries'>>;
 }
 
 /** The locales whose catalogs a build reads. */
@@ -34,15 +38,26 @@ export function loadCatalogs(project: Project, diagnostics: Diagnostic[], option
     locales = localesInChains(project),
     detail = project.settings.includeStale ? 'all' : 'flags',
     cache = (_, load) => load(),
+    known,
   } = options;
   const { settings, files } = project;
+  const readFile = (file: string, found: Diagnostic[]): Catalog => {
+    // If the file is gone, `readBytes` reports that.
+    const bytes = readCatalogBytes(file, settings, true) ?? readBytes(file);
+    const digest = `${digestOf(bytes)} ${detail} ${settings.pluralFormula}`;
+    const parse = (): Catalog => readCatalog(bytes, displayPath(file), settings, found, detail);
+    const earlier = known?.get(displayPath(file));
+    if (earlier?.digest === digest) return withLazyEntries(earlier, parse);
+    const catalog = parse();
+    return found.length === 0 ? { ...catalog, digest } : catalog;
+  };
   const catalogs: Catalogs = new Map();
   for (const locale of locales) {
     const text = typeof settings.catalogs === 'string' ? undefined : settings.catalogs[locale];
     const loaded =
       text === undefined
         ? (files.get(locale)?.read ?? []).map((file) =>
-            cache(file, () => loadCatalog(locale, (found) => readCatalogFile(file, settings, found, detail))),
+            cache(file, () => loadCatalog(locale, (found) => readFile(file, found))),
           )
         : [loadCatalog(locale, (found) => readCatalog(toUtf8(text), `${locale}.po`, settings, found, detail))];
     diagnostics.push(...loaded.flatMap((each) => each.diagnostics));
@@ -50,6 +65,19 @@ export function loadCatalogs(project: Project, diagnostics: Diagnostic[], option
     if (readable.length > 0) catalogs.set(locale, readable);
   }
   return catalogs;
+}
+
+function withLazyEntries({ file, header, trailer, digest }: Omit<Catalog, 'entries'>, parse: () => Catalog): Catalog {
+  let entries: Entry[] | undefined;
+  return {
+    file,
+    header,
+    trailer,
+    digest,
+    get entries() {
+      return (entries ??= parse().entries);
+    },
+  };
 }
 
 function loadCatalog(locale: string, read: (diagnostics: Diagnostic[]) => Catalog): LoadedCatalog {

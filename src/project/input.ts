@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/access.js';
-import { readManifest } from '../output/manifest.js';
+import { type Manifest, readManifest } from '../output/manifest.js';
 import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/files/file-marks.js';
 import { decodePage } from '../page/parse/decode.js';
 import { isHtmlFile } from '../page/parse/file-types.js';
@@ -44,12 +44,17 @@ export function locateInput(settings: Settings): Input {
 }
 
 /** Lists the site in the input folder. With `rendered`, those files are its pages, and the folder has only its assets. */
-export function findInput(settings: Settings, diagnostics: Diagnostic[], rendered?: readonly RenderedFile[]): Input {
+export function findInput(
+  settings: Settings,
+  diagnostics: Diagnostic[],
+  rendered?: readonly RenderedFile[],
+  manifest?: Manifest,
+): Input {
   const folder = rendered ? (settings.input ?? process.cwd()) : locateInput(settings).folder;
   const isOnDisk = settings.input !== undefined && statOf(folder);
-  const sizes = isOnDisk ? listFiles(folder, settings, diagnostics) : new Map<string, number>();
   // A generator's folder also holds our output from the last build, which is no input.
-  if (rendered) for (const file of [...readManifest(folder).values()].flat()) sizes.delete(file);
+  const ours = new Set(rendered && [...(manifest ?? readManifest(folder)).values()].flat());
+  const sizes = isOnDisk ? listFiles(folder, settings, diagnostics, ours) : new Map<string, number>();
   return sortFiles(folder, sizes, settings, rendered);
 }
 

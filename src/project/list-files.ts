@@ -5,20 +5,26 @@ import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
 import { displayPath, isWithin, statOf, withFileErrors } from '../files/access.js';
 import { MANIFEST, STAGING } from '../output/manifest.js';
 
-/** The size of each file under `root`, by its path from there. The catalog folder and our own files are left out. */
-export function listFiles(root: string, { catalogs }: Settings, diagnostics: Diagnostic[]): Map<string, number> {
+/** The size of each file under `root`, by its path from there. The catalog folder, our own files and `skipped` are left out. */
+export function listFiles(
+  root: string,
+  { catalogs }: Settings,
+  diagnostics: Diagnostic[],
+  skipped: ReadonlySet<string> = new Set(),
+): Map<string, number> {
   const sizes = new Map<string, number>();
   /** `ancestors` are the real paths of the folders that were entered to get here, this one last. */
   const walk = (folder: string, prefix: string, ancestors: readonly string[]): void => {
     for (const entry of withFileErrors('read', folder, () => fs.readdirSync(folder, { withFileTypes: true }))) {
+      if (skipped.has(prefix + entry.name)) continue;
       const file = path.join(folder, entry.name);
       if (entry.name === '.git' || entry.name === MANIFEST || entry.name === STAGING || file === catalogs) continue;
       const real = entry.isSymbolicLink()
         ? followLink(file, root, ancestors, diagnostics)
         : path.join(ancestors.at(-1) ?? '', entry.name);
       if (real === undefined) continue;
-      const stats = statOf(file);
-      if (stats?.isDirectory()) walk(file, `${prefix}${entry.name}/`, [...ancestors, real]);
+      const stats = entry.isDirectory() ? undefined : statOf(file);
+      if ((stats ?? entry).isDirectory()) walk(file, `${prefix}${entry.name}/`, [...ancestors, real]);
       else if (stats?.isFile()) sizes.set(prefix + entry.name, stats.size);
     }
   };

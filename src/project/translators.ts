@@ -18,12 +18,18 @@ export function createTranslators({ settings, chains }: Project, catalogs: Catal
 }
 
 export function indexCatalogs(locale: string, catalogs: readonly Catalog[]): IndexedCatalog[] {
-  return catalogs.map((catalog) => ({
-    locale,
-    file: catalog.file,
-    rule: pluralRuleOf(catalog, locale),
-    index: new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)),
-  }));
+  return catalogs.map((catalog) => {
+    let index: EntryIndex | undefined;
+    return {
+      locale,
+      file: catalog.file,
+      rule: pluralRuleOf(catalog, locale),
+      // A rebuild may need no entry at all.
+      get index() {
+        return (index ??= new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)));
+      },
+    };
+  });
 }
 
 /** Whether any catalog has a live entry for a message, translated or not. */

@@ -30,6 +30,8 @@ export interface MessageStatus {
   statuses: readonly (Status | undefined)[];
   /** How many words of prose it has. Only the coverage of a page needs this. */
   words?: number;
+  /** Tells this use of the message from all others, in any thread and in any build. */
+  id?: number;
 }
 
 /** The percentage of the words of some messages that a locale shows translated. `index` is its place in their statuses. */

@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
+import { withLookups } from '../catalog/lookups.js';
 import type { Occurrence } from '../catalog/message-collection.js';
 import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnostics/diagnostics.js';
 import { detached } from '../text/detached.js';
+import { pageDigestOf } from './cache/site-digest.js';
 import { type Coverage, CoverageCounter, type MessageStatus, percentOfWords } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
 import { hasUnfilteredDocSearch } from './search/other-indexes.js';
@@ -20,6 +23,24 @@ export interface FileReport {
   statuses?: MessageStatus[];
   /** It is a translated feed that links to pages by their full addresses. */
   hasAbsoluteLinks?: boolean;
+  /** Only for a page, under `isForCache`. */
+  sources?: PageSources;
+}
+
+/** What a page's results were made from. */
+export interface PageSources {
+  digest: string;
+  /** What it looked up in the catalogs. */
+  lookups: Int32Array;
+  /** The `id` of each of its messages' statuses. */
+  statusIds: Float64Array;
+}
+
+/** The locales in which a page need not be rendered again, as long as it still has this listing and this digest. */
+export interface KeptLocales {
+  locales: string[];
+  listing: Listing;
+  digest: string;
 }
 
 type FileSummary = Omit<FileReport, 'file' | 'diagnostics'>;
@@ -44,6 +65,10 @@ export interface ProcessOptions {
   countsPages?: boolean;
   /** Lists all statuses of each page, for a caller that may later replace the page that had a message first. */
   listsAllStatuses?: boolean;
+  /** Also gives each page's `sources`. */
+  isForCache?: boolean;
+  /** By page. */
+  kept?: ReadonlyMap<string, KeptLocales>;
 }
 
 export interface FileHandlers {
@@ -61,6 +86,8 @@ export const SENSIBLE_PAGE_COVERAGE = 50;
 export class FileProcessor {
   private readonly checker: StatusChecker;
   private readonly reported = new WeakSet<MessageStatus>();
+  /** Those of the page that was last summarized. */
+  private lastStatusIds = new Float64Array();
 
   constructor(
     private readonly site: Site,
@@ -71,8 +98,9 @@ export class FileProcessor {
   }
 
   /** Bad input does not throw. Its errors are in the report. */
-  process(file: string, { onPage, onMessages, onOutput }: FileHandlers): FileReport {
+  process(file: string, handlers: FileHandlers): FileReport {
     const { site } = this;
+    const { onMessages, onOutput } = handlers;
     const diagnostics: Diagnostic[] = [];
     const outputs = (site.search.replaces(file) ? [] : site.outputsOf(file)).filter((output) =>
       isOutputFor(output, this.options.locales),
@@ -80,11 +108,7 @@ export class FileProcessor {
     let summary: FileSummary = {};
     catchDiagnostics(diagnostics, () => {
       if (site.map.isPage(file)) {
-        const page = site.readPage(file);
-        summary = this.summarize(page, diagnostics);
-        onMessages?.(() => page.scanned.occurrences());
-        onPage?.(page, diagnostics);
-        if (onOutput) for (const output of outputs) onOutput(output, page.renderOutput(output, diagnostics));
+        summary = this.processPage(file, outputs, handlers, diagnostics);
       } else if (outputs.length > 0 && (onOutput || site.map.assets.translated.has(file))) {
         const asset = readAsset(site, file, diagnostics);
         summary = this.summarizeAsset(asset, diagnostics);
@@ -95,12 +119,38 @@ export class FileProcessor {
     return { file, diagnostics: detached(sortDiagnostics(diagnostics)), ...summary };
   }
 
+  private processPage(
+    file: string,
+    outputs: readonly FileOutput[],
+    { onPage, onMessages, onOutput }: FileHandlers,
+    diagnostics: Diagnostic[],
+  ): FileSummary {
+    const { site, options } = this;
+    const content = site.findContent(file);
+    const digest = options.isForCache ? pageDigestOf(site, file, content) : '';
+    const work = (): FileSummary => {
+      const page = site.readPage(file, content);
+      const summary = this.summarize(page, diagnostics);
+      onMessages?.(() => page.scanned.occurrences());
+      onPage?.(page, diagnostics);
+      const kept = options.kept?.get(file);
+      const skipped = kept?.digest === digest && isDeepStrictEqual(kept.listing, page.listing) ? kept.locales : [];
+      for (const output of onOutput ? outputs : [])
+        if (!skipped.includes(output.owner)) onOutput?.(output, page.renderOutput(output, diagnostics));
+      return summary;
+    };
+    if (!options.isForCache) return work();
+    const [summary, lookups] = withLookups(work);
+    return { ...summary, sources: { digest, lookups: Int32Array.from(lookups), statusIds: this.lastStatusIds } };
+  }
+
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
   summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): FileSummary {
     const { options, site } = this;
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
     const all = this.checker.check(scanned.messages, locales, diagnostics);
     const own = scanned.ownMessages === scanned.messages ? all : this.checker.check(scanned.ownMessages, locales, []);
+    if (options.isForCache) this.lastStatusIds = Float64Array.from(new Set(all), ({ id = 0 }) => id);
     const counter = options.countsPages ? new CoverageCounter(options.locales).add(own) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
     const mostlyUntranslated = options.locales.filter(

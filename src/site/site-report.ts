@@ -40,8 +40,8 @@ export class SiteReport {
   }
 
   /** A file that was added before is replaced. */
-  add({ file, diagnostics, ...summary }: FileReport): void {
-    this.files.set(file, { ...summary, diagnostics: [] });
+  add({ file, diagnostics, page, statuses, hasAbsoluteLinks }: FileReport): void {
+    this.files.set(file, { page, statuses, hasAbsoluteLinks, diagnostics: [] });
     this.addDiagnostics(diagnostics, file);
     this.counter = undefined;
   }

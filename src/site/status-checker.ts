@@ -1,14 +1,21 @@
+import { noteLookup, withLookups } from '../catalog/lookups.js';
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey, variantOf } from '../message/message.js';
 import { countWords } from '../message/word-count.js';
 import { detached } from '../text/detached.js';
+import { numericDigestOf } from '../text/digest.js';
 import type { MessageStatus } from './coverage.js';
+
+interface Check {
+  status: MessageStatus;
+  lookups: number[];
+  warnings: Diagnostic[] | undefined;
+}
 
 /** Finds how far each locale has come with a site's messages. A message that stands on many pages is checked once. */
 export class StatusChecker {
-  private readonly checked = new Map<string, MessageStatus>();
-  private readonly warnings = new Map<MessageStatus, Diagnostic[]>();
+  private readonly checked = new Map<string, Check>();
 
   constructor(
     private readonly translators: ReadonlyMap<string, Translator>,
@@ -24,17 +31,19 @@ export class StatusChecker {
     const audience = translators.every(Boolean) ? '' : `\0${shownIn.join()}`;
     return messages.map((message) => {
       const use = messageKey(message) + variantOf(message) + audience;
-      let status = this.checked.get(use);
-      if (!status) {
+      let check = this.checked.get(use);
+      if (!check) {
         const key = detached(messageKey(message));
         const found: Diagnostic[] = [];
         const words = message.syntax === 'url' || message.syntax === 'literal' ? 0 : countWords(message);
-        status = { key, words, statuses: translators.map((translator) => translator?.statusOf(message, found)) };
-        this.checked.set(use === key ? key : detached(use), status);
-        if (found.length > 0) this.warnings.set(status, detached(found));
+        const [statuses, lookups] = withLookups(() => translators.map((each) => each?.statusOf(message, found)));
+        const status = { key, words, statuses, id: numericDigestOf(use) };
+        check = { status, lookups, warnings: found.length > 0 ? detached(found) : undefined };
+        this.checked.set(use === key ? key : detached(use), check);
       }
-      if (this.warnings.size > 0) diagnostics.push(...(this.warnings.get(status) ?? []));
-      return status;
+      for (const lookup of check.lookups) noteLookup(lookup);
+      if (check.warnings) diagnostics.push(...check.warnings);
+      return check.status;
     });
   }
 }

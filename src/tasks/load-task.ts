@@ -47,6 +47,15 @@ export async function loadCatalogsInPool(
   return catalogs;
 }
 
+/** For workers that were started only after the catalogs had been read. */
+export function packCatalogs(portable: PortableCatalogs): void {
+  for (const [locale, catalogs] of portable)
+    portable.set(
+      locale,
+      catalogs.map((catalog) => ('pieces' in catalog ? catalog : pack(catalog))),
+    );
+}
+
 export function unpackCatalogs(portable: PortableCatalogs): Catalogs {
   const unpacked = (catalog: Catalog | PackedCatalog): Catalog => ('pieces' in catalog ? unpack(catalog) : catalog);
   return new Map(Array.from(portable, ([locale, catalogs]) => [locale, catalogs.map(unpacked)]));

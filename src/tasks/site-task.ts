@@ -8,11 +8,13 @@ import { Stage, type StagedFile, type StageTarget } from '../output/stage.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { FileProcessor, type FileReport, type ProcessOptions } from '../site/file-processor.js';
+import type { CachedOutput, PageCache } from '../site/cache/page-cache.js';
 import type { FileOutput, Output } from '../site/outputs.js';
 import type { OutputContent } from '../site/site-asset.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { findUnmarkedText } from '../site/unmarked-text.js';
+import { digestOf } from '../text/digest.js';
 import { detached } from '../text/detached.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
@@ -43,11 +45,9 @@ export interface FileResult extends FileReport {
 const sites = new WeakMap<SitePlan, Site>();
 
 /** Each thread builds one `Site` for a plan. */
-function siteFor(plan: SitePlan): Site {
+export function siteFor(plan: SitePlan): Site {
   const site = sites.get(plan) ?? new Site(plan.project, unpackCatalogs(plan.catalogs), plan.input);
   sites.set(plan, site);
-  // The workers have their copies by now, and packed catalogs take about as much memory as the unpacked ones.
-  plan.catalogs.clear();
   return site;
 }
 
@@ -57,6 +57,8 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
   name: 'siteTask',
   prepare(plan) {
     const site = siteFor(plan);
+    // The workers have their copies by now, and packed catalogs take about as much memory as the unpacked ones.
+    plan.catalogs.clear();
     const processor = new FileProcessor(site, plan);
     const write = outputWriter(plan);
     const pack = createSightingPacker(withoutMarkup);
@@ -87,6 +89,7 @@ function withoutMarkup({ singular, plural, ...rest }: Message): Message {
 function outputWriter({
   target,
   input,
+  isForCache,
 }: SitePlan): ((output: FileOutput, text: OutputContent) => StagedFile[]) | undefined {
   if (target === 'skip') return undefined;
   if (target === 'discard') {
@@ -96,7 +99,11 @@ function outputWriter({
     };
   }
   const stage = new Stage(target);
-  return (output, text) => stageOutput(stage, input, output, text);
+  return (output, text) => {
+    if (!isForCache || output.kind === 'asset' || text === undefined) return stageOutput(stage, input, output, text);
+    const bytes = Buffer.from(text);
+    return stageOutput(stage, input, output, bytes).map((file) => ({ ...file, digest: digestOf(bytes) }));
+  };
 }
 
 /** Stages an output, and returns it if the manifest is to list it. `text` is `undefined` for a plain copy. */
@@ -121,19 +128,22 @@ interface ProcessSiteOptions extends Pick<Options, 'onProgress'> {
   scriptMessages: readonly Occurrence[];
   /** Called in the order of the files. */
   onFile: (result: FileResult) => void;
+  /** The pages that it has are not processed again. The plan must have `isForCache`. */
+  cache?: PageCache;
 }
 
 /** Processes every file of a site, in all threads, and adds up what they find. */
 export async function processSite(
   plan: SitePlan,
   pool: WorkerPool,
-  { scriptMessages, onFile, onProgress }: ProcessSiteOptions,
+  { scriptMessages, onFile, onProgress, cache }: ProcessSiteOptions,
 ): Promise<SiteReport> {
   const files = filesToProcess(plan.input);
   // Building the `Site` is slow, so it waits until the workers have their first files.
   let report: SiteReport | undefined;
   const getReport = (): SiteReport => (report ??= new SiteReport(siteFor(plan), plan.locales, scriptMessages));
-  await pool.run(siteTask, plan, files, (result, _, index) => {
+  let done = 0;
+  const receive = (result: FileResult): void => {
     const others = result.diagnostics.filter(({ code }) => code !== 'cannot-write');
     // Files whose paths clash cannot both be written, and the clash is the fault to report.
     const isDiskFailure = others.length < result.diagnostics.length && siteFor(plan).pathDiagnostics().length === 0;
@@ -141,7 +151,23 @@ export async function processSite(
     // On a full disk every further file would fail too.
     if (isDiskFailure) throw new L10nError(getReport().diagnostics().filter(isError));
     onFile(result);
-    onProgress?.({ label: 'files', done: index + 1, total: files.length });
+    done++;
+    onProgress?.({ label: 'files', done, total: files.length });
+  };
+  const asStaged = (output: CachedOutput): StagedFile => ({ ...output, isChanged: false });
+  // Results come in the order of the files, whether they are new or not.
+  const receiveCached = (): void => {
+    for (let file = files[done]; file !== undefined && cache?.current.has(file); file = files[done]) {
+      const { report: cached, outputs } = cache.resultOf(file);
+      receive({ ...cached, staged: outputs.map(asStaged), sightings: [], formerKeys: [] });
+    }
+  };
+  receiveCached();
+  const outdated = files.filter((file) => !cache?.current.has(file));
+  await pool.run(siteTask, plan, outdated, (result) => {
+    const kept = cache?.add(result, result.staged) ?? [];
+    receive({ ...result, staged: [...result.staged, ...kept.map(asStaged)] });
+    receiveCached();
   });
   return getReport();
 }

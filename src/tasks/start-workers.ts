@@ -7,14 +7,19 @@ import type { WorkerPool } from '../workers/pool.js';
 /** To send a catalog to a worker, a thread holds it twice, packed and unpacked. That takes about this much heap. */
 const HEAP_PER_SENT_BYTE = 8;
 
-/** Starts as many workers as the size of a site's pages and catalogs pays for. */
-export function startWorkers(pool: WorkerPool, { settings, files }: Project, { pages, pageBytes }: Input): void {
+/** Starts as many workers as the size of a site's pages and catalogs pays for. `share` is how much of the site is left to do. */
+export function startWorkers(
+  pool: WorkerPool,
+  { settings, files }: Project,
+  { pages, pageBytes }: Input,
+  share = 1,
+): void {
   const catalogs = [...files.values()].flatMap(({ read }) => read);
   const catalogBytes = catalogs.reduce((sum, file) => sum + (statOf(file)?.size ?? 0), 0);
   const hasRoomToSend = catalogBytes * HEAP_PER_SENT_BYTE < heapLimit();
   pool.start(
     settings.jobs ?? (hasRoomToSend ? undefined : 1),
-    pageBytes + catalogBytes,
-    Math.max(pages.length, files.size),
+    (pageBytes + catalogBytes) * share,
+    Math.ceil(Math.max(pages.length, files.size) * share),
   );
 }

@@ -17,10 +17,12 @@ export function addBuild(session: Session): void {
     .addOption(jobsFlag())
     .option('--out <folder>', 'the folder to write to (default: DIR-l10n)')
     .option('--only <list>', 'write the pages of these locales only', repeated)
+    .option('--no-cache', 'build every page, and leave no cache for the next build')
     .action((input: string | undefined, flags: Flags) =>
       runJob(
         session,
-        { ...flags, input },
+        // Commander sets `cache` to true when the flag is missing, which must not override the config.
+        { ...flags, input, cache: flags.cache && undefined },
         async (all) => (await import('../../jobs/build.js')).build(all),
         (result, terminal) => describe(result, terminal, nextCommand(session, 'extract', input)),
       ),

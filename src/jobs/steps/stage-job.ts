@@ -1,15 +1,22 @@
+import path from 'node:path';
 import type { Options, Progress } from '../../config/options.js';
 import { type Diagnostic, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { readBytes } from '../../files/access.js';
+import { attempt } from '../../files/attempt.js';
+import { CacheFile } from '../../output/cache-file.js';
 import { Stage, type StagedFile, type StageTarget } from '../../output/stage.js';
+import { loadCatalogs } from '../../project/catalogs.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
+import { type CachedOutput, type CachedSite, PageCache } from '../../site/cache/page-cache.js';
 import type { BuiltLocale } from '../../site/coverage.js';
 import { bytesOf } from '../../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../../site/source-messages.js';
 import type { AssetVersion } from '../../site/urls/asset-version.js';
-import { loadCatalogsInPool } from '../../tasks/load-task.js';
-import { processSite, stageOutput } from '../../tasks/site-task.js';
+import { loadCatalogsInPool, packCatalogs } from '../../tasks/load-task.js';
+import { type FileResult, processSite, siteFor, type SitePlan, stageOutput } from '../../tasks/site-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
+import { digestOf } from '../../text/digest.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
 import { stageSearch } from './stage-search.js';
@@ -21,6 +28,10 @@ interface StagePlan {
   target: StageTarget;
   /** What was found before the job began. */
   diagnostics: Diagnostic[];
+  /** `undefined` if there is to be no cache. */
+  cacheFolder: string | undefined;
+  /** The digests of those files of the output folder that are known without reading them. */
+  knownDigests: ReadonlyMap<string, string>;
 }
 
 interface StagedSite {
@@ -40,23 +51,42 @@ export const stageJob: Job<StagePlan, Progress, StagedSite> = {
 };
 
 /** Writes every output to the staging folder. Throws if the site has errors. */
-async function stageSite(
-  { project, input, locales, target, diagnostics }: StagePlan,
-  onProgress: Options['onProgress'],
-): Promise<StagedSite> {
+async function stageSite(job: StagePlan, onProgress: Options['onProgress']): Promise<StagedSite> {
+  const { project, input, locales, target, diagnostics, cacheFolder } = job;
   const staged: StagedFile[] = [];
-  const report = await withWorkerPool(async (pool) => {
-    startWorkers(pool, project, input);
-    const catalogs = await loadCatalogsInPool(project, pool, diagnostics);
-    const plan = { project, catalogs, input, locales, target };
+  const cacheFile = new CacheFile<CachedSite>(cacheFolder, `pages ${target.folder} ${locales.join()}`);
+  const before = target.isFresh ? undefined : cacheFile.read();
+  const { report, cache } = await withWorkerPool(async (pool) => {
+    // With a cache, there may be too little left to do for a worker to pay.
+    if (!before) startWorkers(pool, project, input);
+    const catalogs = before
+      ? loadCatalogs(project, diagnostics, { known: before.catalogs })
+      : await loadCatalogsInPool(project, pool, diagnostics);
+    const plan: SitePlan = { project, catalogs, input, locales, target, isForCache: cacheFolder !== undefined };
+    const cache = plan.isForCache
+      ? new PageCache(
+          () => siteFor(plan),
+          locales,
+          before,
+          (output) => isInPlace(output, job),
+        )
+      : undefined;
+    if (before && cache) {
+      plan.kept = cache.partlyCurrent;
+      startWorkers(pool, project, input, 1 - cache.current.size / input.pages.length);
+      if (pool.hasWorkers) packCatalogs(catalogs);
+    }
     const scriptMessages = await readScriptMessages(project, input);
-    return processSite(plan, pool, { scriptMessages, onProgress, onFile: (result) => staged.push(...result.staged) });
+    const onFile = (result: FileResult): number => staged.push(...result.staged);
+    return { cache, report: await processSite(plan, pool, { scriptMessages, onProgress, onFile, cache }) };
   });
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, bytesOf(file)));
   const found = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
   const search = await stageSearch(report.site, locales, stage);
   const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
+  const after = cache?.content();
+  if (after && after !== before) cacheFile.write(after);
   return {
     staged: staged.concat(search.staged),
     outdated: search.outdated,
@@ -65,4 +95,8 @@ async function stageSite(
     hints: report.hints(),
     warnings,
   };
+}
+
+function isInPlace({ path: file, digest }: CachedOutput, { target, knownDigests }: StagePlan): boolean {
+  return digest === (knownDigests.get(file) ?? attempt(() => digestOf(readBytes(path.join(target.folder, file)))));
 }

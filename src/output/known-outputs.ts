@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { attempt } from '../files/attempt.js';
+import { CacheFile } from './cache-file.js';
+import type { StagedFile } from './stage.js';
+
+/** By its path: how a file looked after a build, and the digest of its content, if that is known. */
+type Stamps = Map<string, [stamp: string, digest: string]>;
+
+/** Unlike the time of the last write, a file's `ctime` cannot be set back. */
+const stampOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+
+/**
+ * Whether any change after `time` gives the file another stamp. A disk's clock moves in steps, of a few milliseconds
+ * or of whole seconds, and a change within the step of the last one would not show.
+ */
+function isSettledBy({ ctimeMs }: fs.Stats, time: number): boolean {
+  return ctimeMs < time - (ctimeMs % 1000 === 0 ? 2000 : 20);
+}
+
+/** Remembers the files that the last build left in an output folder, so that this one need not read them. */
+export class KnownOutputs {
+  /** The files that are still there. */
+  readonly paths: string[] = [];
+  /** The digest of each that is sure to be unchanged. */
+  readonly digests = new Map<string, string>();
+  private readonly file: CacheFile<Stamps>;
+  private readonly before: Stamps;
+  private readonly startTime = Date.now();
+
+  constructor(
+    private readonly out: string,
+    private readonly cacheFolder: string | undefined,
+  ) {
+    this.file = new CacheFile(cacheFolder, `outputs ${out}`);
+    this.before = this.file.read() ?? new Map<string, [string, string]>();
+    for (const [file, [stamp, digest]] of this.before) {
+      const stats = this.statsOf(file);
+      if (stats) this.paths.push(file);
+      if (stats && digest && stampOf(stats) === stamp) this.digests.set(file, digest);
+    }
+  }
+
+  /** Call it once the outputs are in place. */
+  save(outputs: readonly StagedFile[]): void {
+    if (this.cacheFolder === undefined) return;
+    const after: Stamps = new Map();
+    let differs = outputs.length !== this.before.size;
+    for (const { path: file, digest = '', isChanged } of outputs) {
+      const known = this.before.get(file);
+      if (known && (digest === '' ? known[1] === '' : !isChanged && this.digests.get(file) === digest)) {
+        after.set(file, known);
+        continue;
+      }
+      differs = true;
+      // A file that was found to be up to date was read at some time since the start.
+      const time = isChanged ? Date.now() : this.startTime;
+      const stats = digest === '' ? undefined : this.statsOf(file);
+      after.set(file, [stats && isSettledBy(stats, time) ? stampOf(stats) : '', digest]);
+    }
+    if (differs) this.file.write(after);
+  }
+
+  private statsOf(file: string): fs.Stats | undefined {
+    const stats = attempt(() => fs.lstatSync(this.out + path.sep + file, { throwIfNoEntry: false }));
+    return stats?.isFile() ? stats : undefined;
+  }
+}

@@ -1,0 +1,167 @@
+import { isError } from '../../diagnostics/diagnostics.js';
+import type { MessageStatus } from '../coverage.js';
+import type { FileReport, KeptLocales, PageSources } from '../file-processor.js';
+import type { Site } from '../site.js';
+import type { Placement } from '../urls/asset-map.js';
+import { type CatalogDigest, changesBetween, createCatalogDigester } from './catalog-digest.js';
+import { contentIfReadable, pageDigestOf, siteDigestOf } from './site-digest.js';
+
+/** An output of a page, and the digest of its content. */
+export interface CachedOutput extends Placement {
+  digest?: string;
+}
+
+interface CachedPage extends Pick<FileReport, 'diagnostics' | 'page'> {
+  sources: PageSources;
+  outputs: CachedOutput[];
+}
+
+/** What one pass over a site leaves for the next. It is plain data, so it can be saved. */
+export interface CachedSite {
+  digest: string;
+  /** By the catalog's file. */
+  catalogs: Map<string, CatalogDigest>;
+  pages: Map<string, CachedPage>;
+  /** The statuses of the pages' messages, by their `id`. */
+  statuses: Map<number, MessageStatus>;
+}
+
+/** How the catalogs differ from those of the last pass. */
+interface CatalogChanges {
+  /** For each lookup that now gives another result, the locales that may show it. */
+  localesByLookup: Map<number, string[]>;
+  /** The catalogs about which a warning may now have another line. */
+  moved: Set<string>;
+}
+
+/**
+ * Finds the pages for which the last pass over a site still holds, and gathers the new results for the next pass. The
+ * build, and with it the plugin, keeps that in a file. The preview keeps it in memory.
+ */
+export class PageCache {
+  /** The pages that need no processing. */
+  readonly current = new Set<string>();
+  /** The pages that must be read again, though only for some of their locales. */
+  readonly partlyCurrent = new Map<string, KeptLocales>();
+  private readonly pages = new Map<string, CachedPage>();
+  private readonly statuses: Map<number, MessageStatus>;
+  private readonly reported = new Set<number>();
+  private digests: Pick<CachedSite, 'digest' | 'catalogs'> | undefined;
+
+  /** `isInPlace` tells whether the output folder has an output as it was made. */
+  constructor(
+    private readonly getSite: () => Site,
+    private readonly locales: readonly string[],
+    private readonly before: CachedSite | undefined,
+    isInPlace: (output: CachedOutput) => boolean = () => true,
+  ) {
+    const holds = !!before && before.digest === this.digest().digest;
+    this.statuses = new Map(holds ? before.statuses : []);
+    if (!holds) return;
+    const changes = this.changesSince(before);
+    for (const [file, page] of before.pages) this.check(file, page, changes, isInPlace);
+  }
+
+  /** What processing a current page gave. Like a `FileProcessor`, it lists each status once. */
+  resultOf(file: string): { report: FileReport; outputs: CachedOutput[] } {
+    const { diagnostics = [], page, sources, outputs = [] } = this.pages.get(file) ?? {};
+    const statuses: MessageStatus[] = [];
+    for (const id of sources?.statusIds ?? []) {
+      const status = this.reported.has(id) ? undefined : this.statuses.get(id);
+      if (status) statuses.push(status);
+      this.reported.add(id);
+    }
+    return { report: { file, diagnostics, page, statuses }, outputs };
+  }
+
+  /** Takes what processing a file gave. Returns the outputs from the last pass that were not made again. */
+  add({ file, diagnostics, page, statuses = [], sources }: FileReport, made: readonly CachedOutput[]): CachedOutput[] {
+    for (const status of statuses) if (status.id !== undefined) this.statuses.set(status.id, status);
+    const old = this.partlyCurrent.has(file) ? this.before?.pages.get(file) : undefined;
+    const kept = old?.outputs.filter(({ path }) => !made.some((output) => output.path === path)) ?? [];
+    if (!sources || diagnostics.some(isError)) return kept;
+    const lookups = old ? Int32Array.from(new Set([...old.sources.lookups, ...sources.lookups])) : sources.lookups;
+    const outputs = [...kept, ...made.map(({ path, owner, digest }) => ({ path, owner, digest }))];
+    this.pages.set(file, { diagnostics, page, sources: { ...sources, lookups }, outputs });
+    return kept;
+  }
+
+  /** What to give the next pass. It is the last pass's own, if that serves as well. */
+  content(): CachedSite {
+    const { pages, before } = this;
+    const digests = this.digest();
+    const hasSameCatalogs = [...digests.catalogs].every(
+      ([file, { digest }]) => digest && digest === before?.catalogs.get(file)?.digest,
+    );
+    if (before && hasSameCatalogs && this.current.size === pages.size && pages.size === before.pages.size)
+      return before;
+    const statuses = new Map<number, MessageStatus>();
+    // Most messages have come equally far, and one list for all of those is much faster to save and to read.
+    const lists = new Map<string, MessageStatus['statuses']>();
+    for (const { sources } of pages.values())
+      for (const id of sources.statusIds) {
+        const status = statuses.has(id) ? undefined : this.statuses.get(id);
+        if (!status) continue;
+        const spelling = status.statuses.join();
+        if (!lists.has(spelling)) lists.set(spelling, status.statuses);
+        statuses.set(id, { ...status, statuses: lists.get(spelling) ?? [] });
+      }
+    return { ...digests, pages, statuses };
+  }
+
+  /** A first build does not wait for this, so that its workers can start. */
+  private digest(): Pick<CachedSite, 'digest' | 'catalogs'> {
+    if (!this.digests) {
+      const site = this.getSite();
+      const digester = createCatalogDigester();
+      const catalogs = [...site.catalogs.values()].flat().map((catalog) => {
+        const old = this.before?.catalogs.get(catalog.file);
+        return [catalog.file, catalog.digest && old?.digest === catalog.digest ? old : digester(catalog)] as const;
+      });
+      this.digests = { digest: siteDigestOf(site, this.locales), catalogs: new Map(catalogs) };
+    }
+    return this.digests;
+  }
+
+  private changesSince(before: CachedSite): CatalogChanges {
+    const { translators, project } = this.getSite();
+    const changes: CatalogChanges = { localesByLookup: new Map(), moved: new Set() };
+    for (const [file, now] of this.digest().catalogs) {
+      const old = before.catalogs.get(file) ?? { ...now, pairs: new Float64Array() };
+      if (old === now) continue;
+      const readers = project.locales.filter((locale) =>
+        translators.get(locale)?.chain.some((each) => each.file === file),
+      );
+      if (old.lines !== now.lines) changes.moved.add(file);
+      for (const { lookup, isNewOrGone } of changesBetween(old, now)) {
+        // Whether any catalog has an entry can decide how a page is read, in all of its locales.
+        const locales = isNewOrGone ? project.locales : [...(changes.localesByLookup.get(lookup) ?? []), ...readers];
+        changes.localesByLookup.set(lookup, locales);
+        changes.moved.add(file);
+      }
+    }
+    return changes;
+  }
+
+  private check(
+    file: string,
+    cached: CachedPage,
+    { localesByLookup, moved }: CatalogChanges,
+    isInPlace: (output: CachedOutput) => boolean,
+  ): void {
+    const site = this.getSite();
+    const { diagnostics, page, sources, outputs } = cached;
+    if (!page || sources.digest !== pageDigestOf(site, file, contentIfReadable(site, file))) return;
+    const outdated = new Set(outputs.flatMap((output) => (isInPlace(output) ? [] : output.owner)));
+    if (localesByLookup.size > 0)
+      for (const lookup of sources.lookups) localesByLookup.get(lookup)?.forEach((locale) => outdated.add(locale));
+    if (outdated.size === 0 && !diagnostics.some((diagnostic) => moved.has(diagnostic.file ?? ''))) {
+      this.current.add(file);
+      this.pages.set(file, cached);
+    } else if (diagnostics.length === 0) {
+      // A page with warnings is rendered in all locales, since we cannot tell which of them gave those.
+      const locales = page.locales.filter((locale) => !outdated.has(locale));
+      this.partlyCurrent.set(file, { locales, listing: page.listing, digest: sources.digest });
+    }
+  }
+}
