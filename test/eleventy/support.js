@@ -52,7 +52,8 @@ export function eleventyProject(files, packages = []) {
     eleventy(args = [], status = 0) {
       const result = spawnSync(process.execPath, [ELEVENTY, ...args], { cwd: site.dir, encoding: 'utf8', env });
       expect(result.status, result.stderr).toBe(status);
-      return result;
+      // On a busy machine, Eleventy also reports which steps were slow.
+      return { ...result, stderr: result.stderr.replace(/^\[11ty\] Benchmark .*\n/gm, '') };
     },
     /** Runs `eleventy --serve` on loopback until the test ends. */
     async serve(args = []) {
