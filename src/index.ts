@@ -10,6 +10,7 @@ export { resolveConfig } from './config/settings.js';
 export { DIAGNOSTIC_CODES, type DiagnosticCode } from './diagnostics/codes.js';
 export { type Diagnostic, formatDiagnostic, L10nError } from './diagnostics/diagnostics.js';
 export { accept, type AcceptOptions, type AcceptResult } from './jobs/accept.js';
+export { align, type AlignOptions, type AlignResult } from './jobs/align.js';
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { check, type CheckOptions, type CheckResult } from './jobs/check.js';
 export { compile, type CompileOptions, type CompileResult } from './jobs/compile.js';

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../diagnostics/printable.js';
 import { addAccept } from './commands/accept.js';
+import { addAlign } from './commands/align.js';
 import { addBuild } from './commands/build.js';
 import { addCheck } from './commands/check.js';
 import { addCompile } from './commands/compile.js';
@@ -52,6 +53,7 @@ Examples:
     addServe,
     addFill,
     addAccept,
+    addAlign,
     addImport,
     addCompile,
   ])

@@ -7,7 +7,7 @@ import { isStartTag, type StartTag, type Token } from './tokens.js';
 export const FREE_TAGS = setOf('b i em strong small sub sup u s mark q br wbr bdi ruby rt rp');
 
 /** These may be added too, but only with text in them and with no attributes, which the page would not get. */
-const PLAIN_TAGS = setOf('code span var kbd abbr samp cite dfn del ins tt');
+export const PLAIN_TAGS = setOf('code span var kbd abbr samp cite dfn del ins tt');
 
 export function isPlainAddition({ name, attributes, index, end }: StartTag): boolean {
   return PLAIN_TAGS.has(name) && attributes.length === 0 && end > index;
