@@ -2,8 +2,13 @@
 import { languageOf } from '../../locale/tag.js';
 import { attributeValue, type Range } from '../../message/message.js';
 import { setOf } from '../../text/patterns.js';
-import type { EmbeddedOptions } from '../embedded/embedded-text.js';
-import { BARE_TEXT, DOUBLE_QUOTED, type EscapeContext, TEXT_WITHOUT_TAGS } from '../parse/escape-context.js';
+import {
+  BARE_TEXT,
+  DOUBLE_QUOTED,
+  escapeAnywhere,
+  type EscapeContext,
+  TEXT_WITHOUT_TAGS,
+} from '../parse/escape-context.js';
 import {
   afterName,
   attributeRange,
@@ -22,53 +27,138 @@ import { addUrls } from '../slots/url-slots.js';
 import { addEntryId, entryIdIn } from './entry-id.js';
 
 const PROSE = setOf(`
-  title subtitle description summary content content:encoded rights copyright dc:title dc:description
-  itunes:title itunes:subtitle itunes:summary media:title media:description`);
+  title subtitle description summary content content:encoded rights copyright dc:title dc:description dc:rights
+  itunes:title itunes:subtitle itunes:summary media:title media:description googleplay:description`);
+
+/** The elements that hold a feed's fields. Other data may have `<feed>` at its top too, and `<id>` or `<title>` below. */
+const FIELD_HOLDERS = setOf('feed entry channel item image textinput media:group media:content');
+
+/** An element's name without the prefix that generators give Atom, as in `<a10:content>`. */
+function fieldName(element: Element | undefined): string {
+  return element?.name.replace(/^(?:a|a10|atom\d*|ns0):/, '') ?? '';
+}
 
 /** The elements whose text is an address. */
 const URL_ELEMENTS = new Map<string, UrlRole>([
   ['link', 'canonical'],
   ['comments', 'follows'],
   ['uri', 'follows'],
+  // Podcast apps move their subscribers to this address.
+  ['itunes:new-feed-url', 'follows'],
   ['url', 'resource'],
   ['icon', 'resource'],
   ['logo', 'resource'],
 ]);
 
+/** Whether an element's text is HTML. Atom says so with `type="html"`, and RSS has two elements for it. */
+export function holdsEscapedHtml(element: Element): boolean {
+  const type = attributeValue(element, 'type');
+  return type === undefined
+    ? element.name === 'description' || element.name === 'content:encoded'
+    : /^(?:text\/)?html$/i.test(type);
+}
+
+/** A podcast's summary is meant to be plain text, but hosts put the HTML of the description there too. */
+export function mayHoldHtml(source: string, { name, holdsMark, contentStart, contentEnd }: Element): boolean {
+  const isSummary = name === 'itunes:summary' && !holdsMark;
+  return isSummary && /(?:<|&lt;)(?:\/(?:p|a|li|div|b|i|em|strong)|br)\b/i.test(source.slice(contentStart, contentEnd));
+}
+
+/** Whether an element's markup stands in it unescaped. Atom allows that, and hand-written RSS does it anyway. */
+export function holdsXhtml(source: string, element: Element): boolean {
+  if (attributeValue(element, 'type') === 'xhtml') return true;
+  const { children, holdsMark, contentStart, contentEnd } = element;
+  const hasTags = holdsEscapedHtml(element) && !holdsMark && children.some(({ kind }) => kind === 'element');
+  return hasTags && !/<!\[CDATA\[|&lt;[a-z/]/i.test(source.slice(contentStart, contentEnd));
+}
+
 export function isFeedProse(element: Element): boolean {
   // <source> describes the feed that an entry was copied from, and <content> may hold any kind of file.
   const type = attributeValue(element, 'type') ?? 'text';
   return (
-    PROSE.has(element.name) &&
-    element.parent?.name !== 'source' &&
+    PROSE.has(fieldName(element)) &&
+    FIELD_HOLDERS.has(fieldName(element.parent)) &&
     /^(?:text|plain|x?html|text\/(?:plain|html))$/i.test(type)
   );
 }
 
-/** A feed that names no language is taken to be in the source language. */
-export function isInSourceLanguage(scan: Scan): boolean {
-  const named = /<(?:dc:)?language>\s*([\w-]+)|<(?:\w+:)?feed\s[^>]*?xml:lang\s*=\s*["']([\w-]+)/.exec(scan.source);
-  return !named || namesTextLanguage(scan, named[1] ?? named[2] ?? '');
+/**
+ * Returns a test of whether a field is in the source language. The field, its entry or the feed may each name another,
+ * and a feed that names none is taken to be in the source language.
+ */
+export function sourceLanguageTest(scan: Scan, elements: readonly Element[]): (field: Element) => boolean {
+  const named = new Map<Element | undefined, string>();
+  for (const element of elements) {
+    const range = isLanguageField(element) ? valueOf(scan, element)?.range : undefined;
+    if (range) named.set(element.parent, scan.source.slice(range.start, range.end));
+  }
+  // RSS 1.0 has its items beside the channel.
+  const ofChannel = named.get(elements.find(({ name }) => name === 'channel'));
+  return (field) => {
+    const holders = [field, field.parent, field.parent?.parent, field.parent?.parent?.parent];
+    const languages = holders.map((holder) => holder && (attributeValue(holder, 'xml:lang') ?? named.get(holder)));
+    const language = languages.find(Boolean) ?? ofChannel;
+    return !language || namesTextLanguage(scan, language);
+  };
+}
+
+function isLanguageField({ name }: Element): boolean {
+  return name === 'language' || name === 'dc:language';
 }
 
 /** Adds the slots for the addresses, the language or the id that an element holds. */
 export function addFeedFields(scan: Scan, element: Element): void {
-  const { name } = element;
-  for (const attribute of ['url', 'rdf:about', 'rdf:resource']) {
-    const range = attributeRange(scan.source, element, attribute);
-    if (range)
-      addUrls(scan, range.value, { syntax: 'url', role: attribute === 'url' ? 'resource' : 'follows' }, DOUBLE_QUOTED);
-  }
+  const name = fieldName(element);
+  addAttributeFields(scan, element);
+  if (name === 'feed' || name === 'entry') addOwnLanguageLinks(scan, element);
+  // Without this id, directories derive one from the feed's own address, so they can tell the locales apart.
+  if (name === 'podcast:guid')
+    scan.slots.add(element, ({ locale }) => (locale === scan.settings.sourceLocale ? undefined : ''));
   if (name === 'link' && /^https?:/i.test(attributeValue(element, 'href') ?? ''))
     scan.findings.hasAbsoluteCanonical = true;
   const value = element.holdsMark ? undefined : valueOf(scan, element);
   const role = URL_ELEMENTS.get(name);
-  if (!value || element.parent?.name === 'source') return;
+  if (!value || fieldName(element.parent) === 'source') return;
   if (role) addUrls(scan, value.range, { syntax: 'url', role }, value.escaping);
-  else if (name === 'language' || name === 'dc:language') addLanguageValue(scan, value.range);
-  else if (name === 'id' || name === 'guid') addEntryId(scan, value.range, value.escaping);
+  else if (isLanguageField(element)) addLanguageValue(scan, value.range);
+  else if ((name === 'id' || name === 'guid') && FIELD_HOLDERS.has(fieldName(element.parent)))
+    addEntryId(scan, value.range, value.escaping);
   if (name === 'guid')
     correctPermalink(scan, element, value.escaping.decode(scan.source.slice(value.range.start, value.range.end)));
+}
+
+function addAttributeFields(scan: Scan, element: Element): void {
+  // In RSS 1.0, these give an item's id, and list the items by their ids.
+  const namesItem = element.name === 'item' || element.name === 'rdf:li';
+  for (const attribute of ['url', 'rdf:about', 'rdf:resource', 'resource']) {
+    const range = attributeRange(scan.source, element, attribute)?.value;
+    if (!range) continue;
+    if (attribute === 'url') addUrls(scan, range, { syntax: 'url', role: 'resource' }, DOUBLE_QUOTED);
+    else if (namesItem) addEntryId(scan, range, { ...DOUBLE_QUOTED, escape: escapeAnywhere });
+    else if (attribute !== 'resource') addUrls(scan, range, { syntax: 'url', role: 'follows' }, DOUBLE_QUOTED);
+  }
+}
+
+/**
+ * Jekyll puts the feed's language on its link to the site. Unless links to other languages stand beside it, that only
+ * describes the page, so the link follows the locale and its `hreflang` does too.
+ */
+function addOwnLanguageLinks(scan: Scan, { children }: Element): void {
+  const links = children.filter(
+    (node): node is Element =>
+      node.kind === 'element' && fieldName(node) === 'link' && attributeValue(node, 'hreflang') !== undefined,
+  );
+  if (!links.every((link) => namesTextLanguage(scan, attributeValue(link, 'hreflang') ?? ''))) return;
+  for (const link of links) {
+    const href = attributeRange(scan.source, link, 'href');
+    if (!href || !/^(?:alternate|self)$/.test(attributeValue(link, 'rel') ?? 'alternate')) continue;
+    const path = (attributeValue(link, 'href') ?? '').replace(/[?#].*/s, '');
+    addUrls(scan, href.value, { syntax: 'url', role: 'follows' }, DOUBLE_QUOTED);
+    setAttribute(scan, link, 'hreflang', (rendering) => {
+      const hasMoved = rendering.links?.rewrite(path, 'follows') !== undefined;
+      return hasMoved && rendering.locale !== scan.settings.sourceLocale ? rendering.locale : undefined;
+    });
+  }
 }
 
 /** The text of an element that holds one value, without the white space around it. */
@@ -103,20 +193,4 @@ export function labelFallback(scan: Scan, element: Element, messages: Findings['
     );
     return hasFallenBack && languageOf(locale) !== languageOf(sourceLocale) ? ` xml:lang="${sourceLocale}"` : undefined;
   });
-}
-
-/** Under an `xml:base`, relative URLs count from there and not from the feed. One that must change is written in full. */
-export function resolvingAgainstBase(element: Element): EmbeddedOptions['adapt'] {
-  let base: string | undefined;
-  for (let outer: Element | undefined = element, steps = 0; outer && steps < 10; outer = outer.parent, steps++)
-    base ??= attributeValue(outer, 'xml:base');
-  if (base === undefined) return undefined;
-  return () => (rendering) => {
-    const { links } = rendering;
-    const rewrite = (url: string, role: UrlRole): string | undefined => {
-      const full = /^(?:https?:)?\//i.test(url) ? url : URL.parse(url, base)?.href;
-      return full === undefined ? undefined : links?.rewrite(full, role);
-    };
-    return { ...rendering, links: links && { ...links, rewrite } };
-  };
 }
