@@ -57,7 +57,9 @@ export async function align({ translated: folder, ...options }: AlignOptions): P
   // Translations that lie among the source's pages, as `faq.de.html` may, have no source text.
   const [sourceRoot, translatedRoot] = [realPath(whole.folder), realPath(translated.folder)];
   const used = new Set([...pairs.values()].flat().map((pair) => path.join(translatedRoot, pair.translated)));
-  const input = { ...whole, pages: whole.pages.filter((page) => !used.has(path.join(sourceRoot, page))) };
+  const pages = whole.pages.filter((page) => !used.has(path.join(sourceRoot, page)));
+  // The memory guard must know that a page and its translation are parsed together.
+  const input = { ...whole, pages, largestParsedBytes: whole.largestParsedBytes + translated.largestParsedBytes };
   return runWithMemoryGuard(alignJob, { project, input, translated, pairs, diagnostics }, options.onProgress);
 }
 

@@ -58,12 +58,12 @@ describe('the command', () => {
   });
 
   test.each([
-    ['align site old --auto', 2, /--locales de.*no-locales/],
-    ['align site old --auto --locales de,fr', 2, /which of de, fr.*bad-option/],
-    ['align site gone --auto --locales de', 1, /gone.*no such folder.*no-input/],
-    ['align site site --auto --locales de', 1, /de\/index\.html or index\.de\.html.*no-translated-pages/],
-    ['align site old --locales de', 1, /--auto.*no-messages/],
-    ['align site old --auto --locales fr', 1, /old.index\.html.*"de".*other-language/],
+    ['align site old --auto', 2, /no-locales.*--locales de/],
+    ['align site old --auto --locales de,fr', 2, /bad-option.*which of de, fr/],
+    ['align site gone --auto --locales de', 1, /gone.*no-input.*no such folder/],
+    ['align site site --auto --locales de', 1, /no-translated-pages.*de\/index\.html or index\.de\.html/],
+    ['align site old --locales de', 1, /no-messages.*--auto/],
+    ['align site old --auto --locales fr', 1, /old.index\.html.*other-language.*"de"/],
   ])('"%s" fails, names the remedy and writes nothing', (args, status, message) => {
     const site = project(files);
     expect(site.run(args, status).stderr).toMatch(message);
@@ -205,7 +205,7 @@ describe('sure pairs', () => {
   });
 
   test('a marked site takes only its messages from pages that have no marks', async () => {
-    const source = '<h1><l10n:t>Tea</l10n:t></h1><p>Not marked</p><p><l10n:t %name="Ann">Hi %name%!</l10n:t></p>';
+    const source = '<h1><l10n:t>Tea</l10n:t></h1><p>Not marked</p><p><l10n:t name="Ann">Hi %name%!</l10n:t></p>';
     expect(await aligned(source, '<h1>Tee</h1><p>Ohne Marke</p><p>Hallo Ann!</p>', { auto: false })).toEqual({
       Tea: 'Tee',
       'Hi %name%!': 'Hallo %name%!',
@@ -226,7 +226,11 @@ describe('doubtful pairs', () => {
     ['its numbers differ', 'We open at 9.', 'Wir öffnen um 10.'],
     ['its code differs', 'Run <code>npm ci</code> first.', 'Zuerst <code>npm install</code> starten.'],
     ['its links lead elsewhere', 'See <a href="a.html">this</a>.', 'Siehe <a href="b.html">dies</a>.'],
-    ['its links lead elsewhere', '<a href="https://x.example/de/">Deutsch</a>', '<a href="https://x.example/">English</a>'],
+    [
+      'its links lead elsewhere',
+      '<a href="https://x.example/de/">Deutsch</a>',
+      '<a href="https://x.example/">English</a>',
+    ],
     ['<a> is missing', 'See <a href="a.html">this</a>.', 'Siehe dort.'],
     ['the source has no place for its <a>', 'See there.', 'Siehe <a href="javascript:x()">dort</a>.'],
     ['the source has no template expression', 'Hello there', 'Hallo {{ secret }}'],

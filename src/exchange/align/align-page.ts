@@ -29,7 +29,7 @@ export interface Finding {
 
 export interface AlignedPage {
   findings: Finding[];
-  /** How many sections of more than one block there are, and how many of them differ between the two pages. */
+  /** How many sections of more than one block there are, and how many of them have gained or lost blocks. */
   sections: number;
   changedSections: number;
 }
@@ -51,7 +51,7 @@ export function alignPage(
   const keys = new LinkKeys(source, translated, settings.sourceLocale, locale);
   const sections = splitIntoSections(pairBlocks(source, inSourceOrder(source, translated), keys));
   const long = sections.filter(({ pairs }) => pairs.length > 1);
-  const changedSections = long.filter(({ doubt }) => doubt).length;
+  const changedSections = long.filter(({ pairs }) => pairs.some((pair) => !pair.source || !pair.translated)).length;
   const hasDrifted = changedSections > long.length * MOST_CHANGED_SECTIONS;
 
   const findings = sections.flatMap(({ pairs, doubt }) => {

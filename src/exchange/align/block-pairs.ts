@@ -47,8 +47,7 @@ export function pairBlocks(source: readonly Block[], translated: readonly Block[
       else if (pair.translated && movedThere.has(pair.translated)) {
         if (pair.source) pairs.push({ source: pair.source, isMoved: true });
         pairs.push({ translated: pair.translated, isMoved: true });
-      }
-      else pairs.push(pair);
+      } else pairs.push(pair);
     }
     if (!pin) break;
     pairs.push({ source: pin[0].block, translated: pin[1].block, isPinned: true });
@@ -168,7 +167,7 @@ function pairInOrder(left: readonly Profile[], right: readonly Profile[]): Block
   }
 
   const pairs: BlockPair[] = [];
-  for (let row = left.length, column = right.length; row > 0 || column > 0; ) {
+  for (let row = left.length, column = right.length; row > 0 || column > 0;) {
     const move = rows[row]?.moves[column - (rows[row]?.first ?? 0)];
     pairs.push({
       source: move === SKIP_RIGHT ? undefined : left[--row]?.block,

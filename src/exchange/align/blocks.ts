@@ -61,7 +61,7 @@ export function readBlocks(source: string, options: ScanOptions, locale?: string
     while ((blocks[index]?.end ?? Infinity) <= text.offset) index++;
     blocks[index]?.texts.push(text);
   }
-  return { blocks: withoutEmptyBlocks(blocks), language };
+  return { blocks: withSortedHead(withoutEmptyBlocks(blocks)), language };
 }
 
 function findBlocks(root: Element, source: string): Block[] {
@@ -165,4 +165,11 @@ function withoutEmptyBlocks(blocks: readonly Block[]): Block[] {
     dropped = [];
   }
   return kept;
+}
+
+/** The order of the head's elements means nothing, so both pages get the same. */
+function withSortedHead(blocks: readonly Block[]): Block[] {
+  const isInHead = ({ chain }: Block): boolean => /^(?:meta |link | title$)/.test(chain);
+  const head = blocks.filter(isInHead).sort((a, b) => Number(a.chain > b.chain) - Number(a.chain < b.chain));
+  return [...head, ...blocks.filter((block) => !isInHead(block))];
 }

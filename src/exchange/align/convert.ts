@@ -35,7 +35,8 @@ function sentenceOf(message: Message): Sentence {
   const tokens = tokenize(id);
   const sentence: Sentence = { parts: [], contents: new Map() };
   // The text of a key may be anything, and has no elements of its own.
-  if (isTakenAsWritten(message) || 'fault' in tokens || tokens.filter(isStartTag).length !== elements.length) return { ...sentence, parts: [id] };
+  if (isTakenAsWritten(message) || 'fault' in tokens || tokens.filter(isStartTag).length !== elements.length)
+    return { ...sentence, parts: [id] };
   const open: PhraseElement[] = [];
   let next = 0;
   for (const token of tokens) {
@@ -136,7 +137,10 @@ function withSectionNumber(parts: Part[], { source, translated }: TextPair): Par
   const [first, ...rest] = parts;
   if (translated.sectionNumber && !source.sectionNumber) return [`${translated.sectionNumber} `, ...parts];
   if (translated.sectionNumber || !source.sectionNumber || typeof first !== 'string') return parts;
-  return [first.replace(/^(?:\d+|[A-Z](?=\.\d))(?:\.\d+)*[.．]?\s+/, (number) => (/[.．]/.test(number) ? '' : number)), ...rest];
+  return [
+    first.replace(/^(?:\d+|[A-Z](?=\.\d))(?:\.\d+)*[.．]?\s+/, (number) => (/[.．]/.test(number) ? '' : number)),
+    ...rest,
+  ];
 }
 
 /** A built page shows a placeholder's value. Where that value stands exactly once, it becomes the placeholder again. */

@@ -10,10 +10,14 @@ export function inSourceOrder(source: readonly Block[], translated: readonly Blo
   const places = groupBy(anchors, ({ anchor }) => anchor);
   const sections: { blocks: Block[]; place: number | undefined }[] = [];
   for (const block of translated) {
-    const [found] = block.headingLevel > 0 ? (block.anchors.map((anchor) => places.get(anchor)).find((all) => all?.length === 1) ?? []) : [];
+    const [found] =
+      block.headingLevel > 0
+        ? (block.anchors.map((anchor) => places.get(anchor)).find((all) => all?.length === 1) ?? [])
+        : [];
     const last = sections.at(-1);
     // A heading with no such anchor moves with the section above it. A footer does not.
-    if (!last || found || (block.startsSection && block.headingLevel === 0)) sections.push({ blocks: [block], place: found?.index });
+    if (!last || found || (block.startsSection && block.headingLevel === 0))
+      sections.push({ blocks: [block], place: found?.index });
     else last.blocks.push(block);
   }
   const sorted = sections.filter(({ place }) => place !== undefined).sort((a, b) => (a.place ?? 0) - (b.place ?? 0));

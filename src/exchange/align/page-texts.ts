@@ -18,7 +18,11 @@ export interface PageText {
 const MOST_ANCESTORS = 12;
 
 /** Finds where each message stands. Both lists must be in source order. */
-export function placeMessages(messages: Findings['messages'], elements: readonly Element[], source: string): PageText[] {
+export function placeMessages(
+  messages: Findings['messages'],
+  elements: readonly Element[],
+  source: string,
+): PageText[] {
   let next = 0;
   let inner: Element | undefined;
   return messages.map(({ message, offset }) => {

@@ -23,7 +23,8 @@ export function pairTexts(source: Block, translated: Block, keys: LinkKeys): Tex
     };
     const matches = matchByKeys(texts, candidates, keysOf(keys.ofSource), keysOf(keys.ofTranslation));
     // Two unlinked pieces of a line, or two fields of a script's JSON, may change places in another language.
-    const isAmbiguous = (text: PageText): boolean => texts.length > 1 && text.link === undefined && !place.includes('@');
+    const isAmbiguous = (text: PageText): boolean =>
+      texts.length > 1 && text.link === undefined && !place.includes('@');
     for (const [text, other] of matches) {
       const isGuess = isAmbiguous(text) || (texts.length !== candidates.length && text.link?.startsWith('#'));
       pairs.push({ source: text, translated: other, doubt: isGuess ? 'its block has several texts' : undefined });
