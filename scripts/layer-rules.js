@@ -38,6 +38,7 @@ const LAYERS = [
 const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
+  'exchange/align': 'exchange',
   'exchange/engines': 'exchange',
   'site/cache': 'site',
   'site/search': 'site',
