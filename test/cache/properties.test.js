@@ -106,7 +106,7 @@ class Copy {
   }
 
   translate(name, [id, text], flags) {
-    const context = id === 'about' ? 'URL' : undefined;
+    const context = id === 'about' ? 'url' : undefined;
     this.catalogs[name][id] = entry(id, text, { flags, context, plural: '%#num% cups' });
     this.saveCatalog(name);
   }
