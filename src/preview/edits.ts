@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import { type Catalog, type Entry, newEntry, withFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
@@ -8,38 +7,12 @@ import type { Message } from '../message/message.js';
 import { withoutControls } from '../message/parts.js';
 import { readTranslation } from '../message/translation.js';
 import { editCatalog } from '../project/catalog-edits.js';
-import {
-  entryFingerprint,
-  distinctMessages,
-  formIndexes,
-  isEditable,
-  toTranslate,
-  writableCatalog,
-} from './messages.js';
+import { entryFingerprint, findMessage, formIndexes, writableCatalog } from './messages.js';
 import type { Edit, Problem, EditResult } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
-const EDIT = v.object({
-  file: v.string(),
-  locale: v.string(),
-  key: v.string(),
-  forms: v.array(v.string()),
-  base: v.string(),
-});
-
-export function parseEdit(body: string): Edit | undefined {
-  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), EDIT), body);
-  return result.success ? result.output : undefined;
-}
-
 function refusal(text: string): EditResult {
   return { problems: [{ severity: 'error', text }] };
-}
-
-function findMessage(snapshot: Snapshot, { file, locale, key }: Edit): Message | undefined {
-  if (!snapshot.served.map.isPage(file) || !isEditable(snapshot, locale)) return undefined;
-  const message = distinctMessages(snapshot.parse(file)).get(key);
-  return message && toTranslate(snapshot, message);
 }
 
 /** Runs the build's own checks on an edit. If they pass and `saves` is set, it writes the entry. */

@@ -3,6 +3,7 @@ import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { notesOf } from '../catalog/message-collection.js';
 import { fromRaw } from '../catalog/raw-entry.js';
+import type { Translator } from '../catalog/translator.js';
 import { displayPath } from '../files/access.js';
 import { exampleCounts, type PluralRule, usualPluralRule } from '../locale/plural-rules.js';
 import { isPseudoLocale } from '../locale/tag.js';
@@ -11,8 +12,9 @@ import { formatId, formatIdTag } from '../message/parts.js';
 import { withNewWording } from '../message/replacements.js';
 import { catalogFile } from '../project/project.js';
 import type { SitePage } from '../site/site-page.js';
-import type { EditableMessage, Insert } from './protocol.js';
+import type { EditableMessage, Insert, MessageAddress, Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
+import { diffWords } from './word-diff.js';
 
 /** A page's messages by key, each once. */
 export function distinctMessages({ scanned }: SitePage): Map<string, Message> {
@@ -33,8 +35,21 @@ export function isEditable({ project, settings }: Snapshot, locale: string): boo
 }
 
 /** The message as translators get it: in its new wording, if it is being renamed. */
-export function toTranslate({ settings }: Snapshot, message: Message): Message {
+function toTranslate({ settings }: Snapshot, message: Message): Message {
   return withNewWording(message, settings.replacements) ?? message;
+}
+
+/** The message that a request is about. `undefined` if its page no longer has it, or the locale cannot be edited. */
+export function findMessage(snapshot: Snapshot, { file, locale, key }: MessageAddress): Message | undefined {
+  if (!snapshot.served.map.isPage(file) || !isEditable(snapshot, locale)) return undefined;
+  const message = distinctMessages(snapshot.parse(file)).get(key);
+  return message && toTranslate(snapshot, message);
+}
+
+/** To the editor, every translation that waits for review is fuzzy, whether or not the build shows it meanwhile. */
+export function editorStatus(translator: Translator, message: Message): Status {
+  const status = translator.statusOf(message, []);
+  return status === 'translated' || status === 'missing' || status === 'invalid' ? status : 'fuzzy';
 }
 
 /** A fingerprint of an entry, to notice if it changes on disk while the editor is open. A missing entry counts as empty. */
@@ -89,6 +104,7 @@ export function describeMessages(
   messages: ReadonlyMap<string, Message>,
   locale: string,
 ): EditableMessage[] {
+  if (messages.size === 0) return [];
   const { settings, catalogs } = snapshot;
   const { catalog, rule } = writableCatalog(snapshot, locale);
   const index = new EntryIndex(catalog?.entries ?? []);
@@ -106,13 +122,15 @@ export function describeMessages(
     const entry = match?.isRaw ? fromRaw(match.entry, message, rule, settings) : (match?.entry ?? own);
     const keyText = message.syntax === 'key' ? sourceIndex.own(message)?.forms[0] : undefined;
     const notes = `${notesOf({ message, comments: [message.comment] }, settings.basePath)}\n${entry?.comments ?? ''}`;
+    const previous = entry && isFuzzy(entry) ? previousId(entry) : undefined;
     return {
       key,
       context: keyText ? message.singular.id : message.context,
       source: [keyText || message.singular.id, message.plural?.id ?? []].flat(),
       notes: notes.split('\n').filter(Boolean),
-      previous: entry && isFuzzy(entry) ? previousId(entry) : undefined,
-      status: translator.statusOf(original, []),
+      previous,
+      changes: previous === undefined || keyText ? undefined : diffWords(previous, message.singular.id),
+      status: editorStatus(translator, original),
       fields: formIndexes(message, entry, rule).map((form) => ({
         text: entry?.forms[form] ?? '',
         counts: message.plural && examples[form],

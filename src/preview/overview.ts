@@ -6,6 +6,7 @@ import type { Coverage } from '../site/coverage.js';
 import type { SiteReport } from '../site/site-report.js';
 import type { Site } from '../site/site.js';
 import { mainPageOf, pageFor } from '../site/urls/page-groups.js';
+import { REVIEW_FRAGMENT } from './client/review-link.js';
 import type { Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -53,7 +54,11 @@ function localeCard(site: Site, report: SiteReport, locale: string): string {
     .map((status) => `${coverage[status]}&nbsp;${status}`);
   const home = site.map.groups.get('index.html')?.source ?? site.input.pages[0] ?? '';
   const name = `<a href="${linkTo(site, home, locale)}" lang="${locale}">${escape(nativeName(locale))}</a>`;
-  return `<li><strong>${coverage.percent}%</strong>${name}${bar(coverage)}<p>${counts.join(' · ')}</p></li>`;
+  const review =
+    coverage.fuzzy + coverage.invalid > 0
+      ? `<p><a href="${linkTo(site, home, locale)}${REVIEW_FRAGMENT}" aria-label="Review ${locale}">Review</a></p>`
+      : '';
+  return `<li><strong>${coverage.percent}%</strong>${name}${bar(coverage)}<p>${counts.join(' · ')}</p>${review}</li>`;
 }
 
 /** One row for each page with its versions, the least translated first. */

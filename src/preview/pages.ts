@@ -4,6 +4,7 @@ import { directionOf, isPseudoLocale, nativeName } from '../locale/tag.js';
 import { messageKey } from '../message/message.js';
 import { escapeAttribute } from '../page/parse/escape-context.js';
 import { forEachStartTag } from '../page/parse/tags.js';
+import type { SitePage } from '../site/site-page.js';
 import { describeMessages, distinctMessages, isEditable } from './messages.js';
 import type { PageData } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -51,17 +52,22 @@ export function withToolbar(
   return html.slice(0, place) + script + html.slice(place ?? html.length);
 }
 
-/** A page as `build` renders it, with comments around its messages, and the toolbar. */
-export function previewPage(visit: Visit, file: string, locale: string): string {
-  const { snapshot } = visit;
-  const page = snapshot.parse(file, locale);
-  const messages = distinctMessages(page);
-  const numbers = new Map(Array.from(messages.keys(), (key, number) => [key, number]));
-  const html = page.render(
+/** A page as `build` renders it, with numbered comments around its messages. */
+export function renderWithComments(page: SitePage, locale: string): string {
+  const numbers = new Map(Array.from(distinctMessages(page).keys(), (key, number) => [key, number]));
+  return page.render(
     locale,
     [],
     (message, text) => `<!--l10n:${numbers.get(messageKey(message))}-->${text}<!--/l10n-->`,
   );
+}
+
+/** A page with comments around its messages, and the toolbar. */
+export function previewPage(visit: Visit, file: string, locale: string): string {
+  const { snapshot } = visit;
+  const page = snapshot.parse(file, locale);
+  const messages = distinctMessages(page);
+  const html = renderWithComments(page, locale);
 
   const { map } = snapshot.withPseudoLocales;
   const group = map.groupOf(file);

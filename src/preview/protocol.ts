@@ -8,16 +8,37 @@ export interface Insert {
   after: string;
 }
 
-export interface EditableMessage {
+/** Words that two texts share, or what one has in place of the other's. Either side of a change may be empty. */
+export type DiffPart = string | { removed: string; added: string };
+
+/** What a list shows of a message, and what its search looks in. */
+export interface ListedMessage {
   key: string;
   context: string;
   source: string[];
-  notes: string[];
-  /** The source that a fuzzy translation was written for. */
-  previous: string | undefined;
   status: Status;
   /** For a plural, `counts` are examples of the numbers that take the form. */
   fields: { text: string; counts: number[] | undefined }[];
+}
+
+/** A message that needs review, with the first page that has it. */
+export interface QueuedMessage extends ListedMessage {
+  file: string;
+  url: string;
+}
+
+export interface SimilarTranslation {
+  /** From its own source to that of the message being translated. */
+  changes: DiffPart[];
+  forms: string[];
+}
+
+export interface EditableMessage extends ListedMessage {
+  notes: string[];
+  /** The source that a fuzzy translation was written for. */
+  previous: string | undefined;
+  /** From `previous` to the source. */
+  changes: DiffPart[] | undefined;
   inserts: Insert[];
   /** A fingerprint of the entry on disk. A save is refused if the entry no longer matches it. */
   base: string;
@@ -40,12 +61,26 @@ export interface PageData {
   };
 }
 
-export interface Edit {
+export interface MessageAddress {
   file: string;
   locale: string;
   key: string;
+}
+
+export interface Edit extends MessageAddress {
   forms: string[];
   base: string;
+  /** The version of the site that the page shows. If it is the current one, a save is answered with an `update`. */
+  version?: string;
+}
+
+/** How a save changed the page that it was made in. */
+export interface PageUpdate {
+  version: string;
+  /** The page's HTML before and after the save, without the toolbar. */
+  before: string;
+  after: string;
+  messages: EditableMessage[];
 }
 
 export interface Problem {
@@ -57,6 +92,7 @@ export interface Problem {
 
 export interface EditResult {
   problems: Problem[];
+  update?: PageUpdate;
   /** What the entry says on disk, if it changed there meanwhile. */
   conflict?: { forms: string[]; base: string };
 }

@@ -4,16 +4,15 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { pipeline } from 'node:stream';
 import type { Settings } from '../config/settings.js';
-import { formatDiagnostic, L10nError, sortDiagnostics, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
+import { L10nError, sortDiagnostics, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { systemCode } from '../files/access.js';
 import { Changes } from './changes.js';
-import { checkEdit, parseEdit } from './edits.js';
+import { EDITOR_ROUTES } from './editor-routes.js';
 import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
 import { overviewPage, ownPage } from './overview.js';
 import { OWN_PATH, siteStateHash, type Visit, withToolbar } from './pages.js';
 import type { Preview } from './preview.js';
-import type { EditResult } from './protocol.js';
 import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
 
 const DEFAULT_PORT = 4810;
@@ -35,9 +34,10 @@ export async function startPreview(settings: Settings, port: number | undefined)
     const url = request.url?.startsWith('/') ? URL.parse(origin + request.url) : null;
     if (!url) throw new Refusal(400, 'This is no address.');
     const own = url.pathname.startsWith(OWN_PATH) ? url.pathname.slice(OWN_PATH.length) : undefined;
-    if (request.method === 'POST' && (own === 'check' || own === 'save')) {
+    const editorRoute = EDITOR_ROUTES.get(own);
+    if (request.method === 'POST' && editorRoute) {
       checkToken(request, token);
-      return answerEdit(site, await readBody(request), own === 'save');
+      return editorRoute(site, await readBody(request), token);
     }
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new Refusal(405, 'The preview takes no forms or uploads.');
@@ -105,26 +105,6 @@ async function listen(server: http.Server, port: number | undefined): Promise<nu
   }
   const address = server.address();
   return typeof address === 'object' && address ? address.port : 0;
-}
-
-function answerEdit(site: LiveSite, body: string, saves: boolean): Answer {
-  const edit = parseEdit(body);
-  if (!edit) throw new Refusal(400, 'This is no edit.');
-  let verdict: EditResult;
-  try {
-    verdict = checkEdit(saves ? site.current() : site.latest(), edit, saves);
-  } catch (failure) {
-    if (!(failure instanceof L10nError)) throw failure;
-    verdict = {
-      problems: failure.diagnostics.map((diagnostic) => ({ severity: 'error', text: formatDiagnostic(diagnostic) })),
-    };
-  }
-  const isRefused = saves && verdict.problems.some(({ severity }) => severity === 'error');
-  return {
-    status: verdict.conflict ? 409 : isRefused ? 422 : 200,
-    type: 'application/json',
-    body: JSON.stringify(verdict),
-  };
 }
 
 function clientScript(name: string): Answer {

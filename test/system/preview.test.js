@@ -1,49 +1,13 @@
 import { build } from 'html-l10n';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { FILES, HOME, previewed } from '../preview/support.js';
-import { launchBrowser, serveFolder } from '../support/browser.js';
+import { serveFolder } from '../support/browser.js';
+import { browserTabs, button, clickText, field, focused, panelText, soon } from '../support/editor.js';
 import { entry, page, po } from '../support/fixtures.js';
 
 const GERMAN = FILES['l10n/de.po'];
 
-let browser;
-beforeAll(async () => (browser = await launchBrowser()));
-afterAll(() => browser?.close());
-
-/** Asks until the answer matches, through any reload. */
-const soon = (ask) => expect.poll(ask, { timeout: 30_000 });
-const button = (tab, name) => tab.getByRole('button', { name, exact: true });
-const field = (tab) => tab.locator('.panel textarea');
-const panelText = (tab) => tab.getByRole('dialog').textContent();
-const focused = (tab) =>
-  tab.evaluate(() => {
-    const element = document.querySelector('html-l10n-preview').shadowRoot.activeElement;
-    return element?.labels?.[0]?.textContent ?? element?.ariaLabel ?? element?.textContent;
-  });
-
-async function visit(url, options) {
-  const tab = await browser.newPage(options);
-  const errors = [];
-  tab.on('pageerror', (error) => errors.push(error));
-  onTestFinished(async () => {
-    await tab.close();
-    expect(errors).toEqual([]);
-  });
-  await tab.goto(url);
-  return tab;
-}
-
-async function clickText(tab, selector) {
-  await tab.locator(selector).click({ position: { x: 6, y: 9 } });
-}
-
-/** Opens a page, and the editor for the text in one element. */
-async function editing(site, path, selector, options) {
-  const tab = await visit(site.origin + path, options);
-  await button(tab, 'Edit').click();
-  await clickText(tab, selector);
-  return tab;
-}
+const { visit, editing } = browserTabs();
 
 describe('translating', () => {
   test('a missing message is found, translated, and seen in the catalog and the page', async () => {
@@ -181,7 +145,7 @@ describe('translating', () => {
     await keyboard.press('Escape');
     expect(await focused(tab)).toBe('Messages');
 
-    for (const key of ['Alt+Shift+M', 'Tab', 'Enter', 'Control+A']) await keyboard.press(key);
+    for (const key of ['Alt+Shift+M', 'ArrowDown', 'ArrowDown', 'Enter', 'Control+A']) await keyboard.press(key);
     await keyboard.type('Marke');
     await keyboard.press('Control+Enter');
     await soon(() => tab.getAttribute('img', 'alt')).toBe('Marke');

@@ -1,165 +1,170 @@
-import type { Edit, EditableMessage, Insert, PageData, EditResult } from '../protocol.js';
-import { send } from './connection.js';
+import type {
+  Edit,
+  EditableMessage,
+  EditResult,
+  MessageAddress,
+  PageData,
+  PageUpdate,
+  SimilarTranslation,
+} from '../protocol.js';
+import { conflictView } from './conflict.js';
+import { post, send } from './connection.js';
 import { button, h, panel } from './dom.js';
-import { hasTokens, messageText } from './message-text.js';
+import { KEYS, pressedKeys, shortcutAttributes } from './editor-keys.js';
+import { Fields, problemLines } from './fields.js';
+import { similarList } from './similar-list.js';
+import { revealFirstChange, sourcePane } from './source-pane.js';
 
 export type Page = NonNullable<PageData['page']>;
 
-export interface EditorEvents {
+export interface EditorOptions {
+  token: string;
+  /** The version of the site that the page shows. */
+  version: string;
+  /** Where the message is in the list being worked through, such as "3 of 20". */
+  position: string | undefined;
   onClose(): void;
-  onSaved(goesToNext: boolean): void;
+  onSkip(): void;
+  onSaved(goesToNext: boolean, update: PageUpdate | undefined): void;
 }
 
 const TYPING_PAUSE_MILLISECONDS = 120;
-
-function countsLabel(counts: readonly number[]): string {
-  // A plural form that only fractions use has no example counts.
-  return counts.length === 0 ? 'For others' : `For ${counts.join(', ')}${counts.length > 3 ? '…' : ''}`;
-}
+/** A source of more characters than this stands beside its field, if the window is wide enough. */
+const LONGEST_SHORT_SOURCE = 140;
 
 /** The panel in which one message is translated. */
 export class Editor {
   readonly element: HTMLElement;
-  private readonly fields: HTMLTextAreaElement[];
-  private readonly problemLists: HTMLElement[];
-  /** A textarea jumbles tags and placeholders in right-to-left text, so each field has a readable copy below it. */
-  private readonly rtlPreviews: HTMLElement[];
+  /** Set while a save waits for its answer. */
+  isSaving = false;
+  private readonly fields: Fields;
+  private readonly sourcePane: HTMLElement;
   private readonly generalProblems = h('div', { role: 'alert' });
   private readonly conflict = h('div', { role: 'alert' });
-  private readonly saveButton = button('Save', () => void this.save(false), { title: 'Ctrl+Enter' });
-  private lastField: HTMLTextAreaElement | undefined;
+  private readonly shortcuts = new Map<string, HTMLButtonElement>();
+  private readonly keepButton: HTMLButtonElement | undefined;
   /** Identifies the version of the entry that this edit started from, so that the server can detect a conflict. */
   private base: string;
   private onDisk: string[];
   private timer: number | undefined;
   /** Numbers the requests, so that a late answer to an older check is ignored. */
   private requests = 0;
-  private isSaving = false;
 
   constructor(
     private readonly page: Page,
     readonly message: EditableMessage,
-    private readonly token: string,
-    private readonly events: EditorEvents,
+    private readonly options: EditorOptions,
   ) {
-    const { context, source, notes, previous, status, inserts } = message;
+    const { source, status } = message;
     this.base = message.base;
     this.onDisk = message.fields.map(({ text }) => text);
-    this.rtlPreviews = message.fields.map(() => h('div', { class: 'reading', 'aria-hidden': 'true' }));
-    this.problemLists = message.fields.map((_, index) => h('div', { id: `problems-${index}`, 'aria-live': 'polite' }));
-    this.fields = message.fields.map(({ text }, index) => {
-      const field = h('textarea', {
-        id: `field-${index}`,
-        lang: page.locale,
-        dir: page.direction,
-        rows: '1',
-        'aria-describedby': `problems-${index}`,
-      });
-      field.value = text;
-      field.addEventListener('input', () => this.checkSoon());
-      field.addEventListener('focus', () => (this.lastField = field));
-      return field;
-    });
-    const name = page.versions.find(({ locale }) => locale === page.locale)?.name ?? page.locale;
-    const labelled = message.fields.map(({ counts }, index) =>
-      h(
-        'div',
-        { class: counts ? 'field form' : 'field' },
-        h('label', { class: 'caption', for: `field-${index}` }, counts ? countsLabel(counts) : name),
-        h('div', {}, this.fields[index], this.rtlPreviews[index], this.problemLists[index]),
-      ),
-    );
-    const chips = inserts.map((insert) =>
-      button(insert.after ? `${insert.before}…${insert.after}` : insert.before, () => this.insert(insert), {
-        class: 'chip',
-      }),
-    );
+    this.fields = new Fields(page, message, () => this.checkSoon());
+    this.sourcePane = sourcePane(message, page.sourceLocale);
+    if (status === 'fuzzy' && this.onDisk.some(Boolean))
+      this.keepButton = this.action('Keep as it is', KEYS.keep, 'Accept it unchanged, and go on', () =>
+        this.save(true),
+      );
 
+    const fieldPane = h('div', { class: 'pane' }, ...this.fields.elements, this.generalProblems, this.conflict);
     this.element = panel(
       'Translate',
-      () => events.onClose(),
-      h('span', { class: `badge ${status}` }, status),
-      h(
-        'div',
-        { class: 'content' },
-        h('span', { class: 'caption' }, 'Source', context && h('span', { class: 'context' }, `Context: ${context}`)),
-        ...source.map((text) => messageText(text, page.sourceLocale)),
-        previous !== undefined &&
-          h(
-            'div',
-            { class: 'previous' },
-            h('span', { class: 'caption' }, 'Translated when the source was'),
-            messageText(previous, page.sourceLocale),
-          ),
-        notes.length > 0 && h('ul', { class: 'notes' }, ...notes.map((note) => h('li', { dir: 'auto' }, note))),
-        ...labelled,
-        this.generalProblems,
-        this.conflict,
-      ),
-      chips.length > 0 &&
-        h(
-          'div',
-          { class: 'chips inserts', role: 'group', 'aria-label': 'Insert' },
-          h('span', { class: 'caption' }, 'Insert'),
-          ...chips,
-        ),
-      h(
-        'footer',
-        {},
-        button('Cancel', () => events.onClose()),
-        this.saveButton,
-        button('Save and next', () => void this.save(true), { class: 'primary', title: 'Ctrl+Shift+Enter' }),
-      ),
+      () => options.onClose(),
+      h('span', { class: 'state' }, h('span', { class: `badge ${status}` }, status), options.position),
+      h('div', { class: 'panes' }, this.sourcePane, fieldPane),
+      h('div', { class: 'actions' }, this.createInserts(), this.createFooter()),
     );
+    if (source.join('').length > LONGEST_SHORT_SOURCE) {
+      this.element.classList.add('long');
+      // A cursor at the end would scroll the start of the text out of sight.
+      this.fields.moveCursorToStart();
+    }
     this.element.addEventListener('keydown', (event) => {
-      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      void this.save(event.shiftKey);
+      const target = event.isComposing ? undefined : this.shortcuts.get(pressedKeys(event));
+      if (target) event.preventDefault();
+      // A key that is held down must not accept one message after another, unread.
+      if (!event.repeat) target?.click();
     });
     this.checkSoon();
+    void this.showSimilar(fieldPane);
   }
 
   /**
    * Whether there are unsaved changes. A textarea turns every line break into LF, so the comparison does too.
    */
   get isDirty(): boolean {
-    return this.fields.some((field, index) => field.value !== this.onDisk[index]?.replace(/\r\n?/g, '\n'));
+    return this.fields.values.some((value, index) => value !== this.onDisk[index]?.replace(/\r\n?/g, '\n'));
   }
 
   focus(): void {
-    (this.lastField ?? this.fields[0])?.focus();
+    revealFirstChange(this.sourcePane);
+    this.fields.focus();
+  }
+
+  private get address(): MessageAddress {
+    return { file: this.page.file, locale: this.page.locale, key: this.message.key };
   }
 
   private get edit(): Edit {
-    const { file, locale } = this.page;
-    return { file, locale, key: this.message.key, forms: this.fields.map(({ value }) => value), base: this.base };
+    return { ...this.address, forms: this.fields.values, base: this.base, version: this.options.version };
   }
 
-  private insert({ before, after }: Insert): void {
-    const field = this.lastField ?? this.fields[0];
-    if (!field) return;
-    const { selectionStart: start, selectionEnd: end } = field;
-    const inner = after ? field.value.slice(start, end) : '';
-    field.focus();
-    field.setRangeText(before + inner + after, start, end, 'end');
-    if (after && !inner) field.setSelectionRange(start + before.length, start + before.length);
-    this.checkSoon();
+  private action(label: string, keys: string, purpose: string, act: () => unknown): HTMLButtonElement {
+    const element = button(label, () => void act(), shortcutAttributes(keys, purpose));
+    this.shortcuts.set(keys, element);
+    return element;
   }
 
-  private showRtlPreviews(): void {
-    const { locale, direction } = this.page;
-    if (direction !== 'rtl') return;
-    this.fields.forEach(({ value }, index) =>
-      this.rtlPreviews[index]?.replaceChildren(hasTokens(value) ? messageText(value, locale, direction) : ''),
+  private createInserts(): HTMLElement {
+    const chips = this.message.inserts.map((insert) =>
+      button(insert.after ? `${insert.before}…${insert.after}` : insert.before, () => this.fields.insert(insert), {
+        class: 'chip',
+      }),
+    );
+    const copy = this.action('Copy source', KEYS.copySource, 'Replace the text with the source', () =>
+      this.fields.copySource(),
+    );
+    copy.classList.add('small');
+    return h(
+      'div',
+      { class: 'chips inserts', role: 'group', 'aria-label': 'Insert' },
+      copy,
+      chips.length > 0 && h('span', { class: 'caption' }, 'Insert'),
+      ...chips,
     );
   }
 
+  private createFooter(): HTMLElement {
+    const saveAndNext = this.action('Save and next', KEYS.saveAndNext, 'Save, and go on', () => this.save(true));
+    saveAndNext.classList.add('primary');
+    return h(
+      'footer',
+      {},
+      button('Cancel', () => this.options.onClose(), { class: 'cancel' }),
+      this.action('Skip', KEYS.skip, 'Go on without saving', () => this.options.onSkip()),
+      this.keepButton,
+      this.action('Save', KEYS.save, 'Save, and close', () => this.save(false)),
+      saveAndNext,
+    );
+  }
+
+  private async showSimilar(fieldPane: HTMLElement): Promise<void> {
+    const answer = await post<SimilarTranslation[]>('similar', this.address, this.options.token);
+    // If the server cannot be reached, the check of the text says so.
+    if (typeof answer === 'string') return;
+    const similar = answer.filter(({ forms }) => forms[0] !== this.onDisk[0]);
+    if (similar.length === 0) return;
+    const list = similarList(similar, this.page, (forms) => this.fields.fill(forms));
+    list.toggleAttribute('open', !this.onDisk.some(Boolean));
+    fieldPane.append(list);
+    this.element.dispatchEvent(new Event('grow'));
+  }
+
   private checkSoon(): void {
-    this.showRtlPreviews();
+    if (this.keepButton) this.keepButton.disabled = this.isDirty;
     clearTimeout(this.timer);
     const request = ++this.requests;
     this.timer = window.setTimeout(() => {
-      void send('check', this.edit, this.token).then(
+      void send('check', this.edit, this.options.token).then(
         (verdict) => request === this.requests && this.showProblems(verdict),
       );
     }, TYPING_PAUSE_MILLISECONDS);
@@ -169,65 +174,42 @@ export class Editor {
     if (this.isSaving) return;
     clearTimeout(this.timer);
     this.requests++;
-    this.isSaving = true;
-    const verdict = await send('save', this.edit, this.token);
-    this.isSaving = false;
+    this.setSaving(true);
+    const verdict = await send('save', this.edit, this.options.token);
+    this.setSaving(false);
     this.showProblems(verdict);
     const refusal = verdict.problems.find(({ severity }) => severity === 'error');
     if (verdict.conflict) this.showConflict(verdict.conflict);
-    else if (refusal) this.fields[refusal.field ?? 0]?.focus();
-    else this.events.onSaved(goesToNext);
+    else if (refusal) this.fields.revealProblems(refusal.field ?? 0);
+    else this.options.onSaved(goesToNext, verdict.update);
+  }
+
+  /** The editor closes when the answer comes, so anything typed until then would be lost. */
+  private setSaving(isSaving: boolean): void {
+    this.isSaving = isSaving;
+    this.fields.setReadOnly(isSaving);
+    this.element.classList.toggle('saving', isSaving);
   }
 
   private showProblems({ problems }: EditResult): void {
-    const linesFor = (field: number | undefined): HTMLElement[] =>
-      problems
-        .filter((problem) => problem.field === field)
-        .map(({ severity, text }) => h('p', { class: `problem ${severity}` }, text));
-    this.generalProblems.replaceChildren(...linesFor(undefined));
+    this.generalProblems.replaceChildren(...problemLines(problems, undefined));
     this.generalProblems.firstElementChild?.scrollIntoView({ block: 'nearest' });
-    this.fields.forEach((field, index) => {
-      this.problemLists[index]?.replaceChildren(...linesFor(index));
-      field.setAttribute(
-        'aria-invalid',
-        String(problems.some((problem) => problem.field === index && problem.severity === 'error')),
-      );
-    });
+    this.fields.showProblems(problems);
   }
 
-  /** Shows the text on disk beside the translator's own. Neither is overwritten until the translator chooses. */
+  /** Neither the text on disk nor the translator's own is overwritten until the translator chooses. */
   private showConflict({ forms, base }: NonNullable<EditResult['conflict']>): void {
-    const texts = (caption: string, all: readonly string[]): HTMLElement[] => [
-      h('span', { class: 'caption' }, caption),
-      ...this.message.fields.map(({ counts }, index) =>
-        h(
-          'div',
-          { class: counts && 'form' },
-          counts && h('span', { class: 'caption' }, countsLabel(counts)),
-          messageText(all[index] || '—', this.page.locale, this.page.direction),
-        ),
-      ),
-    ];
     const choose = (takesTheirs: boolean): void => {
       this.base = base;
       this.onDisk = forms;
       this.conflict.replaceChildren();
       if (!takesTheirs) return void this.save(false);
-      this.fields.forEach((field, index) => (field.value = forms[index] ?? ''));
-      this.focus();
+      this.fields.fill(forms);
       this.checkSoon();
     };
-    const choices = h(
-      'div',
-      { class: 'chips' },
-      button('Take theirs', () => choose(true)),
-      button('Save mine over it', () => choose(false)),
-    );
-    const heading = h('strong', { tabindex: '-1' }, 'Not saved: this entry changed on disk meanwhile.');
-    this.conflict.replaceChildren(
-      h('div', { class: 'conflict' }, heading, ...texts('On disk', forms), ...texts('Yours', this.edit.forms), choices),
-    );
-    heading.focus();
-    this.conflict.scrollIntoView({ block: 'nearest' });
+    const view = conflictView(this.page, this.message, { theirs: forms, mine: this.fields.values }, choose);
+    this.conflict.replaceChildren(view);
+    view.querySelector('strong')?.focus();
+    view.scrollIntoView({ block: 'nearest' });
   }
 }

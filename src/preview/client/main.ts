@@ -28,8 +28,8 @@ function start({ token, version, faults, page }: PageData): void {
     );
     root.append(box);
   }
-  const toolbar = page && new Toolbar(root, page, token);
-  watchSite(version, () => (toolbar ? toolbar.reloadWhenFree() : location.reload()));
+  const toolbar = page && new Toolbar(root, page, token, version);
+  watchSite((latest) => (toolbar ? toolbar.followSite(latest) : latest !== version && location.reload()));
 }
 
 const script = document.querySelector('script[data-l10n-preview]');

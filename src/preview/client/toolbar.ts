@@ -1,10 +1,15 @@
-import type { EditableMessage } from '../protocol.js';
+import type { EditableMessage, PageUpdate } from '../protocol.js';
+import { drawCoverage, localeSelect } from './bar-controls.js';
 import { button, h } from './dom.js';
 import { Editor, type Page } from './editor.js';
+import { showPageList, showReviewQueue } from './list-panels.js';
 import { recall, remember, take } from './memory.js';
-import { messageList } from './message-list.js';
+import type { ListFilter } from './message-list.js';
+import { patchPage } from './patch-page.js';
 import { keepInSight } from './placement.js';
+import { takeReviewLink } from './review-link.js';
 import { Spots } from './spots.js';
+import { type WorkItem, Worklist } from './worklist.js';
 
 /** The bar at the foot of the page, and the one panel that it has open. */
 export class Toolbar {
@@ -27,79 +32,60 @@ export class Toolbar {
     'aria-keyshortcuts': 'Alt+Shift+M',
     title: "List this page's messages (Alt+Shift+M)",
   });
+  private readonly reviewButton = button('Review', () => this.openQueue(), {
+    'aria-keyshortcuts': 'Alt+Shift+R',
+    title: 'List what needs review on the whole site (Alt+Shift+R)',
+  });
+  private readonly coverage = h('span', { class: 'coverage', role: 'img' });
+  private readonly listFilter: ListFilter = { search: '', status: undefined };
+  private readonly worklist: Worklist;
   private editor: Editor | undefined;
   private isEditing = false;
-  private isStale = false;
+  /** The version of the site that the server reported last. */
+  private latestVersion: string;
 
   constructor(
     private readonly root: ShadowRoot,
     private readonly page: Page,
     private readonly token: string,
+    /** The version of the site that the page shows. */
+    private version: string,
   ) {
+    this.latestVersion = version;
+    this.worklist = new Worklist(page.locale);
     this.spots = new Spots(page.messages);
     this.bar = this.createBar();
     root.append(this.spots.layer, this.notice, this.bar, this.panelSlot);
-    this.editButton.disabled = !page.isEditable;
+    this.editButton.disabled = this.reviewButton.disabled = !page.isEditable;
     if (!page.isEditable) this.editButton.title = 'Pick a locale to translate into';
-    this.nextButton.disabled = page.messages.every(({ status }) => status === 'translated');
+    this.showProgress();
     this.showEditing(recall('editing') === 'true');
     this.setOutlines(recall('outlines') !== 'false');
     this.listen();
     this.resumeAfterSave();
     if (take('after-switch')) this.bar.querySelector('select')?.focus();
+    this.resumeAfterMove();
+    if (takeReviewLink()) this.reviewButton.click();
   }
 
-  /** Reloads the page now, or when the editor closes if it is open, so that no typing is lost. */
-  reloadWhenFree(): void {
-    this.isStale = true;
-    if (!this.editor) location.reload();
+  /** Reloads the page if the site has changed. While the editor is open it waits, so that no typing is lost. */
+  followSite(latestVersion: string): void {
+    this.latestVersion = latestVersion;
+    if (latestVersion !== this.version && !this.editor) location.reload();
   }
 
   private createBar(): HTMLElement {
-    const { versions, locale, messages } = this.page;
-    const select = h(
-      'select',
-      { 'aria-label': 'Locale' },
-      ...versions.map((version) =>
-        h(
-          'option',
-          { value: version.url, selected: version.locale === locale ? '' : undefined },
-          `${version.name} · ${version.locale}`,
-        ),
-      ),
-    );
-    select.addEventListener('change', () => {
-      // An arrow key on the list loads another locale's page. That page restores the focus, so the keys keep working.
-      remember('after-switch', 'true');
-      location.assign(location.origin + select.value + location.search + location.hash);
-    });
-
-    const countOf = (status: string): number => messages.filter((message) => message.status === status).length;
-    const meter = h('span', { class: 'meter' });
-    for (const status of ['translated', 'fuzzy', 'invalid']) {
-      meter.appendChild(h('span', { class: status })).style.width =
-        `${(100 * countOf(status)) / Math.max(messages.length, 1)}%`;
-    }
-    const details = ['translated', 'fuzzy', 'missing', 'invalid']
-      .map((status) => `${countOf(status)} ${status}`)
-      .join(', ');
-    const coverage = h(
-      'span',
-      { class: 'coverage', role: 'img', title: details, 'aria-label': `This page: ${details}` },
-      meter,
-      `${countOf('translated')}/${messages.length}`,
-    );
-
     const overview = h('a', { href: new URL('..', import.meta.url).href }, 'Overview');
     const tools = h(
       'div',
       { class: 'tools' },
-      select,
-      coverage,
+      localeSelect(this.page),
+      this.coverage,
       this.outlineButton,
       this.nextButton,
       this.editButton,
       this.listButton,
+      this.reviewButton,
       overview,
     );
     const fold = (isHidden: boolean): void => {
@@ -135,6 +121,7 @@ export class Toolbar {
       ['KeyE', this.editButton],
       ['KeyN', this.nextButton],
       ['KeyM', this.listButton],
+      ['KeyR', this.reviewButton],
     ]);
     const press = (event: KeyboardEvent): void => {
       // On a Mac, Alt+Shift with a letter types a character, so the shortcuts are off in text fields.
@@ -166,6 +153,11 @@ export class Toolbar {
     this.spots.redraw();
   }
 
+  private showProgress(): void {
+    drawCoverage(this.coverage, this.page.messages);
+    this.nextButton.disabled = this.page.messages.every(({ status }) => status === 'translated');
+  }
+
   private goToNext(opensEditor = this.isEditing): void {
     const { messages } = this.page;
     const start = messages.findIndex((message) => message === this.spots.current) + 1;
@@ -183,31 +175,90 @@ export class Toolbar {
     if (!this.mayLeaveEditor()) return;
     this.spots.reveal(message);
     if (!this.page.isEditable) return this.say('Pick a locale to translate into.');
-    const onSaved = (goesToNext: boolean): void => {
-      this.editor = undefined;
-      // `resumeAfterSave` reads this after the reload: `+` means go to the next message, and `.` means stay.
-      remember('after-save', `${goesToNext ? '+' : '.'}${message.key}`);
-      location.reload();
-    };
-    this.editor = new Editor(this.page, message, this.token, { onClose: () => this.closePanel(), onSaved });
+    const position = this.worklist.positionOf(message.key);
+    if (!position) this.worklist.end();
+    this.editor = new Editor(this.page, message, {
+      token: this.token,
+      version: this.version,
+      position,
+      onClose: () => this.closePanel(),
+      onSkip: () => this.skip(message),
+      onSaved: (goesToNext, update) => this.finishSave(message, goesToNext, update),
+    });
     this.notice.replaceChildren();
     this.panelSlot.replaceChildren(this.editor.element);
-    keepInSight(() => this.spots.boxOf(message), this.editor.element, this.bar);
+    const { element } = this.editor;
+    const place = (): void => keepInSight(() => this.spots.boxOf(message), element, this.bar);
+    element.addEventListener('grow', () => element.isConnected && place());
+    place();
     this.editor.focus();
   }
 
   private openList(): void {
-    if (!this.mayLeaveEditor()) return;
+    if (!this.makeRoomForList()) return;
+    const { messages, file } = this.page;
+    showPageList(this.panelSlot, messages, (message) => !!this.spots.boxOf(message), this.listFilter, {
+      onClose: () => this.closePanel(),
+      onPick: (message, matching) => {
+        const items = matching.map(({ key }) => ({ key, file, url: location.pathname }));
+        if (matching.length < messages.length) this.worklist.start(items, matching.indexOf(message), false);
+        this.openEditor(message);
+      },
+    });
+  }
+
+  private openQueue(): void {
+    if (!this.makeRoomForList()) return;
+    void showReviewQueue(this.panelSlot, this.page.locale, this.token, {
+      onClose: () => this.closePanel(),
+      onPick: (message, matching) => {
+        this.worklist.start(matching, matching.indexOf(message), true);
+        this.openFirstOf(this.worklist.from(message.key));
+      },
+    });
+  }
+
+  private makeRoomForList(): boolean {
+    if (!this.mayLeaveEditor()) return false;
     this.editor = undefined;
-    const list = messageList(
-      this.page.messages,
-      (message) => !!this.spots.boxOf(message),
-      (message) => this.openEditor(message),
-      () => this.closePanel(),
-    );
+    this.worklist.end();
     this.bar.classList.remove('top');
-    this.panelSlot.replaceChildren(list);
-    list.querySelector<HTMLElement>('.row')?.focus();
+    return true;
+  }
+
+  /** Opens the first of some items of the worklist that is still to do. If there is none, it shows the list again. */
+  private openFirstOf(items: readonly WorkItem[]): void {
+    const { isReview } = this.worklist;
+    for (const { key, file, url } of items) {
+      if (file !== this.page.file) {
+        remember('after-move', JSON.stringify([file, key]));
+        return location.assign(location.origin + url);
+      }
+      const message = this.page.messages.find((candidate) => candidate.key === key);
+      if (message && !(isReview && message.status === 'translated')) return this.openEditor(message);
+    }
+    if (isReview) this.openQueue();
+    else this.openList();
+  }
+
+  /** Goes on from a message: in the worklist if that has it, and else to the page's next unfinished one. */
+  private goOnFrom(key: string): void {
+    const [current, ...rest] = this.worklist.from(key);
+    if (current) this.openFirstOf(rest);
+    else this.goToNext(true);
+  }
+
+  private skip({ key }: EditableMessage): void {
+    if (!this.mayLeaveEditor()) return;
+    this.removeEditor();
+    this.goOnFrom(key);
+    if (!this.panelSlot.hasChildNodes()) this.closePanel();
+  }
+
+  private removeEditor(): void {
+    this.editor = undefined;
+    this.bar.classList.remove('top');
+    this.panelSlot.replaceChildren();
   }
 
   private closePanel(): void {
@@ -216,20 +267,61 @@ export class Toolbar {
     this.bar.classList.remove('top');
     this.panelSlot.replaceChildren();
     this.listButton.focus();
-    if (this.isStale) location.reload();
+    this.worklist.end();
+    this.followSite(this.latestVersion);
   }
 
   private mayLeaveEditor(): boolean {
+    if (this.editor?.isSaving) return false;
     return !this.editor?.isDirty || confirm('Your translation is not saved. Discard it?');
+  }
+
+  private finishSave({ key }: EditableMessage, goesToNext: boolean, update: PageUpdate | undefined): void {
+    this.removeEditor();
+    if (update && this.applyUpdate(update)) return this.continueAfterSave(key, goesToNext);
+    // `resumeAfterSave` reads this after the reload: `+` means go to the next message, and `.` means stay.
+    remember('after-save', `${goesToNext ? '+' : '.'}${key}`);
+    location.reload();
+  }
+
+  /** Returns false if the page cannot be brought up to date without a reload. */
+  private applyUpdate({ version, before, after, messages }: PageUpdate): boolean {
+    const own = this.page.messages;
+    const hasSameKeys = own.length === messages.length && own.every(({ key }, index) => key === messages[index]?.key);
+    if (!hasSameKeys || !patchPage(before, after)) return false;
+    // The server's report of this version may come before or after the answer to the save.
+    if (this.latestVersion === this.version) this.latestVersion = version;
+    this.version = version;
+    own.splice(0, own.length, ...messages);
+    this.spots.hovered = undefined;
+    this.spots.find();
+    this.spots.redraw();
+    this.showProgress();
+    return true;
   }
 
   private resumeAfterSave(): void {
     const note = take('after-save');
-    if (!note) return;
-    this.spots.current = this.page.messages.find(({ key }) => key === note.slice(1));
-    if (note.startsWith('+')) this.goToNext(true);
-    if (!this.editor) (this.nextButton.disabled ? this.listButton : this.nextButton).focus();
+    if (note) this.continueAfterSave(note.slice(1), note.startsWith('+'));
+  }
+
+  private continueAfterSave(savedKey: string, goesToNext: boolean): void {
+    this.spots.current = this.page.messages.find(({ key }) => key === savedKey);
+    if (goesToNext) this.goOnFrom(savedKey);
+    else this.worklist.end();
+    if (!this.panelSlot.hasChildNodes()) {
+      (this.nextButton.disabled ? this.listButton : this.nextButton).focus({ preventScroll: true });
+      this.followSite(this.latestVersion);
+    }
     this.say(this.nextButton.disabled ? 'Saved. This page is fully translated.' : 'Saved.');
+  }
+
+  /** Opens the message that the worklist came to this page for. */
+  private resumeAfterMove(): void {
+    const parse: (json: string) => string[] = JSON.parse;
+    const [file, key] = parse(take('after-move') || '[]');
+    // A page that sends its visitors elsewhere would otherwise be opened again and again.
+    if (file === this.page.file) this.openFirstOf(this.worklist.from(key));
   }
 
   private say(text: string): void {
