@@ -3,6 +3,7 @@ import { JSON_STRING, JSON_STRING_IN_XML } from '../parse/escape-context.js';
 import type { Element } from '../parse/nodes.js';
 import type { Scan } from '../slots/scan.js';
 import { readJsonLd } from './json-ld.js';
+import { readMkDocsConfig } from './mkdocs-config.js';
 import { readRedirectScript } from './redirect-script.js';
 import { readImportMap, readSpeculationRules } from './url-lists.js';
 
@@ -14,4 +15,5 @@ export function readScript(scan: Scan, script: Element, content: Range, isMarked
   else if (type === 'importmap') readImportMap(scan, content, json);
   else if (type === 'speculationrules') readSpeculationRules(scan, content, json);
   else if (/^$|^module$|(?:java|ecma)script$/.test(type)) readRedirectScript(scan, content);
+  readMkDocsConfig(scan, script, content, isMarked);
 }
