@@ -178,7 +178,7 @@ describe('the review queue', () => {
     const tab = await visit(`${site.origin}/de/`);
     await button(tab, 'Review').waitFor();
     await tab.keyboard.press('Alt+Shift+R');
-    await soon(() => rows(tab)).toEqual(['Come at night', 'Our dome', 'See <a>the map</a>.']);
+    await soon(() => rows(tab)).toEqual(['Come at night', 'Our dome', 'See the map.']);
     await tab.keyboard.press('Enter');
     await soon(() => panelText(tab)).toContain('1 of 3');
     expect(tab.url()).toBe(`${site.origin}/de/about/`);
@@ -249,21 +249,20 @@ describe('after a save', () => {
   });
 
   test("listeners, typed text and what the site's scripts added all stay, through two saves", async () => {
-    const html =
-      page(`<input><p id="ask" translate>Say <button id="yes">yes</button> or <button id="no">no</button>.</p>
-<script>for (const each of document.querySelectorAll('button')) each.onclick = () => (window.said = each.id);
+    const html = page(`<input><p id="ask" translate>Say <b id="yes">yes</b> or <b id="no">no</b>.</p>
+<script>for (const each of document.querySelectorAll('b')) each.onclick = () => (window.said = each.id);
 document.body.prepend(Object.assign(document.createElement('p'), { id: 'banner' }));</script>`);
     const tab = await visit(`${(await previewed({ 'dist/index.html': html })).origin}/de/`);
     await tab.fill('body > input', 'typed');
     await button(tab, 'Edit').click();
     for (const verb of ['Sag', 'Sprich']) {
       await clickText(tab, '#ask');
-      const text = `${verb} <button id="2">nein</button> oder <button id="1">ja</button>.`;
+      const text = `${verb} <b id="2">nein</b> oder <b id="1">ja</b>.`;
       expect(await reloadsToSave(tab, text)).toBe(false);
       expect(await tab.textContent('#ask')).toBe(`${verb} nein oder ja.`);
     }
     await button(tab, 'Edit').click();
-    await button(tab, 'nein').click();
+    await tab.getByText('nein', { exact: true }).click();
     const state = [await tab.evaluate('window.said'), await tab.inputValue('body > input')];
     expect([...state, await tab.locator('#banner').count()]).toEqual(['no', 'typed', 1]);
   });

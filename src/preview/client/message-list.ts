@@ -1,5 +1,6 @@
 import type { ListedMessage, Status } from '../protocol.js';
 import { button, h } from './dom.js';
+import { withoutTags } from './tokens.js';
 
 /** What a list is narrowed to. The list changes it, so that its owner can open the list again as it was left. */
 export interface ListFilter {
@@ -129,9 +130,9 @@ function listRow({ source, status, fields }: ListedMessage, onPick: () => void):
   const row = h(
     'button',
     { type: 'button', class: 'row' },
-    h('span', { dir: 'auto' }, source[0]),
+    h('span', { dir: 'auto' }, withoutTags(source[0] ?? '')),
     h('span', { class: `badge ${status}` }, status),
-    !!translation && h('span', { class: 'translation', dir: 'auto' }, translation),
+    !!translation && h('span', { class: 'translation', dir: 'auto' }, withoutTags(translation)),
   );
   row.addEventListener('click', onPick);
   return h('li', {}, row);

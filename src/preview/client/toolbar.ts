@@ -41,6 +41,8 @@ export class Toolbar {
   private readonly worklist: Worklist;
   private editor: Editor | undefined;
   private isEditing = false;
+  /** Set while the next page of the worklist loads. A reload would cancel that. */
+  private isLeaving = false;
   /** The version of the site that the server reported last. */
   private latestVersion: string;
 
@@ -63,15 +65,16 @@ export class Toolbar {
     this.setOutlines(recall('outlines') !== 'false');
     this.listen();
     this.resumeAfterSave();
+    // Going on after a save may have left a note for the next page.
+    if (!this.isLeaving) this.resumeAfterMove();
     if (take('after-switch')) this.bar.querySelector('select')?.focus();
-    this.resumeAfterMove();
     if (takeReviewLink()) this.reviewButton.click();
   }
 
   /** Reloads the page if the site has changed. While the editor is open it waits, so that no typing is lost. */
   followSite(latestVersion: string): void {
     this.latestVersion = latestVersion;
-    if (latestVersion !== this.version && !this.editor) location.reload();
+    if (latestVersion !== this.version && !this.editor && !this.isLeaving) location.reload();
   }
 
   private createBar(): HTMLElement {
@@ -232,6 +235,9 @@ export class Toolbar {
     for (const { key, file, url } of items) {
       if (file !== this.page.file) {
         remember('after-move', JSON.stringify([file, key]));
+        this.isLeaving = true;
+        // The browser's Back button may bring this page back as it is now.
+        addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
         return location.assign(location.origin + url);
       }
       const message = this.page.messages.find((candidate) => candidate.key === key);
@@ -252,7 +258,7 @@ export class Toolbar {
     if (!this.mayLeaveEditor()) return;
     this.removeEditor();
     this.goOnFrom(key);
-    if (!this.panelSlot.hasChildNodes()) this.closePanel();
+    if (!this.panelSlot.hasChildNodes() && !this.isLeaving) this.closePanel();
   }
 
   private removeEditor(): void {
