@@ -6,7 +6,7 @@ import { type ListFilter, type ListOptions, MessageList } from './message-list.j
 
 interface PanelEvents<Message extends EditableMessage | QueuedMessage> {
   onPick: ListOptions<Message>['onPick'];
-  onClose(): void;
+  onClose: () => void;
 }
 
 export function showPageList(

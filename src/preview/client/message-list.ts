@@ -17,7 +17,7 @@ export interface ListOptions<Message extends ListedMessage> {
   /** What to say if there are no messages at all. */
   emptyText: string;
   /** `matching` is all that the list shows under its filter. */
-  onPick(message: Message, matching: readonly Message[]): void;
+  onPick: (message: Message, matching: readonly Message[]) => void;
 }
 
 /** Thousands of rows would make typing in the search field slow, so they are drawn this many at a time. */
