@@ -2,6 +2,7 @@ import { type Catalog, type Entry, isFuzzy } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
 import { notesOf } from '../catalog/message-collection.js';
+import { previousField } from '../catalog/previous.js';
 import { fromRaw } from '../catalog/raw-entry.js';
 import type { Translator } from '../catalog/translator.js';
 import { displayPath } from '../files/access.js';
@@ -49,7 +50,7 @@ export function findMessage(snapshot: Snapshot, { file, locale, key }: MessageAd
 /** To the editor, every translation that waits for review is fuzzy, whether or not the build shows it meanwhile. */
 export function editorStatus(translator: Translator, message: Message): Status {
   const status = translator.statusOf(message, []);
-  return status === 'translated' || status === 'missing' || status === 'invalid' ? status : 'fuzzy';
+  return status === 'stale' ? 'fuzzy' : status;
 }
 
 /** A fingerprint of an entry, to notice if it changes on disk while the editor is open. A missing entry counts as empty. */
@@ -90,14 +91,6 @@ function insertsOf({ singular, plural }: Message): Insert[] {
   return [...new Map(inserts.map((insert) => [insert.before, insert])).values()];
 }
 
-function previousId({ previous }: Entry): string | undefined {
-  const strings = /^msgid\s*((?:".*"\s*)+)/m.exec(previous)?.[1];
-  return strings
-    ?.replace(/^\s*"|"\s*$/g, '')
-    .replace(/"\n"/g, '')
-    .replace(/\\(.)/g, (_, letter: string) => (letter === 'n' ? '\n' : letter));
-}
-
 /** All that the editor shows of some messages in one locale. */
 export function describeMessages(
   snapshot: Snapshot,
@@ -122,7 +115,7 @@ export function describeMessages(
     const entry = match?.isRaw ? fromRaw(match.entry, message, rule, settings) : (match?.entry ?? own);
     const keyText = message.syntax === 'key' ? sourceIndex.own(message)?.forms[0] : undefined;
     const notes = `${notesOf({ message, comments: [message.comment] }, settings.basePath)}\n${entry?.comments ?? ''}`;
-    const previous = entry && isFuzzy(entry) ? previousId(entry) : undefined;
+    const previous = entry && isFuzzy(entry) ? previousField(entry, 'msgid') : undefined;
     return {
       key,
       context: keyText ? message.singular.id : message.context,
