@@ -29,7 +29,7 @@ function start({ token, version, faults, page }: PageData): void {
     root.append(box);
   }
   const toolbar = page && new Toolbar(root, page, token, version);
-  watchSite((latest) => (toolbar ? toolbar.followSite(latest) : latest !== version && location.reload()));
+  watchSite((latest) => (toolbar ? toolbar.panels.followSite(latest) : latest !== version && location.reload()));
 }
 
 const script = document.querySelector('script[data-l10n-preview]');
