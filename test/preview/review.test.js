@@ -85,3 +85,14 @@ test.each(['similar', 'queue'])(
     expect([unsigned.status, malformed.status, unknown.text]).toEqual([403, 400, '[]']);
   },
 );
+
+test('a stale translation, which the page still shows, is in the queue as fuzzy', async () => {
+  const source = 'Every clear Saturday we open the old dome to anyone who is curious about the stars';
+  const files = {
+    'dist/index.html': page(`<p translate>${source}</p>`),
+    'l10n/de.po': po('de', fuzzy(source.replace('old ', ''), source, 'Samstags offen')),
+  };
+  const site = await previewed(files, { includeStale: true });
+  expect((await site.get('/de/')).text).toContain('-->Samstags offen<!--');
+  expect(JSON.parse((await ask(site, 'queue', { locale: 'de' })).text)).toMatchObject([{ status: 'fuzzy' }]);
+});

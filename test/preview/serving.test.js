@@ -134,7 +134,7 @@ test('the overview has coverage by locale and by page, with links that lead ther
   const site = await previewed({ 'dist/a&b.html': page('') });
   const { text } = await site.get(new URL(site.preview.overviewUrl).pathname);
   const textsOf = (name) => elements(text, name).map((element) => element.text.replaceAll('\u00a0', ' '));
-  expect(textsOf('li')[1]).toBe('55.5%Deutsch5 translated · 1 fuzzy · 2 missing · 1 invalid');
+  expect(textsOf('li')[1]).toBe('55.5%Deutsch5 translated · 1 fuzzy · 2 missing · 1 invalidReview');
   expect(textsOf('tr').slice(0, 2)).toEqual(['Pageardepl', 'index.html11.1% 1/955.5% 5/911.1% 1/9']);
   const links = elements(text, 'a').map(({ href }) => href);
   expect(links).toContain('/de/about/');
