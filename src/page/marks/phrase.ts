@@ -5,6 +5,7 @@ import { holdsFunctional, isFunctional } from './functional-elements.js';
 import { PhrasePlaceholders } from './phrase-placeholders.js';
 import { cdataText, type Element, type Node, spaceAfter, spaceBefore } from '../parse/nodes.js';
 import { trimSentence, roleOf, type SentenceContext, visibleTextOf } from './sentence.js';
+import { anchorComments, enclosingComments } from '../slots/comments.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
 
 /**
@@ -23,9 +24,11 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
   const outsideElements = context.isExplicit || context.scope.markContent ? [...outside, ...builder.merged] : [];
   const before = builder.startsWithSpace && first.kind !== 'text' ? ' ' : '';
   const after = builder.hasPendingSpace && last.kind !== 'text' ? ' ' : '';
+  const enclosing = builder.comments.length > 0 ? enclosingComments(first, last) : undefined;
+  const comments = enclosing && [...enclosing.before, ...builder.comments, ...enclosing.after];
   return {
-    start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : first.start,
-    end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : last.end,
+    start: first.kind === 'text' ? spaceAfter(source, first.start, first.end) : (enclosing?.before[0] ?? first).start,
+    end: last.kind === 'text' ? spaceBefore(source, last.end, last.start) : (enclosing?.after.at(-1) ?? last).end,
     phrase: {
       id: builder.finish(),
       elements: compact(builder.elements),
@@ -37,7 +40,7 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
       placeholders: builder.placeholders?.all() ?? context.scope.placeholders,
     },
     slots,
-    comments: compact(builder.comments),
+    comments: comments ? anchorComments(source, comments, builder.elements) : NOTHING,
     padding: before || after ? [before, after] : NO_PADDING,
     hasText: builder.hasText,
     notes: compact(builder.notes),

@@ -11,6 +11,7 @@ import { type Element, type Node } from '../parse/nodes.js';
 import { type MarkedTree, parseText } from '../parse/source-tree.js';
 import { BARE_TEXT, JSON_STRING, JSON_STRING_IN_XML } from '../parse/escape-context.js';
 import { type Scan, type Scope, scopeIn } from '../slots/scan.js';
+import { addScriptImports } from '../slots/script-imports.js';
 import { addUrls } from '../slots/url-slots.js';
 import { CSS } from '../slots/url-syntax.js';
 
@@ -66,6 +67,7 @@ function readContent(scan: Scan, element: Element, scope: Scope): void {
   } else if (element.name === 'script') {
     if (/^\s*application\/ld\+json/i.test(attributeValue(element, 'type') ?? ''))
       for (const range of codeRanges(element)) readJsonStrings(scan, range);
+    else addScriptImports(scan, element);
   } else {
     if (scope.placeholders.length > 0)
       element.children = element.children.flatMap((node) => withPlaceholders(scan, node, scope));

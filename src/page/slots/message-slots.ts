@@ -2,6 +2,7 @@ import { takesSingular } from '../../locale/plural-rules.js';
 import type { Message, Phrase, Range } from '../../message/message.js';
 import type { Part } from '../../message/parts.js';
 import type { EscapeContext } from '../parse/escape-context.js';
+import { checkIncludes, type PhraseComment, renderWithComments } from './comments.js';
 import type { Scan, Scope } from './scan.js';
 import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted-source.js';
 
@@ -9,8 +10,8 @@ import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted
 export interface SourcePhrase extends Range {
   phrase: Phrase;
   slots: SlottedSource;
-  /** The HTML comments in the range. They are not in the id, so they are written after the translation. */
-  comments: readonly Range[];
+  /** The HTML comments in the range. They are not in the id, so each is written at the tag that it belongs to. */
+  comments: readonly PhraseComment[];
   /**
    * Spaces to write before and after a translation. In `<b> Hello</b> you`, the first is in the range but not the id.
    */
@@ -67,9 +68,10 @@ function renderPhrase(
   rendering: Rendering,
   within?: Slot,
 ): string {
-  let html = source.padding[0] + renderParts(parts, source.slots, escaping, rendering, within) + source.padding[1];
-  for (const { start, end } of source.comments) html += source.slots.source.slice(start, end);
-  return html;
+  const { slots, comments, padding } = source;
+  const render = (some: readonly Part[]): string => renderParts(some, slots, escaping, rendering, within);
+  if (comments.length === 0) return padding[0] + render(parts) + padding[1];
+  return padding[0] + renderWithComments(parts, comments, slots.source, padding[1], render);
 }
 
 export function annotateForPreview(
@@ -133,6 +135,7 @@ export function addMessage(scan: Scan, source: SourcePhrase, scope: Scope, raw?:
   if (rawPiece !== undefined) fresh.rawPiece = rawPiece;
   const message = scan.sharedCopyOf(fresh);
   if (!scan.recordMessage(message, source.start)) return;
+  checkIncludes(scan, source.comments);
   scan.slots.addInText(source, scope.escaping, new MessageContent(message, source, scope.escaping), LAYERS.message);
 }
 
