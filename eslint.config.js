@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 import { layerRules } from './scripts/layer-rules.js';
 
 export default defineConfig(
-  { ignores: ['dist', 'site-example/_site', 'site-example/dist-l10n'] },
+  { ignores: ['dist', 'site-example/_site', 'site-example/dist-l10n', 'test/generators/sites'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -1,4 +1,4 @@
-// Bundles two of the compiler's outputs: the command, and the script that picks a visitor's language.
+// Bundles three of the compiler's outputs: the command, the script that picks a visitor's language, and the mask.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -41,4 +41,15 @@ await build({
   format: 'esm',
   // esbuild drops the source's comments.
   banner: { js: "// From html-l10n. Saves a visitor's choice of language, and redirects from language picker pages." },
+});
+
+// Sites get this script as html-l10n-mask.js. A page waits for it before it shows anything, so it is minified.
+await build({
+  entryPoints: ['dist/src/runtime/mask/main.js'],
+  outfile: 'dist/src/runtime/mask/bundle.js',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+  banner: { js: '// From html-l10n. Keeps this page translated.' },
 });

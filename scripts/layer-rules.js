@@ -12,6 +12,7 @@ const LAYERS = [
   'exchange',
   'tasks',
   'site',
+  'site/hydration',
   'site/rules',
   'site/files',
   'site/urls',
@@ -32,13 +33,14 @@ const LAYERS = [
   'text',
   'diagnostics',
   'runtime',
+  'runtime/mask',
 ];
 
 /** Folders that only group the files of their parent's layer. */
 const GROUPS = { 'cli/commands': 'cli', 'jobs/steps': 'jobs', 'catalog/po': 'catalog' };
 
 /** These run in the browser, where nothing else of the package is served. Each has the imports that it may have. */
-const BROWSER_IMPORTS = { runtime: ['./'], 'preview/client': ['./', '../protocol.js'] };
+const BROWSER_IMPORTS = { runtime: ['./'], 'runtime/mask': ['./'], 'preview/client': ['./', '../protocol.js'] };
 
 function foldersIn(source) {
   const entries = fs.readdirSync(source, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());

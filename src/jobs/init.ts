@@ -7,6 +7,7 @@ import { type L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath, statOf } from '../files/access.js';
 import { draftOf, saveFiles } from '../files/save.js';
 import { openProject } from '../project/project.js';
+import { hasHydratingPage } from '../site/hydration/detect.js';
 import { extract, type ExtractResult } from './extract.js';
 
 const USUAL_FOLDERS = ['dist', '_site', 'public', 'build', 'out', 'site'];
@@ -30,7 +31,8 @@ export async function init({ config, onProgress, ...given }: Options = {}): Prom
   const locales = openProject(settings, []).locales.slice(1);
   if (locales.length === 0)
     throw usageError('no-locales', 'No locales are named. Name them, as in "html-l10n init dist --locales de,fr".');
-  const content = { ...checked, limits: given.limits, sourceLocale: settings.sourceLocale, locales };
+  const keepTranslated = checked.keepTranslated ?? ((!!statOf(input) && hasHydratingPage(settings)) || undefined);
+  const content = { ...checked, keepTranslated, limits: given.limits, sourceLocale: settings.sourceLocale, locales };
   const text = formatConfig(content, path.dirname(file));
 
   const result = statOf(input)

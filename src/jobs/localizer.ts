@@ -108,7 +108,10 @@ export async function createLocalizer({ files, read, ...options }: LocalizerOpti
     for (const output of pageOutputs(site.map, file).filter(({ kind }) => kind === 'root'))
       rootFiles.set(output.path, { path: output.path, content: page.renderOutput(output, found) });
     report.add({ file, diagnostics: found, page: summary });
-    const ofSite = summary.hasAbsoluteCanonical ? report.canonicalWarning() : [];
+    const ofSite = [
+      ...(summary.hasAbsoluteCanonical ? report.canonicalWarning() : []),
+      ...(summary.hydrationFaults?.length ? report.hydrationFaults() : []),
+    ];
     const warnings = [...pageWarnings, ...ofSite.filter((warning) => warning.file === file)];
     return {
       get messages() {

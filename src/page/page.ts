@@ -2,13 +2,17 @@ import type { Occurrence } from '../catalog/message-collection.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { attributeValue, type Message } from '../message/message.js';
 import { readMarks } from './marks/read-marks.js';
+import { addAttributeSlots, addMaskScript, type HydratingPage, readHydration } from './mask-slots.js';
 import { HTML_TEXT } from './parse/escape-context.js';
 import { parseMarkup } from './parse/source-tree.js';
 import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
 import { type Findings, Scan, scopeIn } from './slots/scan.js';
 import type { Rendering } from './slots/slotted-source.js';
 
-export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate'>;
+export type ScanOptions = Pick<Findings, 'path' | 'file' | 'settings' | 'strings' | 'hasEntry' | 'isTemplate'> & {
+  /** The mask will learn from this markup, although no framework takes it over. */
+  isForMask?: boolean;
+};
 
 /** A page that was parsed once, and can be rendered for any locale. */
 export interface ScannedPage {
@@ -22,6 +26,8 @@ export interface ScannedPage {
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
+  /** Set if a framework takes the page over in the browser. */
+  hydration: HydratingPage | undefined;
   render(rendering: Rendering): string;
 }
 
@@ -50,10 +56,13 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   findings.language = html && (attributeValue(html, 'lang') ?? attributeValue(html, 'xml:lang'));
   findings.base = base && attributeValue(base, 'href');
 
+  const hydration = readHydration(scan, tree);
+  if (options.isForMask) addAttributeSlots(scan, tree.elements);
   readMarks(scan, tree, scopeIn(HTML_TEXT, isMarked));
   const hasCharset = correctCharset(scan, headElements.metas) || isXhtml;
   const isWholePage = (tree.doctype ?? html ?? headElements.head ?? headElements.body) !== undefined;
   const head = isWholePage ? addHead(scan, tree, headElements, hasCharset) : undefined;
+  if (hydration) addMaskScript(scan, headElements, tree);
   slots.seal();
 
   findings.messages.sort((a, b) => a.offset - b.offset);
@@ -66,6 +75,7 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
     head,
     base: findings.base,
     hasAbsoluteCanonical: findings.hasAbsoluteCanonical,
+    hydration,
     render(rendering) {
       const output = slots.renderAll(rendering);
       // A page without a charset declaration gets one only if its output has non-ASCII characters.

@@ -8,6 +8,7 @@ import { fallbackChain } from '../locale/fallbacks.js';
 import { isPseudoLocale } from '../locale/tag.js';
 import { parseJson } from '../text/json.js';
 import { didYouMean } from '../text/suggest.js';
+import { parseScriptTexts, SCRIPT_TEXTS_NAME, type ScriptTexts } from './script-texts.js';
 
 /** The settings, and a listing of the catalog folder. It is plain data, so it can be sent to a worker. */
 export interface Project {
@@ -19,6 +20,7 @@ export interface Project {
   /** The locales whose catalogs each locale reads, best first. */
   chains: Map<string, string[]>;
   strings: Strings;
+  scriptTexts: ScriptTexts;
   /**
    * Only for a site whose generator renders a page for each locale by itself: each page's locale, by its path. Every
    * page then has source text, is translated into that one locale, and stays where it is.
@@ -41,8 +43,12 @@ export function openProject(settings: Settings, diagnostics: Diagnostic[]): Proj
         flattenStrings(parseJson(readBytes(stringsFile), displayPath(stringsFile)), displayPath(stringsFile)),
       )
     : undefined;
+  const textsFile = isOnDisk ? findNamed(catalogs, SCRIPT_TEXTS_NAME) : undefined;
+  const scriptTexts: ScriptTexts =
+    (textsFile && catchDiagnostics(diagnostics, () => parseScriptTexts(readBytes(textsFile), textsFile))) ||
+    new Map<string, string[]>();
   const chains = new Map(locales.map((locale) => [locale, fallbackChain(locale, available, settings)]));
-  return { settings, locales, files, chains, strings: strings ?? flattenStrings({}, '') };
+  return { settings, locales, files, chains, scriptTexts, strings: strings ?? flattenStrings({}, '') };
 }
 
 function localesWithCatalog({ settings: { catalogs }, files }: Pick<Project, 'settings' | 'files'>): string[] {

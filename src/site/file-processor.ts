@@ -24,6 +24,8 @@ export interface PageSummary {
   coverage: Coverage[];
   listing: SitemapListing | undefined;
   hasAbsoluteCanonical: boolean;
+  /** Set if it hydrates: what is wrong with that. Such faults are the whole site's, so they name no file yet. */
+  hydrationFaults?: Diagnostic[];
 }
 
 export interface ProcessOptions {
@@ -73,12 +75,21 @@ export class FileProcessor {
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
-  summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): PageSummary {
+  summarize({ file, scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): PageSummary {
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
     const { all, fresh } = this.checker.check(scanned.messages, locales, diagnostics);
     const counter = this.options.countsPages ? new CoverageCounter(this.options.locales).add(all) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
     const statuses = this.options.listsAllStatuses ? all : fresh;
-    return { locales, statuses, coverage, listing, hasAbsoluteCanonical: scanned.hasAbsoluteCanonical };
+    const built = locales.filter((locale) => this.options.locales.includes(locale));
+    const hydrationFaults = scanned.hydration && this.site.masker.faultsOf(scanned, file, built);
+    return {
+      locales,
+      statuses,
+      coverage,
+      listing,
+      hasAbsoluteCanonical: scanned.hasAbsoluteCanonical,
+      hydrationFaults,
+    };
   }
 }

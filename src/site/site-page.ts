@@ -5,6 +5,7 @@ import { contentOf, decodeContent, displayNameOf, type Input } from '../project/
 import type { Project } from '../project/project.js';
 import { changedHashedBlock, scriptAccess } from './content-policy.js';
 import { pickerPage } from './files/picker.js';
+import type { Masker } from './hydration/masker.js';
 import type { FileOutput } from './outputs.js';
 import type { HostRules } from './rules/host-rules.js';
 import { resolveUrl } from './urls/links.js';
@@ -49,6 +50,7 @@ export interface PageHost {
   readonly input: Input;
   readonly map: UrlMap;
   readonly rules: HostRules;
+  readonly masker: Masker;
   /** If not, links stay as they are, and the page gets no alternates. */
   readonly rewritesUrls: boolean;
   renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering;
@@ -105,7 +107,8 @@ export class SitePage {
     const policies = [...(scanned.head?.policies ?? []), ...site.rules.policiesFor(path, locale)];
     const allowsScript = scriptAccess(policies, site.map.baseOf(locale).origin) === 'allowed';
     const links = this.linksAt?.(locale, path, allowsScript);
-    const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate });
+    const rendering = { ...site.renderingFor(locale, diagnostics), links, annotate };
+    const html = scanned.render(site.masker.prepare(scanned, { file: this.file, path, allowsScript }, rendering));
     const block = changedHashedBlock(policies, scanned.source, html);
     if (block) {
       const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Add the hash that it has in the output to the policy, or admit it in another way.`;

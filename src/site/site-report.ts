@@ -91,6 +91,7 @@ export class SiteReport {
     const outputs = [
       ...sitemaps({ map: site.map, indexable, existing: ownSitemap, disallowTestFor }),
       ...site.scripts(),
+      ...([...this.pages()].some(([, page]) => page.hydrationFaults) ? site.masker.scripts() : []),
     ];
     return outputs.filter((output) => isOutputFor(output, this.locales));
   }
@@ -105,7 +106,12 @@ export class SiteReport {
   diagnostics(): Diagnostic[] {
     const { site } = this;
     this.projectRuleWarnings ??= site.rewritesUrls ? site.rules.checkProjectFiles() : [];
-    const ofSite = [...site.pathDiagnostics(), ...this.canonicalWarning(), ...this.projectRuleWarnings];
+    const ofSite = [
+      ...site.pathDiagnostics(),
+      ...this.canonicalWarning(),
+      ...this.hydrationFaults(),
+      ...this.projectRuleWarnings,
+    ];
     return sortDiagnostics([...this.fileDiagnostics(), ...atTemplates(site.input, ofSite)]);
   }
 
@@ -118,6 +124,16 @@ export class SiteReport {
     for (const [file, page] of this.pages())
       if (page.hasAbsoluteCanonical) return [warning('no-base-url', message, { file: displayNameOf(input, file) })];
     return [];
+  }
+
+  /** What is wrong with the pages that hydrate. Each fault is given once, at the first page that has it. */
+  hydrationFaults(): Diagnostic[] {
+    const faults = new Map<string, Diagnostic>();
+    for (const [file, { hydrationFaults = [] }] of this.pages())
+      for (const fault of hydrationFaults)
+        if (!faults.has(fault.message))
+          faults.set(fault.message, { ...fault, file: displayNameOf(this.site.input, file) });
+    return [...faults.values()];
   }
 
   private *pages(): Generator<[file: string, page: PageSummary]> {

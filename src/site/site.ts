@@ -10,6 +10,7 @@ import { type Project, unknownLocale } from '../project/project.js';
 import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
 import { type GeneratedOutput, SITEMAP } from './files/sitemap.js';
+import { Masker } from './hydration/masker.js';
 import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js';
 import { findPathClashes } from './path-clashes.js';
 import { HostRules, type RuleHost } from './rules/host-rules.js';
@@ -34,6 +35,7 @@ export class Site implements PageHost, RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
+  readonly masker: Masker = new Masker(this);
   readonly rewritesUrls: boolean;
   readonly findContent: ContentFinder;
   private pathFaults: Diagnostic[] | undefined;
@@ -53,7 +55,7 @@ export class Site implements PageHost, RuleHost {
   /** Every file of the output but the sitemaps, which depend on what the pages say. `SiteReport` adds those. */
   outputs(): Output[] {
     const fromFiles = filesToProcess(this.project, this.input).flatMap((file) => this.outputsOf(file));
-    return [...fromFiles, ...this.scripts()];
+    return [...fromFiles, ...this.scripts(), ...this.masker.scripts()];
   }
 
   outputsOf(file: string): FileOutput[] {

@@ -3,6 +3,7 @@ import type { Occurrence } from '../catalog/message-collection.js';
 import { catchDiagnostics, type Diagnostic, L10nError } from '../diagnostics/diagnostics.js';
 import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
+import { scriptTextOccurrences } from './hydration/script-texts.js';
 
 /** Finds the messages of scripts and templates. Of a file that is also a page of `input`, it reads only the scripts. */
 export async function readSources(
@@ -28,10 +29,11 @@ export async function readSources(
  * broken or absent, as on a machine that has just the built pages, so it leaves their faults to `extract` and `check`.
  */
 export async function readScriptMessages(project: Project, input: Input): Promise<Occurrence[]> {
+  const listed = scriptTextOccurrences(project, []);
   try {
-    return (await readSources(project, project.settings.sources, [], input)).occurrences;
+    return [...(await readSources(project, project.settings.sources, [], input)).occurrences, ...listed];
   } catch (failure) {
-    if (failure instanceof L10nError) return [];
+    if (failure instanceof L10nError) return listed;
     throw failure;
   }
 }

@@ -4,6 +4,7 @@ import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnos
 import { findInput, type Input, listedInput, noPages } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import type { RenderedFile } from '../../project/rendered-file.js';
+import { scriptTextOccurrences } from '../../site/hydration/script-texts.js';
 import { readSources } from '../../site/source-messages.js';
 
 /** Where a job that lists messages finds them: the site's pages, and any scripts and templates. */
@@ -29,5 +30,6 @@ export async function openMessageSources(
   const scripts = await readSources(project, patterns, diagnostics, input);
   if (hasOnlyScripts && scripts.files === 0)
     throwIfErrors([...diagnostics, error('no-sources', 'The sources have no script or template. Check their paths.')]);
-  return { input, scriptMessages: scripts.occurrences, files: input.pages.length + scripts.files };
+  const listed = hasOnlyScripts ? [] : scriptTextOccurrences(project, diagnostics);
+  return { input, scriptMessages: [...scripts.occurrences, ...listed], files: input.pages.length + scripts.files };
 }

@@ -62,6 +62,8 @@ export interface Findings {
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
+  /** What the links of a switcher need so that the page's router leaves them to the browser. */
+  switcherLinkAttributes?: string;
   /** How many elements with each key class, such as `locale-links`, were seen so far. It picks the item of an array. */
   keyClassCounts: Map<string, number>;
   /** Reads the marks of a nested tree, such as an attribute's value. It is passed in to avoid an import cycle. */

@@ -31,7 +31,8 @@ export function addScriptImports({ source, slots }: Scan, script: Element): void
   if (!/\b(?:import|export)\b/.test(code) || !RELATIVE_STRING.test(code)) return;
   for (const { s: start, e: end, d: dynamicStart } of importsIn(code)) {
     // The range of a dynamic import is its whole argument, with the quotes.
-    const pattern = dynamicStart < 0 ? /^()(\.\.?\/[^?#\\]*)(?:[?#].*)?$/ : /^(["'`])(\.\.?\/[^?#\\"'`]*)(?:[?#].*)?\1\s*$/;
+    const pattern =
+      dynamicStart < 0 ? /^()(\.\.?\/[^?#\\]*)(?:[?#].*)?$/ : /^(["'`])(\.\.?\/[^?#\\"'`]*)(?:[?#].*)?\1\s*$/;
     const [, quote = '', path] = pattern.exec(code.slice(start, end)) ?? [];
     if (path === undefined) continue;
     const pathStart = script.contentStart + start + quote.length;

@@ -38,6 +38,15 @@ export interface Rendering {
   declaresCharset: boolean;
   /** Set by the preview, to wrap a message's HTML so that its editor can find the message in the page. */
   annotate: ((message: Message, html: string) => string) | undefined;
+  /** What to add to a page that a framework takes over. */
+  mask?: {
+    /** More attributes for the element that starts at an offset. */
+    attributesAt(start: number): string | undefined;
+    /** Markup for the start of the head. */
+    head?: string;
+    /** The path that the router is to take as the site's root, if that is not the one it was built for. */
+    routerRoot?: string;
+  };
 }
 
 /** A range of the source that may be replaced in the output. Slots can nest, as a link's URL does in a sentence. */

@@ -56,7 +56,9 @@ export function addSwitcher(scan: Scan, element: Element): void {
   const render = (rendering: Rendering, slot: Slot): string => {
     const { links, locale } = rendering;
     if (!links) return '';
-    const item = hasOwnItem ? slots.render(contentStart, contentEnd, rendering, slot) : DEFAULT_SWITCHER_ITEM;
+    const item = hasOwnItem
+      ? slots.render(contentStart, contentEnd, rendering, slot)
+      : DEFAULT_SWITCHER_ITEM.replace('<a', `<a${scan.findings.switcherLinkAttributes ?? ''}`);
     const items = renderSwitcherItems(item, links.versions, locale);
     const script = links.choiceScriptUrl
       ? `<script type="module" src="${escapeAttribute(links.choiceScriptUrl)}"></script>`

@@ -6,6 +6,9 @@ import { FileSet } from './file-set.js';
 import { splitLocale } from './locale-folders.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
 
+/** SvelteKit looks for its data and assets under the base of its router, which is the locale's folder. */
+const SVELTEKIT_START = /\/immutable\/(?:entry\/start|bundle)\.[\w-]+\.js$/;
+
 /** A file of the output. */
 export interface Placement {
   /** Its path from the output folder. */
@@ -25,6 +28,7 @@ interface LocaleLayout {
 export class AssetMap {
   readonly files: FileSet;
   readonly standIns: StandIns;
+  private readonly copiesAll: boolean;
 
   constructor(
     private readonly project: Project,
@@ -32,6 +36,8 @@ export class AssetMap {
     findContent: ContentFinder,
     private readonly layout: LocaleLayout,
   ) {
+    const { assets, keepTranslated } = project.settings;
+    this.copiesAll = assets === 'copy' || (keepTranslated && input.assets.some((file) => SVELTEKIT_START.test(file)));
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
   }
@@ -66,7 +72,7 @@ export class AssetMap {
 
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
-      this.project.settings.assets === 'copy' &&
+      this.copiesAll &&
       this.layout.prefixOf(locale) !== '' &&
       !isHostFile(asset) &&
       !splitLocale(asset, this.project)

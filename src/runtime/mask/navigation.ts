@@ -1,0 +1,40 @@
+// Keeps a router in the locale, and lets a language switcher out of it.
+import { localizeLink, type MaskSettings } from './protocol.js';
+import { patchHistory } from './source-view.js';
+
+function linkOf(event: Event): HTMLAnchorElement | undefined {
+  return event.composedPath().find((target) => target instanceof HTMLAnchorElement);
+}
+
+/** `prefetch` is called with the path of a page that the visitor is likely to open next. */
+export function watchNavigation({ roots, movesHistory }: MaskSettings, prefetch: (path: string) => void): void {
+  const { lang } = document.documentElement;
+  const isSwitcher = (link: HTMLAnchorElement): boolean => !!link.hreflang && link.hreflang !== lang;
+
+  for (const name of ['pointerover', 'focusin']) {
+    const listener = (event: Event): void => {
+      const link = linkOf(event);
+      if (link?.origin !== location.origin || isSwitcher(link) || link.hasAttribute('download')) return;
+      // Only pages are moved by this rule, so other files are not loaded.
+      const isPage = localizeLink(link.pathname, { source: roots.own, own: '', all: [] }) !== link.pathname;
+      if (isPage) prefetch(link.pathname);
+    };
+    addEventListener(name, listener, true);
+  }
+
+  // Every router leaves a click alone whose default was prevented, and this listener runs before any of theirs.
+  const leave = (event: MouseEvent): void => {
+    const link = linkOf(event);
+    const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!link?.href || !isSwitcher(link) || opensElsewhere || !/^(?:_self)?$/.test(link.target)) return;
+    event.preventDefault();
+    location.assign(link.href);
+  };
+  addEventListener('click', leave, true);
+
+  if (!movesHistory) return;
+  patchHistory((url) => {
+    const { origin, href } = new URL(url, document.baseURI);
+    return origin + localizeLink(href.slice(origin.length), roots);
+  });
+}

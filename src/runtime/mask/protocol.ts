@@ -1,0 +1,54 @@
+// What the build writes into a page for the mask to read.
+
+/** On an element whose children were translated: its `SourceContent`, as JSON. */
+export const CONTENT_ATTRIBUTE = 'data-l10n-text';
+/** On an element whose attributes were changed: the source value of each by its name, as JSON. */
+export const VALUES_ATTRIBUTE = 'data-l10n-attrs';
+/** On a `<template>` in the head: the `MaskSettings`, as JSON. The template holds the texts that only scripts write. */
+export const SETTINGS_ATTRIBUTE = 'data-l10n-mask';
+
+/**
+ * One child of an element in the source language.
+ *
+ * - A string is text, and a list of one string is a comment.
+ * - A number is an element of the translation. Its content is no part of the sentence, as that of a button is not.
+ * - A `SourceElement` is an element whose content is part of the sentence, or one that the translation left out.
+ *
+ * The translation's elements are numbered from 0 in document order, leaving out what is inside those given as numbers.
+ */
+export type SourceNode = string | [string] | number | SourceElement;
+
+export interface SourceElement {
+  /** Its number, or the namespace, name and attributes to create it with if the translation has no such element. */
+  is: number | [namespace: string, name: string, attributes: Record<string, string>];
+  has: SourceNode[];
+}
+
+/** `count` is how many elements the translation has. If the page has another number, a script has changed it. */
+export type SourceContent = [count: number, ...children: SourceNode[]];
+
+/** Where the locales are on this host. Each is an encoded path with a slash at both ends. */
+export interface Roots {
+  /** What the framework takes to be the site's root. */
+  source: string;
+  own: string;
+  all: string[];
+}
+
+export interface MaskSettings {
+  roots: Roots;
+  /** A selector for the elements that the framework takes over. */
+  scope: string;
+  /** The router knows nothing of the locale's folder, so the mask adds it to each address that the router sets. */
+  movesHistory: boolean;
+}
+
+/** The address in this locale for a root-relative link to a page. Any other link is returned as it is. */
+export function localizeLink(url: string, { source, own, all }: Roots): string {
+  const path = url.replace(/[?#].*/s, '');
+  const isInLocale = all.some((root) => root.length > source.length && `${path}/`.startsWith(root));
+  const isFile = /\.(?!x?html?$)[a-z]\w*$/i.test(path);
+  return !path.startsWith(source) || path.startsWith('//') || isInLocale || isFile
+    ? url
+    : own + url.slice(source.length);
+}
