@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 
 /**
  * Modules find workers and browser scripts relative to `import.meta.url`. In the bundle that would be the bundle's URL,
@@ -43,13 +44,14 @@ await build({
   banner: { js: "// From html-l10n. Saves a visitor's choice of language, and redirects from language picker pages." },
 });
 
-// Sites get this script as html-l10n-mask.js. A page waits for it before it shows anything, so it is minified.
-await build({
+// Sites get this script as html-l10n-mask.js. A page waits for it before it shows anything, so it is made as small as
+// can be. The properties named here are the mask's own, and neither the DOM's nor in the data that the build writes.
+const { outputFiles } = await build({
   entryPoints: ['dist/src/runtime/mask/main.js'],
-  outfile: 'dist/src/runtime/mask/bundle.js',
   bundle: true,
-  minify: true,
+  write: false,
   format: 'iife',
-  target: 'es2022',
-  banner: { js: '// From html-l10n. Keeps this page translated.' },
+  mangleProps: /^(?:shown|isStale|siblings|parent|index|host|shape|numbers|elements|pairs|fullText|translation)$/,
 });
+const { code } = await minify(outputFiles[0].text, { ecma: 2022, compress: { passes: 3, unsafe_arrows: true } });
+fs.writeFileSync('dist/src/runtime/mask/bundle.js', code);

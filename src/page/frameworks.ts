@@ -72,7 +72,8 @@ const FRAMEWORKS: readonly (Framework & Signs)[] = [
 ];
 
 /** A quick test that spares other pages the search. It must match every page that has one of the signs. */
-export const MAY_HAVE_SIGN = /__(?:next|NEXT|NUXT|sveltekit|VP|docusaurus|gatsby|reactRouter|remix)|astro-|VitePress|-server-/;
+export const MAY_HAVE_SIGN =
+  /__(?:next|NEXT|NUXT|sveltekit|VP|docusaurus|gatsby|reactRouter|remix)|astro-|VitePress|-server-/;
 
 export interface Hydration {
   framework: Framework;

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 
-/** Runs in the page. A TreeWalker is not masked, so this is what the visitor sees. */
+/** Runs in the page. A TreeWalker is not masked, so this is what the visitor sees, but for names and keys. */
 function installWatcher(sourceWords) {
   window.visibleText = () => {
     const walker = document.createTreeWalker(document.body ?? document, NodeFilter.SHOW_TEXT);
@@ -9,7 +9,7 @@ function installWatcher(sourceWords) {
     while (walker.nextNode()) {
       const parent = parentOf(walker.currentNode);
       const isShown = parent.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      if (isShown && !parent.closest('[translate=no]')) texts.push(walker.currentNode.data);
+      if (isShown && !parent.closest('[translate=no], kbd')) texts.push(walker.currentNode.data);
     }
     return texts.join(' ');
   };

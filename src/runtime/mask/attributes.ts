@@ -1,56 +1,52 @@
 // Keeps attributes in the locale: those that people read, and URLs.
-import { learnText, translateText } from './dictionary.js';
+import { learn, translateRun } from './dictionary.js';
 import { localizeLink, type Roots } from './protocol.js';
+import { textOf } from './sentence.js';
 
-const READABLE = /^(?:alt|title|placeholder|label|aria-(?:label|description|placeholder|roledescription|valuetext))$/;
-export const WATCHED_ATTRIBUTES = [
-  ...'alt title placeholder label content value href src srcset action lang dir'.split(' '),
-  ...'label description placeholder roledescription valuetext'.split(' ').map((name) => `aria-${name}`),
-];
+const READABLE = /^(?:alt|title|(?:aria-)?(?:label|placeholder|(?:role)?description|valuetext))$/;
 
-/** What the build wrote for a value that is no plain text, by `keyOf`. */
+/** What the build wrote for each source value, by `keyOf`. */
 const known = new Map<string, string>();
 /** For each attribute that is in the locale: its source value, and the one that it shows. */
-const changed = new WeakMap<Element, Map<string, [source: string, shown: string]>>();
+const changed = new WeakMap<Element, Record<string, [source: string, shown: string]>>();
+
+const realValue = (element: Element, name: string): string | null => Element.prototype.getAttribute.call(element, name);
 
 /** The type keeps a button's label apart from the value of a field, which a form sends. */
 function keyOf(element: Element, name: string, value: string): string {
-  return [element.localName, element.getAttribute('type'), name, value].join(' ');
+  return [element.localName, realValue(element, 'type'), name, value].join();
 }
 
 function note(element: Element, name: string, source: string, shown: string): void {
-  changed.set(element, (changed.get(element) ?? new Map<string, [string, string]>()).set(name, [source, shown]));
+  changed.set(element, { ...changed.get(element), [name]: [source, shown] });
 }
 
 export function learnAttribute(element: Element, name: string, source: string): void {
-  const shown = element.getAttribute(name) ?? '';
+  const shown = realValue(element, name) ?? '';
   note(element, name, source, shown);
   known.set(keyOf(element, name, source), shown);
-  if (READABLE.test(name)) learnText(source, shown);
+  if (READABLE.test(name)) learn([new Text(source)], [new Text(shown)], new Map());
 }
 
-/** The value that a script gave an attribute which now has the value `shown`. */
-export function sourceValue(element: Element, name: string, shown: string | null): string | null {
-  const values = changed.get(element)?.get(name);
+/** The value that a script gave an attribute. */
+export function sourceValue(element: Element, name: string): string | null {
+  const [shown, values] = [realValue(element, name), changed.get(element)?.[name]];
   return values?.[1] === shown ? values[0] : shown;
 }
 
 /** `isProse` says that the element's text may be translated. Its links are localized in any case. */
 export function translateAttributes(element: Element, isProse: boolean, roots: Roots): void {
   for (const name of element.getAttributeNames()) {
-    const value = Element.prototype.getAttribute.call(element, name) ?? '';
-    const source = sourceValue(element, name, value) ?? '';
-    const isLink = name === 'href' && element.localName === 'a';
+    const [value, source] = [realValue(element, name), sourceValue(element, name) ?? ''];
     // A link that names its language leads to the same page from every locale.
-    if (name === 'href' && element.hasAttribute('hreflang')) continue;
-    // A link gets another look, since a page that was loaded later may know better where it leads.
-    if (source !== value && !isLink) continue;
-    const isReadable = READABLE.test(name);
-    if (isReadable && !isProse) continue;
+    const isFixed = READABLE.test(name) ? !isProse : name === 'href' && realValue(element, 'hreflang');
+    if (isFixed || source !== value) continue;
+    const words = READABLE.test(name) && translateRun([new Text(source)], new Map());
+    const isLink = name === 'href' && element.localName === 'a';
     const shown =
       known.get(keyOf(element, name, source)) ??
-      (isLink ? localizeLink(source, roots) : isReadable ? translateText(source) : undefined);
-    if (shown === undefined || shown === value) continue;
+      (words ? textOf(words) : isLink ? localizeLink(source, roots) : source);
+    if (shown === value) continue;
     note(element, name, source, shown);
     element.setAttribute(name, shown);
   }

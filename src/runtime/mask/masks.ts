@@ -1,6 +1,6 @@
 // A mask lets an element show a translation, while scripts go on seeing its children in the source language.
 import type { Entry } from './dictionary.js';
-import { arrange, type ChildLists, realChildren } from './real-dom.js';
+import { arrange, type ChildLists, isText, realChildren } from './real-dom.js';
 
 export interface Mask {
   /** The element that holds the sentence. */
@@ -20,6 +20,14 @@ export const places = new WeakMap<Node, { parent: Element; siblings: Node[]; ind
 /** The translations that the build gave an element. They come first, since one text may have several. */
 export const ownEntries = new WeakMap<Node, Entry[]>();
 
+let observer: MutationObserver | undefined;
+
+/** Reports each change to the document, and to the source text in it that is masked. */
+export function observe(onChange: MutationCallback): void {
+  observer = new MutationObserver(onChange);
+  observer.observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
+}
+
 /** The children that scripts see. */
 export function sourceChildren(parent: Element): Node[] {
   return masks.get(parent)?.source.get(parent) ?? realChildren(parent);
@@ -28,7 +36,11 @@ export function sourceChildren(parent: Element): Node[] {
 export function remember(mask: Mask): void {
   for (const [parent, siblings] of mask.source) {
     masks.set(parent, mask);
-    siblings.forEach((node, index) => places.set(node, { parent, siblings, index }));
+    siblings.forEach((node, index) => {
+      places.set(node, { parent, siblings, index });
+      // Source text is outside the document while it is masked, so it needs watching of its own.
+      if (isText(node)) observer?.observe(node, { characterData: true });
+    });
   }
 }
 

@@ -1,6 +1,8 @@
 // A page has only its own translations. When a router shows another page, its translations come from its own HTML.
 import { adopt, ADOPTABLE } from './adopt.js';
+import { masks } from './masks.js';
 import { SETTINGS_ATTRIBUTE } from './protocol.js';
+import { isElement } from './real-dom.js';
 
 /** How long text stays hidden while its page loads, in milliseconds. After that, the source language is better. */
 const PATIENCE = 3000;
@@ -9,14 +11,16 @@ const PATIENCE = 3000;
 const isLoading = new Map([[location.pathname, false]]);
 const hidden = new Map<Element, Animation>();
 
-export function learnPage(page: ParentNode): void {
-  for (const template of page.querySelectorAll<HTMLTemplateElement>(`template[${SETTINGS_ATTRIBUTE}]`))
-    learnPage(template.content);
+/** Adopts all that the build translated in a document or an element. */
+export function learnPage(page: Document | DocumentFragment | Element): void {
+  const texts = page.querySelector<HTMLTemplateElement>(`template[${SETTINGS_ATTRIBUTE}]`);
+  if (texts) learnPage(texts.content);
+  if (isElement(page)) adopt(page);
   page.querySelectorAll(ADOPTABLE).forEach(adopt);
 }
 
 /** Loads the translations of a page, once. If that page is showing by then, `onEnd` gets the elements that waited. */
-export function loadPage(path: string, onEnd: (waiting: Element[]) => void): void {
+export function loadPage(path: string, onEnd: (waiting: Iterable<Element>) => void): void {
   if (isLoading.has(path)) return;
   isLoading.set(path, true);
   // This gives an inert document, and needs no DOMParser, which a Trusted Types policy would forbid.
@@ -26,11 +30,14 @@ export function loadPage(path: string, onEnd: (waiting: Element[]) => void): voi
   request.onloadend = () => {
     isLoading.set(path, false);
     if (request.responseXML) learnPage(request.responseXML);
-    if (hidden.size > 0 ? isLoading.get(location.pathname) : path !== location.pathname) return;
-    const waiting = [...hidden.keys()];
-    for (const animation of hidden.values()) animation.cancel();
+    if (isLoading.get(location.pathname) || (hidden.size === 0 && path !== location.pathname)) return;
+    for (const [element, animation] of hidden) {
+      animation.cancel();
+      const mask = masks.get(element);
+      if (mask) mask.isStale = true;
+    }
+    onEnd(hidden.keys());
     hidden.clear();
-    onEnd(waiting);
   };
   request.send();
 }

@@ -2,29 +2,22 @@
 
 /** On an element whose children were translated: its `SourceContent`, as JSON. */
 export const CONTENT_ATTRIBUTE = 'data-l10n-text';
-/** On an element whose attributes were changed: the source value of each by its name, as JSON. */
+/** On an element whose attributes were changed: a list of each one's name and source value, as JSON. */
 export const VALUES_ATTRIBUTE = 'data-l10n-attrs';
 /** On a `<template>` in the head: the `MaskSettings`, as JSON. The template holds the texts that only scripts write. */
 export const SETTINGS_ATTRIBUTE = 'data-l10n-mask';
 
-/**
- * One child of an element in the source language.
- *
- * - A string is text, and a list of one string is a comment.
- * - A number is an element of the translation. Its content is no part of the sentence, as that of a button is not.
- * - A `SourceElement` is an element whose content is part of the sentence, or one that the translation left out.
- *
- * The translation's elements are numbered from 0 in document order, leaving out what is inside those given as numbers.
- */
-export type SourceNode = string | [string] | number | SourceElement;
+/** One child of an element in the source language. A string is text, and a list of one string is a comment. */
+export type SourceNode = string | [string] | SourceElement;
 
 export interface SourceElement {
-  /** Its number, or the namespace, name and attributes to create it with if the translation has no such element. */
-  is: number | [namespace: string, name: string, attributes: Record<string, string>];
-  has: SourceNode[];
+  /** The way to it in the translation, as indexes of `children`. It is a tag name if the translation has left it out. */
+  is: number[] | string;
+  /** Its children, if they are part of the sentence. Those of a button, say, are not. */
+  has?: SourceNode[];
 }
 
-/** `count` is how many elements the translation has. If the page has another number, a script has changed it. */
+/** `count` is how many child elements the translation has. If the page has another number, a script has changed it. */
 export type SourceContent = [count: number, ...children: SourceNode[]];
 
 /** Where the locales are on this host. Each is an encoded path with a slash at both ends. */

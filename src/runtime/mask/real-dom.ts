@@ -1,15 +1,13 @@
 // The DOM as the visitor sees it. These are taken before `source-view.ts` replaces the browser's own.
 
-function realGetter<Value>(name: keyof Node): (node: Node) => Value {
+function realGetter<Value>(name: keyof Node): (node: Node) => Value | undefined {
   const descriptor: TypedPropertyDescriptor<Value> | undefined = Object.getOwnPropertyDescriptor(Node.prototype, name);
-  const get = descriptor?.get;
-  if (!get) throw new Error(name);
-  return (node) => get.call(node);
+  return (node) => descriptor?.get?.call(node);
 }
 
-const firstChildOf = realGetter<Node | null>('firstChild');
-export const realNext = realGetter<Node | null>('nextSibling');
-export const realParent = realGetter<Element | null>('parentElement');
+const firstChildOf = realGetter<Node>('firstChild');
+export const realNext = realGetter<Node>('nextSibling');
+export const realParent = realGetter<Element>('parentElement');
 
 type Insert = (this: Node, node: Node, before: Node | null) => unknown;
 const methods: { insertBefore: Insert; moveBefore?: Insert; removeChild: (this: Node, node: Node) => unknown } =
@@ -37,7 +35,7 @@ export function arrange(lists: ChildLists): void {
     for (const node of wanted) {
       if (node === next) next = realNext(node);
       // Where a browser has moveBefore, a moved element keeps its focus.
-      else ((node.isConnected && parent.isConnected && moveBefore) || insertBefore).call(parent, node, next);
+      else ((node.isConnected && parent.isConnected && moveBefore) || insertBefore).call(parent, node, next ?? null);
     }
   }
 }

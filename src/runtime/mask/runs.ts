@@ -1,10 +1,15 @@
-import { isElement } from './real-dom.js';
+import { isElement, realParent } from './real-dom.js';
 
 /** No sentence reaches across one of these. The build ends a sentence at all of them too, and at some more. */
-const BLOCK =
-  /^(?:p|div|h[1-6r]|[uod]l|li|d[dt]|t[rdh]|table|pre|main|nav|section|article|aside|header|footer|form|figure|figcaption|blockquote|details|summary|dialog|fieldset|legend|title|head|body)$/;
+const BLOCK = /^(?:p|div|h\d|[uod]l|li|d[dt]|t[rdh]|table|pre|main|nav|section|form|title|head|body)$/;
 
 export const isBlock = (node: Node): boolean => isElement(node) && BLOCK.test(node.localName);
+
+/** The nearest block that is or holds an element. */
+export function blockAround(element: Element): Element {
+  const parent = realParent(element);
+  return parent && !isBlock(element) ? blockAround(parent) : element;
+}
 
 /** Cuts children into runs of inline nodes, at the even indexes, and the single blocks between them. */
 export function runsOf(children: readonly Node[]): Node[][] {

@@ -2,6 +2,7 @@
 import { sourceValue } from './attributes.js';
 import { masks, places, sourceChildren, unmask } from './masks.js';
 import { isElement } from './real-dom.js';
+import { textOf } from './sentence.js';
 
 type Method<This> = (this: This, ...values: unknown[]) => unknown;
 type Descriptor<This> = { get?: Method<This>; set?: Method<This>; value?: Method<This> };
@@ -34,10 +35,6 @@ function liveChildren(parent: Element): unknown {
   });
 }
 
-export function textOf(nodes: readonly Node[]): string {
-  return nodes.map((node) => (node.nodeType === Node.COMMENT_NODE ? '' : node.textContent)).join('');
-}
-
 function patchReads(): void {
   const ofParent = (name: string, read: (children: Node[], parent: Element) => unknown): void =>
     patch(Node.prototype, name, 'get', (node, original) =>
@@ -62,7 +59,7 @@ function patchReads(): void {
   // React finds its tags in the head by their attributes, and would add a second of each that it does not find.
   for (const { prototype } of [HTMLMetaElement, HTMLLinkElement]) {
     prototype.getAttribute = function (name) {
-      return sourceValue(this, name, Element.prototype.getAttribute.call(this, name));
+      return sourceValue(this, name);
     };
   }
 }
@@ -106,7 +103,7 @@ export function patchHistory(move: (url: string | URL) => string): void {
   for (const name of ['pushState', 'replaceState'])
     patch(History.prototype, name, 'value', (_, original, values) => {
       const url = values[2];
-      if (url instanceof URL || (url && typeof url === 'string')) values[2] = move(url);
+      if (url instanceof URL || typeof url === 'string') values[2] = move(url);
       return original();
     });
 }

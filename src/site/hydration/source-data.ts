@@ -92,7 +92,7 @@ export function sourceDataOf(
     data.set(
       offsetOf(element),
       (content ? jsonAttribute(CONTENT_ATTRIBUTE, content) : '') +
-        (values.length > 0 ? jsonAttribute(VALUES_ATTRIBUTE, Object.fromEntries(values)) : ''),
+        (values.length > 0 ? jsonAttribute(VALUES_ATTRIBUTE, values) : ''),
     );
   }
   return data;
@@ -124,39 +124,28 @@ function hasSameContent(source: Tree.Element, shown: Tree.Element, comparison: C
 }
 
 function contentOf(source: Tree.Element, shown: Tree.Element, { twins, isPair }: Comparison): SourceContent {
-  const whole = new Set<Tree.Element | undefined>();
+  const paths = new Map<Tree.Node | undefined, number[]>();
+  const whole = new Set<Tree.Node | undefined>();
   const findWhole = ({ childNodes }: Tree.Element): void => {
     for (const child of childNodes.filter(isElement)) {
-      if (isPair(child) || !twins.has(child)) findWhole(child);
+      if (isPair(child)) findWhole(child);
       else whole.add(twins.get(child));
     }
   };
+  const findPaths = ({ childNodes }: Tree.Element, path: number[]): void =>
+    childNodes.filter(isElement).forEach((child, index) => {
+      paths.set(child, [...path, index]);
+      if (!whole.has(child)) findPaths(child, [...path, index]);
+    });
   findWhole(source);
-  const numbers = new Map<Tree.Element | undefined, number>();
-  const number = ({ childNodes }: Tree.Element): void => {
-    for (const child of childNodes.filter(isElement)) {
-      numbers.set(child, numbers.size);
-      if (!whole.has(child)) number(child);
-    }
-  };
-  number(shown);
+  findPaths(shown, []);
 
   const describe = (node: Tree.Node): SourceNode => {
     if (!isElement(node)) return leafOf(node);
-    const found = numbers.get(twins.get(node));
-    if (found !== undefined && !isPair(node)) return found;
-    // setAttribute refuses some names that a parser takes, such as Vue's @click.
-    const attributes = node.attrs.filter(({ name }) => name !== OFFSET && /^[a-z][\w:.-]*$/i.test(name));
-    return {
-      is: found ?? [
-        node.namespaceURI,
-        node.tagName,
-        Object.fromEntries(attributes.map(({ name, value }) => [name, value])),
-      ],
-      has: node.childNodes.map(describe),
-    };
+    const path = paths.get(twins.get(node));
+    return { is: path ?? node.tagName, has: path && !isPair(node) ? undefined : node.childNodes.map(describe) };
   };
-  return [numbers.size, ...source.childNodes.map(describe)];
+  return [shown.childNodes.filter(isElement).length, ...source.childNodes.map(describe)];
 }
 
 /** The source values of the attributes that the mask could not work out by itself. */

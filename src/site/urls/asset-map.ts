@@ -72,10 +72,7 @@ export class AssetMap {
 
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
-      this.copiesAll &&
-      this.layout.prefixOf(locale) !== '' &&
-      !isHostFile(asset) &&
-      !splitLocale(asset, this.project)
+      this.copiesAll && this.layout.prefixOf(locale) !== '' && !isHostFile(asset) && !splitLocale(asset, this.project)
     );
   }
 }
