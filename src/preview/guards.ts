@@ -14,10 +14,11 @@ export class Refusal extends Error {
 }
 
 /** Returns the request's origin. Refuses a request from another site, also one that points its own name at loopback (DNS rebinding). */
-export function checkOrigin({ headers, socket }: IncomingMessage): string {
+export function checkOrigin({ headers, socket }: IncomingMessage, hasLocaleHosts: boolean): string {
   const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
   const host = headers.host?.toLowerCase();
-  if (host !== `127.0.0.1${port}` && host !== `localhost${port}`)
+  const mainHost = hasLocaleHosts ? host?.replace(/^[a-z\d-]+\.(?=localhost)/, '') : host;
+  if (mainHost !== `127.0.0.1${port}` && mainHost !== `localhost${port}`)
     throw new Refusal(403, 'The preview answers only at its own address.');
   const origin = `http://${host}`;
   const isEmbedded = /-site$/.test(headers['sec-fetch-site'] ?? '') && headers['sec-fetch-dest'] !== 'document';

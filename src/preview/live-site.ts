@@ -7,6 +7,7 @@ import { displayPath, statOf, withFileErrors } from '../files/access.js';
 import { loadCatalogs, type LoadedCatalog, localesInChains } from '../project/catalogs.js';
 import { findInput, noPages } from '../project/input.js';
 import { catalogFolder, openProject } from '../project/project.js';
+import { SCRIPT_TEXTS_NAME } from '../project/script-texts.js';
 import { Snapshot } from './snapshot.js';
 
 interface CachedCatalog extends LoadedCatalog {
@@ -60,6 +61,7 @@ export class LiveSite {
       ...[...input.pages, ...input.assets].map((file) => path.join(input.folder, file)),
       ...localesInChains(project).flatMap((locale) => project.files.get(locale)?.read ?? []),
       stringsFile ?? [],
+      findNamed(catalogFolder(settings), SCRIPT_TEXTS_NAME) ?? [],
     ].flat();
     const version = createHash('sha1').update(files.map(stampOf).join('')).digest('hex');
     if (snapshot?.version === version) return snapshot;

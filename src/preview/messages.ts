@@ -15,9 +15,9 @@ import type { EditableMessage, Insert } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A page's messages by key, each once. */
-export function distinctMessages({ scanned }: SitePage): Map<string, Message> {
+export function distinctMessages(page: SitePage): Map<string, Message> {
   const messages = new Map<string, Message>();
-  for (const message of scanned.messages) {
+  for (const message of [...page.scanned.messages, ...page.scriptMessages()]) {
     const known = messages.get(messageKey(message));
     if (!known || (message.plural && !known.plural)) messages.set(messageKey(message), message);
   }

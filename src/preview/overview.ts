@@ -6,6 +6,7 @@ import type { Coverage } from '../site/coverage.js';
 import type { SiteReport } from '../site/site-report.js';
 import type { Site } from '../site/site.js';
 import { mainPageOf, pageFor } from '../site/urls/page-groups.js';
+import { linkFromAnyHost } from './locale-hosts.js';
 import type { Status } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -43,7 +44,7 @@ function bar(coverage: Coverage): string {
 }
 
 function linkTo({ map }: Site, file: string, locale: string): string {
-  return escape(map.urlOf(map.pagePath(file, locale) ?? file, locale, false));
+  return escape(linkFromAnyHost(map.urlOf(map.pagePath(file, locale) ?? file, locale, false), locale, map));
 }
 
 function localeCard(site: Site, report: SiteReport, locale: string): string {

@@ -4,6 +4,7 @@ import { directionOf, isPseudoLocale, nativeName } from '../locale/tag.js';
 import { messageKey } from '../message/message.js';
 import { escapeAttribute } from '../page/parse/escape-context.js';
 import { forEachStartTag } from '../page/parse/tags.js';
+import { switcherVersions } from '../site/urls/page-links.js';
 import { describeMessages, distinctMessages, isEditable } from './messages.js';
 import type { PageData } from './protocol.js';
 import type { Snapshot } from './snapshot.js';
@@ -66,8 +67,9 @@ export function previewPage(visit: Visit, file: string, locale: string): string 
   const { map } = snapshot.withPseudoLocales;
   const group = map.groupOf(file);
   const versions = group
-    ? map.versions(group, false).map((version) => ({ ...version, name: nameOf(version.locale) }))
+    ? switcherVersions(group, map, false).map((version) => ({ ...version, name: nameOf(version.locale) }))
     : [];
+  const { hydration } = page.scanned;
   const data = {
     file,
     locale,
@@ -76,6 +78,12 @@ export function previewPage(visit: Visit, file: string, locale: string): string 
     isEditable: isEditable(snapshot, locale),
     versions,
     messages: describeMessages(snapshot, messages, locale),
+    frameworkScope:
+      hydration && snapshot.settings.keepTranslated ? (hydration.framework.scope ?? 'title, body') : undefined,
   };
-  return withToolbar(html, visit, data, page.scanned.diagnostics.filter(isError));
+  const faults = [
+    ...page.scanned.diagnostics,
+    ...snapshot.siteOf(locale).masker.faultsOf(page.scanned, file, [locale]),
+  ];
+  return withToolbar(html, visit, data, faults.filter(isError));
 }

@@ -37,6 +37,8 @@ export interface PageData {
     versions: { locale: string; name: string; url: string }[];
     /** In the order of the numbers in the page's `<!--l10n:0-->` comments. */
     messages: EditableMessage[];
+    /** Set under keepTranslated, for a page that hydrates: a selector for what the framework takes over. */
+    frameworkScope?: string;
   };
 }
 
@@ -60,3 +62,15 @@ export interface EditResult {
   /** What the entry says on disk, if it changed there meanwhile. */
   conflict?: { forms: string[]; base: string };
 }
+
+/** A text that a script wrote, and that has no message. */
+export interface ScriptText {
+  id: string;
+  /** The id with every number as 0. */
+  shape: string;
+  /** The page that showed it. */
+  file: string;
+}
+
+/** Asks for the script texts in what a page shows, or adds one. A `file` of `null` adds it for every page. */
+export type ScriptTextRequest = { path: string; html: string } | { id: string; file: string | null };

@@ -10,10 +10,12 @@ import { Changes } from './changes.js';
 import { checkEdit, parseEdit } from './edits.js';
 import { checkOrigin, checkToken, readBody, Refusal } from './guards.js';
 import { LiveSite } from './live-site.js';
+import { hasLocaleHosts } from './locale-hosts.js';
 import { overviewPage, ownPage } from './overview.js';
 import { OWN_PATH, siteStateHash, type Visit, withToolbar } from './pages.js';
 import type { Preview } from './preview.js';
 import type { EditResult } from './protocol.js';
+import { answerScriptTexts } from './script-texts.js';
 import { type Answer, answerFromSite, HTML, SCRIPT } from './site-routes.js';
 
 const DEFAULT_PORT = 4810;
@@ -31,13 +33,18 @@ export async function startPreview(settings: Settings, port: number | undefined)
   const changes = new Changes(() => siteStateHash({ snapshot: site.current(), token, errors: site.errors }));
 
   async function answer(request: http.IncomingMessage, response: http.ServerResponse): Promise<Answer | undefined> {
-    const origin = checkOrigin(request);
+    const origin = checkOrigin(request, hasLocaleHosts(settings));
     const url = request.url?.startsWith('/') ? URL.parse(origin + request.url) : null;
     if (!url) throw new Refusal(400, 'This is no address.');
     const own = url.pathname.startsWith(OWN_PATH) ? url.pathname.slice(OWN_PATH.length) : undefined;
     if (request.method === 'POST' && (own === 'check' || own === 'save')) {
       checkToken(request, token);
       return answerEdit(site, await readBody(request), own === 'save');
+    }
+    if (request.method === 'POST' && own === 'script-texts') {
+      checkToken(request, token);
+      const texts = answerScriptTexts(site.latest(), origin, await readBody(request));
+      return { type: 'application/json', body: JSON.stringify(texts) };
     }
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new Refusal(405, 'The preview takes no forms or uploads.');

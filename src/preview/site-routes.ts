@@ -7,8 +7,10 @@ import type { Output } from '../site/outputs.js';
 import { readAsset } from '../site/site-asset.js';
 import { splitLocale } from '../site/urls/locale-folders.js';
 import { decodePath } from '../site/urls/url-paths.js';
+import { addressOnLocaleHost, localeOfHost } from './locale-hosts.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
+import type { Snapshot } from './snapshot.js';
 
 export interface Answer {
   status?: number;
@@ -23,27 +25,46 @@ export const SCRIPT = 'text/javascript; charset=utf-8';
 /** Answers as a static host would for the built site. A script that fetches a page gets it with no toolbar. */
 export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean): Promise<Answer> {
   const { snapshot } = visit;
-  const { withPseudoLocales, settings } = snapshot;
-  const root = `/${withPseudoLocales.map.baseOf(settings.sourceLocale).path}`;
+  const { map } = snapshot.withPseudoLocales;
+  const root = `/${map.baseOf(map.sourceLocale).path}`;
   const wanted = decodePath(url.pathname);
   if (root !== '/' && (wanted === '/' || `${wanted}/` === root))
     return { status: 302, location: encodeURI(root), body: '' };
-  // No output's path starts with a slash, so an address outside the base path finds none.
-  const inSite = wanted.startsWith(root) ? wanted.slice(root.length) : '/';
 
-  const endings = wanted.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
-  const output =
-    endings.map((ending) => snapshot.outputAt(inSite + ending)).find(Boolean) ?? (await findSitemap(visit, inSite));
+  const inSite = outputPathOf(snapshot, url);
+  const output = outputFor(snapshot, url) ?? (await findSitemap(visit, inSite));
   if (output) return answerOutput(visit, output, isFetched);
   if (snapshot.outputAt(`${inSite}/index.html`))
     return { status: 302, location: `${url.pathname}/${url.search}`, body: '' };
+  const elsewhere = map.layout === 'separate' && addressOnLocaleHost(url, map);
+  if (elsewhere) return { status: 302, location: elsewhere, body: '' };
 
-  const { map } = withPseudoLocales;
   const locale = splitLocale(inSite, map)?.locale;
-  const notFound = snapshot.outputAt(`${locale ? map.prefixOf(locale) : ''}404.html`) ?? snapshot.outputAt('404.html');
+  const notFound =
+    (locale && snapshot.outputAt(map.outputPath(`${map.prefixOf(locale)}404.html`, locale))) ||
+    snapshot.outputAt('404.html');
   return notFound && !isFetched
     ? { ...answerOutput(visit, notFound, false), status: 404 }
     : nothingHere(visit, isFetched);
+}
+
+/** The path from the output folder that an address names. */
+function outputPathOf({ withPseudoLocales: { map } }: Snapshot, url: URL): string {
+  const root = `/${map.baseOf(map.sourceLocale).path}`;
+  const wanted = decodePath(url.pathname);
+  // No output's path starts with a slash, so an address outside the base path finds none.
+  return wanted.startsWith(root) ? map.outputPath(wanted.slice(root.length), localeOfHost(url, map)) : '/';
+}
+
+function outputFor(snapshot: Snapshot, url: URL): Output | undefined {
+  const endings = url.pathname.endsWith('/') ? ['index.html', 'index.htm'] : ['', '.html'];
+  return endings.map((ending) => snapshot.outputAt(outputPathOf(snapshot, url) + ending)).find(Boolean);
+}
+
+/** The input page that an address shows. A router may leave the slash off a folder. */
+export function fileAt(snapshot: Snapshot, url: URL): string | undefined {
+  const output = outputFor(snapshot, url) ?? snapshot.outputAt(`${outputPathOf(snapshot, url)}/index.html`);
+  return output?.kind === 'page' ? output.file : undefined;
 }
 
 /** Our own 404 page. It has the toolbar's script, so it reloads once a generator has written the page again. */

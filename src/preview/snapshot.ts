@@ -11,6 +11,7 @@ import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { readScriptMessages } from '../site/source-messages.js';
 import { FileSet } from '../site/urls/file-set.js';
+import { hasLocaleHosts } from './locale-hosts.js';
 
 const PSEUDO_LOCALES = ['en-XA', 'ar-XB'];
 
@@ -91,8 +92,9 @@ export class Snapshot {
   }
 }
 
-/** The preview has one address, so it shows the site roots of the separate layout as folders. */
+/** The preview shows the site roots of the separate layout as folders of one address, unless a router may need a root. */
 function servedSettings(settings: Settings): Settings {
   if (settings.layout !== 'separate') return settings;
+  if (hasLocaleHosts(settings)) return { ...settings, baseUrl: `${settings.basePath}/` };
   return { ...settings, layout: 'root', assets: 'copy', baseUrl: `${settings.basePath}/` };
 }

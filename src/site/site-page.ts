@@ -1,4 +1,5 @@
 import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
+import type { Message } from '../message/message.js';
 import { type ScannedPage, type ScanOptions, scanPage } from '../page/page.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
 import { contentOf, decodeContent, displayNameOf, type Input } from '../project/input.js';
@@ -84,6 +85,11 @@ export class SitePage {
 
   render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
     return this.renderAt(this.site.map.pagePath(this.file, locale) ?? this.file, locale, diagnostics, annotate);
+  }
+
+  /** The messages in script-texts.json that this page loads. */
+  scriptMessages(): Message[] {
+    return this.scanned.hydration ? this.site.masker.scriptMessagesOf(this.file) : [];
   }
 
   /** The content of one of this page's outputs. */

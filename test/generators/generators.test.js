@@ -67,7 +67,10 @@ async function visit(home, { site, name }) {
 
   await tab.evaluate(() => (window.isFirstLoad = true));
   // This click has no hover before it, so the next page's translations arrive late.
-  await tab.getByRole('link', { name: marked('Our story') }).first().evaluate((link) => link.click());
+  await tab
+    .getByRole('link', { name: marked('Our story') })
+    .first()
+    .evaluate((link) => link.click());
   await expectTranslated(tab, 'About the shop');
   expect(tab.url().replace(/(?:\.html|\/)$/, '')).toBe(`${home}about`);
   expect(await tab.evaluate(() => window.isFirstLoad)).toBe(name && true);
@@ -160,19 +163,25 @@ describe.each(GENERATORS)('$site', (generator) => {
   });
 
   // This builds the site again, so it comes last.
-  test.runIf(forGerman)('is refused under /de/, and works there with a build for that path', { timeout: 600_000 }, async () => {
-    const self = translated(folder);
-    expect(self.run('build', 1).stderr).toMatch(/router was built for \/ and cannot work under \/de\/.*--layout separate/);
-    await generate(site, forGerman);
-    fs.cpSync(folder, self.at('dist-de'), { recursive: true });
-    const flags = '--layout separate --base-url en=https://example.org/,de=https://example.org/de/';
-    self.run(`build dist ${flags} --only en --out out-en`);
-    self.run(`build dist-de ${flags} --only de --out out-de`);
-    fs.cpSync(self.at('out-en/en'), self.at('public'), { recursive: true });
-    fs.cpSync(self.at('out-de/de'), self.at('public/de'), { recursive: true });
-    expect(self.read('public/de/sitemap.xml')).not.toContain('/de/de/');
-    const origin = await serveFolder(self.at('public'));
-    await visit(`${origin}/de/`, generator);
-    await switchLocales(origin);
-  });
+  test.runIf(forGerman)(
+    'is refused under /de/, and works there with a build for that path',
+    { timeout: 600_000 },
+    async () => {
+      const self = translated(folder);
+      expect(self.run('build', 1).stderr).toMatch(
+        /router was built for \/ and cannot work under \/de\/.*--layout separate/,
+      );
+      await generate(site, forGerman);
+      fs.cpSync(folder, self.at('dist-de'), { recursive: true });
+      const flags = '--layout separate --base-url en=https://example.org/,de=https://example.org/de/';
+      self.run(`build dist ${flags} --only en --out out-en`);
+      self.run(`build dist-de ${flags} --only de --out out-de`);
+      fs.cpSync(self.at('out-en/en'), self.at('public'), { recursive: true });
+      fs.cpSync(self.at('out-de/de'), self.at('public/de'), { recursive: true });
+      expect(self.read('public/de/sitemap.xml')).not.toContain('/de/de/');
+      const origin = await serveFolder(self.at('public'));
+      await visit(`${origin}/de/`, generator);
+      await switchLocales(origin);
+    },
+  );
 });

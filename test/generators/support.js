@@ -18,7 +18,9 @@ const NO_TELEMETRY = {
 export async function generate(name, { args = [], env = {} } = {}) {
   const cwd = path.join(import.meta.dirname, 'sites', name);
   // Vitest's own variables would make the generators build for a test, and not for production.
-  const inherited = Object.entries(process.env).filter(([key]) => !/^(?:NODE_ENV|TEST|VITEST.*|BASE_URL|MODE|DEV|PROD|SSR)$/.test(key));
+  const inherited = Object.entries(process.env).filter(
+    ([key]) => !/^(?:NODE_ENV|TEST|VITEST.*|BASE_URL|MODE|DEV|PROD|SSR)$/.test(key),
+  );
   const options = { cwd, env: { ...Object.fromEntries(inherited), ...NO_TELEMETRY, ...env }, maxBuffer: 2 ** 26 };
   const npm = (...words) => promisify(execFile)('npm', words, options);
   const changedAt = (file) => fs.statSync(path.join(cwd, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -31,10 +33,12 @@ export async function generate(name, { args = [], env = {} } = {}) {
 /** Every translated word ends in this letter, so that a test can count them. */
 const MARK = 'ü';
 const REORDERED = {
-  'You poured <b>2 cups</b> from <i>the blue pot</i> today.': 'Aus <i>der blauen Kanne</i> kamen heute <b>2 Tassen</b>.',
+  'You poured <b>2 cups</b> from <i>the blue pot</i> today.':
+    'Aus <i>der blauen Kanne</i> kamen heute <b>2 Tassen</b>.',
 };
 
-export const marked = (text) => text.replace(/<[^>]*>|&\w+;|\p{L}+/gu, (word) => (/^[<&]/.test(word) ? word : word + MARK));
+export const marked = (text) =>
+  text.replace(/<[^>]*>|&\w+;|\p{L}+/gu, (word) => (/^[<&]/.test(word) ? word : word + MARK));
 
 /** A German catalog for every message of a template. */
 export function catalogFor(template) {

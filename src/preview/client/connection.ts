@@ -15,17 +15,22 @@ export function watchSite(version: string, onChange: () => void): void {
   connect();
 }
 
-export async function send(action: 'check' | 'save', edit: Edit, token: string): Promise<EditResult> {
-  const failure = (text: string): EditResult => ({ problems: [{ severity: 'error', text }] });
+/** The server's answer, or else a text that says what went wrong. */
+export async function post<Answer>(name: string, body: object, token: string): Promise<Answer | string> {
   try {
-    const response = await fetch(endpoint(action), {
+    const response = await fetch(endpoint(name), {
       method: 'POST',
       headers: { 'x-l10n-token': token },
-      body: JSON.stringify(edit),
+      body: JSON.stringify(body),
     });
-    const read: () => Promise<EditResult> = () => response.json();
-    return response.headers.get('content-type') === 'application/json' ? await read() : failure(await response.text());
+    const read: () => Promise<Answer> = () => response.json();
+    return response.headers.get('content-type') === 'application/json' ? await read() : await response.text();
   } catch {
-    return failure('The preview does not answer. Copy your text, start it again, and reload.');
+    return 'The preview does not answer. Copy your text, start it again, and reload.';
   }
+}
+
+export async function send(action: 'check' | 'save', edit: Edit, token: string): Promise<EditResult> {
+  const answer = await post<EditResult>(action, edit, token);
+  return typeof answer === 'string' ? { problems: [{ severity: 'error', text: answer }] } : answer;
 }

@@ -1,6 +1,6 @@
 // The toolbar's state across reloads, kept per tab. If the browser blocks storage, the state is simply not kept.
 
-type Name = 'editing' | 'outlines' | 'hidden' | 'after-save' | 'after-switch';
+type Name = 'editing' | 'outlines' | 'hidden' | 'after-save' | 'after-switch' | 'script-texts' | 'lists-script-texts';
 
 export function recall(name: Name): string | null {
   try {

@@ -47,26 +47,22 @@ export class Spots {
   current: EditableMessage | undefined;
   hovered: EditableMessage | undefined;
   /** A nested spot comes before the one around it, so that a click finds the innermost message. */
-  private readonly spots: Spot[] = [];
+  private spots: Spot[] = [];
+  private isOutdated = false;
   private isRedrawScheduled = false;
 
-  constructor(messages: readonly EditableMessage[]) {
-    const open: Node[] = [];
-    const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
-    for (let node = comments.nextNode(); node; node = comments.nextNode()) {
-      if (node.nodeValue?.startsWith('l10n:')) open.push(node);
-      const start = node.nodeValue === '/l10n' ? open.pop() : undefined;
-      const message = messages[Number(start?.nodeValue?.slice('l10n:'.length))];
-      if (!start || !message) continue;
-      const range = new Range();
-      range.setStartAfter(start);
-      range.setEndBefore(node);
-      this.spots.push({ message, range });
-    }
+  constructor(private readonly messages: readonly EditableMessage[]) {
+    this.find();
     const redraw = (): void => this.redraw();
     for (const event of ['scroll', 'resize', 'load', 'transitionend', 'toggle'])
       addEventListener(event, redraw, { capture: true, passive: true });
     new ResizeObserver(redraw).observe(document.documentElement);
+  }
+
+  /** Call it when scripts have changed the page. */
+  findAgain(): void {
+    this.isOutdated = true;
+    this.redraw();
   }
 
   at({ clientX: x, clientY: y }: MouseEvent): EditableMessage | undefined {
@@ -102,8 +98,26 @@ export class Spots {
     this.isRedrawScheduled = true;
     requestAnimationFrame(() => {
       this.isRedrawScheduled = false;
+      if (this.isOutdated) this.find();
       this.layer.replaceChildren(...this.spots.flatMap((spot) => this.outline(spot)));
     });
+  }
+
+  private find(): void {
+    this.isOutdated = false;
+    this.spots = [];
+    const open: Node[] = [];
+    const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+    for (let node = comments.nextNode(); node; node = comments.nextNode()) {
+      if (node.nodeValue?.startsWith('l10n:')) open.push(node);
+      const start = node.nodeValue === '/l10n' ? open.pop() : undefined;
+      const message = this.messages[Number(start?.nodeValue?.slice('l10n:'.length))];
+      if (!start || !message) continue;
+      const range = new Range();
+      range.setStartAfter(start);
+      range.setEndBefore(node);
+      this.spots.push({ message, range });
+    }
   }
 
   private visibleSpot(message: EditableMessage): Spot | undefined {

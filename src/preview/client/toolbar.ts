@@ -4,6 +4,7 @@ import { Editor, type Page } from './editor.js';
 import { recall, remember, take } from './memory.js';
 import { messageList } from './message-list.js';
 import { keepInSight } from './placement.js';
+import { ScriptTexts } from './script-texts.js';
 import { Spots } from './spots.js';
 
 /** The bar at the foot of the page, and the one panel that it has open. */
@@ -45,6 +46,7 @@ export class Toolbar {
     this.showEditing(recall('editing') === 'true');
     this.setOutlines(recall('outlines') !== 'false');
     this.listen();
+    if (page.frameworkScope) this.followFramework(page.frameworkScope);
     this.resumeAfterSave();
     if (take('after-switch')) this.bar.querySelector('select')?.focus();
   }
@@ -148,6 +150,31 @@ export class Toolbar {
     addEventListener('beforeunload', (event) => this.editor?.isDirty && event.preventDefault());
   }
 
+  /** Adds what a page needs whose content changes while it runs. */
+  private followFramework(scope: string): void {
+    const openTexts = (): void => {
+      if (!this.mayLeaveEditor()) return;
+      this.editor = undefined;
+      // Adding a text reloads the page, and the list then opens again.
+      remember('lists-script-texts', 'true');
+      this.panelSlot.replaceChildren(texts.createPanel(() => this.closePanel()));
+    };
+    const textsButton = button('Script texts', openTexts, { title: 'List the texts that only scripts write' });
+    const texts = new ScriptTexts(scope, this.token, textsButton);
+    if (recall('lists-script-texts')) openTexts();
+
+    // The toolbar knows only the messages of the page that was loaded, and not of one that the router has shown since.
+    const ownPath = location.pathname;
+    const pageTools = this.bar.querySelectorAll<HTMLElement>('.tools > :not(a)');
+    const reloadButton = button('Reload to edit this page', () => location.reload(), { hidden: '' });
+    this.listButton.after(reloadButton, textsButton);
+    new MutationObserver(() => {
+      reloadButton.hidden = location.pathname === ownPath;
+      for (const tool of pageTools) tool.hidden = !reloadButton.hidden;
+      this.spots.findAgain();
+    }).observe(document, { subtree: true, childList: true });
+  }
+
   private setEditing(isEditing: boolean): void {
     remember('editing', String(isEditing));
     this.showEditing(isEditing);
@@ -181,6 +208,7 @@ export class Toolbar {
   private openEditor(message: EditableMessage): void {
     if (this.editor?.message === message) return this.editor.focus();
     if (!this.mayLeaveEditor()) return;
+    remember('lists-script-texts', '');
     this.spots.reveal(message);
     if (!this.page.isEditable) return this.say('Pick a locale to translate into.');
     const onSaved = (goesToNext: boolean): void => {
@@ -213,6 +241,7 @@ export class Toolbar {
   private closePanel(): void {
     if (!this.mayLeaveEditor()) return;
     this.editor = undefined;
+    remember('lists-script-texts', '');
     this.bar.classList.remove('top');
     this.panelSlot.replaceChildren();
     this.listButton.focus();

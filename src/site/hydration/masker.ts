@@ -1,6 +1,7 @@
 // Adds the mask to the pages that need it. The mask itself is in runtime/mask.
 import fs from 'node:fs';
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostics.js';
+import type { Message } from '../../message/message.js';
 import { SHARED } from '../../output/manifest.js';
 import type { Framework } from '../../page/frameworks.js';
 import type { ScannedPage } from '../../page/page.js';
@@ -106,6 +107,14 @@ export class Masker {
     return [warning('hydration', `${name} takes over pages such as this in the browser, so ${effect}. ${remedy}`)];
   }
 
+  scriptMessagesOf(file: string): Message[] {
+    return this.scriptIdsOf(file).flatMap((id) => scanScriptText(id, this.site.project)?.messages[0] ?? []);
+  }
+
+  private scriptIdsOf(file: string): string[] {
+    return [...new Set([EVERY_PAGE, file].flatMap((key) => this.site.project.scriptTexts.get(key) ?? []))];
+  }
+
   /** The source locale needs the mask only where it has a folder, to keep the router in it. */
   private isMasked(locale: string): boolean {
     const { map } = this.site;
@@ -113,14 +122,15 @@ export class Masker {
   }
 
   private headFor(file: string, framework: Framework, roots: Roots, rendering: Rendering, hasBase: boolean): string {
-    const { project, map } = this.site;
+    const { map } = this.site;
     const settings: MaskSettings = {
       roots,
       scope: framework.scope ?? 'html',
       movesHistory: framework.router === 'history' && roots.source !== roots.own,
     };
-    const ids = new Set([EVERY_PAGE, file].flatMap((key) => project.scriptTexts.get(key) ?? []));
-    const texts = Array.from(ids, (id) => this.scriptText(id, roots, rendering)).join('');
+    const texts = this.scriptIdsOf(file)
+      .map((id) => this.scriptText(id, roots, rendering))
+      .join('');
     const url = escapeAttribute(map.urlOf(MASK_SCRIPT, rendering.locale, hasBase));
     return `<template${jsonAttribute(SETTINGS_ATTRIBUTE, settings)}>${texts}</template><script src="${url}"></script>`;
   }
