@@ -82,7 +82,7 @@ function addBase({ source, slots }: Scan, { contentStart, contentEnd }: Element)
     return set(SVELTEKIT_BASE, (root) => root.slice(0, -1)) !== undefined || SVELTEKIT_RELATIVE_BASE.test(code);
   const oldBase = set(NUXT_BASE, (root) => root);
   if (oldBase === undefined) return false;
-  // Nuxt loads its scripts and data from cdnURL if that is set, so all locales can share them. It would drop a lone slash.
+  // Nuxt loads its scripts from cdnURL if that is set, and the page's own tags name those same files. It would drop a lone slash.
   set(NUXT_NO_CDN, () => `${oldBase}.`);
   return true;
 }

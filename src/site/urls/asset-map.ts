@@ -6,8 +6,9 @@ import { FileSet } from './file-set.js';
 import { splitLocale } from './locale-folders.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
 
-/** SvelteKit looks for its data and assets under the base of its router, which is the locale's folder. */
-const SVELTEKIT_START = /\/immutable\/(?:entry\/start|bundle)\.[\w-]+\.js$/;
+/** Matches a file of SvelteKit or Nuxt. They load data from under their router's base, which is the locale's folder. */
+const LOADS_FROM_BASE =
+  /\/immutable\/(?:entry\/start|bundle)\.[\w-]+\.js$|\/builds\/latest\.json$|(?:^|\/)_payload\.json$/;
 
 /** A file of the output. */
 export interface Placement {
@@ -37,7 +38,7 @@ export class AssetMap {
     private readonly layout: LocaleLayout,
   ) {
     const { assets, keepTranslated } = project.settings;
-    this.copiesAll = assets === 'copy' || (keepTranslated && input.assets.some((file) => SVELTEKIT_START.test(file)));
+    this.copiesAll = assets === 'copy' || (keepTranslated && input.assets.some((file) => LOADS_FROM_BASE.test(file)));
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
   }
