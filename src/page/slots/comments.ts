@@ -97,7 +97,6 @@ function anchorGap(
   const touches = (end: number | undefined, start: number | undefined): boolean =>
     end !== undefined && start !== undefined && spaceAfter(source, end, start) === start;
   const isCloser = ({ start, end }: Range): boolean => CLOSER.test(source.slice(start, end));
-  const gapStart = gap[0]?.start ?? 0;
   // The comments before `leftEnd` have no word between them and the left tag, and those from `rightStart` on likewise.
   let leftEnd = 0;
   while (touches(gap[leftEnd - 1]?.end ?? left?.offset, gap[leftEnd]?.start)) leftEnd++;
@@ -105,14 +104,12 @@ function anchorGap(
   while (touches(gap[rightStart - 1]?.end, gap[rightStart]?.start ?? right?.offset)) rightStart--;
   // Where only comments part two tags, those that end a block go with the first, and the rest with the second.
   if (leftEnd > rightStart) leftEnd = rightStart = gap.findLastIndex(isCloser) + 1;
-  // A comment that ends a block from an earlier gap stays behind the last element in that block.
-  const lastCloser = gap.findLastIndex(({ opener }) => (all[opener ?? -1]?.start ?? Infinity) < gapStart);
   const parent = (left ?? right)?.parent;
   const parentEnd: Anchor | undefined = parent && { element: parent, side: 'last' };
   gap.forEach((comment, index) => {
     comment.isAmidWords = index >= leftEnd && index < rightStart;
     const opener = all[comment.opener ?? -1];
-    if (index < leftEnd || index <= lastCloser) comment.anchor = left;
+    if (index < leftEnd) comment.anchor = left;
     else if (index >= rightStart) comment.anchor = right;
     else comment.anchor = opener ? opener.anchor : parentEnd;
   });
@@ -159,20 +156,25 @@ export function renderWithComments(
 ): string {
   const end = parts.length;
   const indexes = partIndexes(parts);
-  const placed = comments.map((comment) => {
-    const { anchor } = comment;
-    const at = (anchor && indexes.get(anchor.element)?.[anchor.side]) ?? end + 1;
+  const placeOf = (anchor: Anchor | undefined): number => {
+    const index = anchor && indexes.get(anchor.element)?.[anchor.side];
+    if (index === undefined) return end + 1;
     // Between two parts, what trails the first comes before what leads the second.
-    return { comment, at: anchor?.side === 'before' || anchor?.side === 'last' ? at + 0.5 : at };
-  });
+    return anchor?.side === 'before' || anchor?.side === 'last' ? index + 0.5 : index;
+  };
+  const placed = comments.map((comment) => ({ comment, at: placeOf(comment.anchor) }));
   for (const closer of placed) {
     const opener = placed[closer.comment.opener ?? -1];
-    if (!opener || opener.at <= closer.at) continue;
-    // The block would end before it begins. One that began amid the words now begins at its last element.
-    const { anchor } = closer.comment;
-    const elementStart = anchor?.side === 'after' ? indexes.get(anchor.element)?.before : undefined;
-    if (opener.comment.isAmidWords) opener.at = elementStart === undefined ? closer.at : elementStart + 0.5;
-    else [opener.at, closer.at] = [closer.at, opener.at];
+    if (!opener) continue;
+    // A block goes around all the elements that it holds in the source, in whatever order they now stand.
+    const held = [...indexes.keys()].filter(
+      ({ start, end }) => start >= opener.comment.end && end <= closer.comment.start,
+    );
+    const [first] = held;
+    if (first) {
+      opener.at = placeOf({ element: first, side: 'before' });
+      closer.at = held.reduce((last, element) => Math.max(last, placeOf({ element, side: 'after' })), 0);
+    } else if (opener.at > closer.at) opener.at = closer.at;
   }
   let html = '';
   let position = 0;
