@@ -1,6 +1,8 @@
 // The slots that --keep-translated adds to a page that hydrates.
 import { attributeValue } from '../message/message.js';
+import { CONTENT_ATTRIBUTE, SETTINGS_ATTRIBUTE, VALUES_ATTRIBUTE } from '../runtime/mask/protocol.js';
 import { detectHydration, type Framework, type Hydration } from './frameworks.js';
+import { removeAttributes } from './marks/attributes.js';
 import { afterName, type Element, type SourceTree } from './parse/nodes.js';
 import type { HeadElements } from './slots/head.js';
 import type { Scan } from './slots/scan.js';
@@ -16,6 +18,7 @@ export function readHydration(scan: Scan, { elements }: SourceTree): HydratingPa
   const hydration = detectHydration(scan.source, elements);
   if (!hydration) return undefined;
   if (scan.settings.keepTranslated) {
+    scan.findings.isMasked = true;
     addAttributeSlots(scan, elements);
     addReloadAttributes(scan, elements, hydration.framework);
   }
@@ -24,8 +27,11 @@ export function readHydration(scan: Scan, { elements }: SourceTree): HydratingPa
 }
 
 /** Lets a rendering add attributes to any element. */
-export function addAttributeSlots({ slots }: Scan, elements: readonly Element[]): void {
+export function addAttributeSlots(scan: Scan, elements: readonly Element[]): void {
+  const { slots } = scan;
   for (const element of elements) {
+    // The mask trusts these attributes, so a page's content must not bring its own.
+    removeAttributes(scan, element, [CONTENT_ATTRIBUTE, VALUES_ATTRIBUTE, SETTINGS_ATTRIBUTE]);
     const { start, parent, mark, tag } = element;
     if (parent && !mark && !tag.isInText) slots.insert(afterName(element), ({ mask }) => mask?.attributesAt(start));
   }

@@ -81,9 +81,6 @@ export function previewPage(visit: Visit, file: string, locale: string): string 
     frameworkScope:
       hydration && snapshot.settings.keepTranslated ? (hydration.framework.scope ?? 'title, body') : undefined,
   };
-  const faults = [
-    ...page.scanned.diagnostics,
-    ...snapshot.siteOf(locale).masker.faultsOf(page.scanned, file, [locale]),
-  ];
+  const faults = [...page.scanned.diagnostics, ...(page.hydrationFaults([locale]) ?? [])];
   return withToolbar(html, visit, data, faults.filter(isError));
 }

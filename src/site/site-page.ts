@@ -6,13 +6,12 @@ import { contentOf, decodeContent, displayNameOf, type Input } from '../project/
 import type { Project } from '../project/project.js';
 import { changedHashedBlock, scriptAccess } from './content-policy.js';
 import { pickerPage } from './files/picker.js';
-import type { Masker } from './hydration/masker.js';
 import type { FileOutput } from './outputs.js';
-import type { HostRules } from './rules/host-rules.js';
-import { resolveUrl } from './urls/links.js';
+import { listingOf } from './page-listing.js';
+import type { Site } from './site.js';
+import type { Listing } from './urls/listing.js';
 import { hasSourceText, isNotFoundPage, type PageGroup } from './urls/page-groups.js';
-import { pageLinksOf } from './urls/page-links.js';
-import type { UrlMap } from './urls/url-map.js';
+import { type LinksAt, pageLinksOf } from './urls/page-links.js';
 
 /** What it takes to parse a page. A `Site` is one. */
 export interface PageSource {
@@ -31,60 +30,44 @@ export function scanSitePage(
   const file = displayNameOf(input, path);
   const diagnostics: Diagnostic[] = [];
   const source = decodeContent(content, file, settings, diagnostics);
-  const page = scanPage(
-    source,
-    { path, file, settings, strings, hasEntry },
-    settings.auto && hasSourceText(path, project),
-  );
+  const isHandWritten = !hasSourceText(path, project);
+  const options = { path, file, settings, strings, hasEntry, isHandWritten, locales: project.locales };
+  const page = scanPage(source, options, settings.auto && !isHandWritten);
   page.diagnostics.unshift(...diagnostics);
   return page;
-}
-
-/** How a page stands in the sitemap. */
-export interface SitemapListing {
-  /** What its canonical URL leaves off its path, such as `.html`. `undefined` if it has no canonical URL. */
-  strippedUrlSuffix: string | undefined;
-}
-
-/** What a page needs from its site. */
-export interface PageHost {
-  readonly input: Input;
-  readonly map: UrlMap;
-  readonly rules: HostRules;
-  readonly masker: Masker;
-  /** If not, links stay as they are, and the page gets no alternates. */
-  readonly rewritesUrls: boolean;
-  renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering;
 }
 
 /** A parsed page, which can be rendered for its place in the site in any locale. */
 export class SitePage {
   /** The locales that the site has it in. */
   readonly locales: string[];
-  /** `undefined` if it does not belong in the sitemap. */
-  readonly listing: SitemapListing | undefined;
+  readonly listing: Listing;
   private readonly group: PageGroup | undefined;
-  private readonly strippedUrlSuffix: string | undefined;
-  private readonly linksAt: ReturnType<typeof pageLinksOf> | undefined;
+  private readonly linksAt: LinksAt | undefined;
 
   constructor(
-    private readonly site: PageHost,
+    private readonly site: Site,
     readonly file: string,
     readonly scanned: ScannedPage,
   ) {
-    const { map } = site;
-    const group = (this.group = map.groupOf(file));
-    const { isDuplicate, strippedUrlSuffix } = readCanonical(scanned, file, map);
-    // Hand-written versions may spell their canonical URLs differently, yet all versions must have the same alternates.
-    this.strippedUrlSuffix = isDuplicate || group?.handWrittenPages.size ? undefined : strippedUrlSuffix;
-    const isListed = scanned.head?.isIndexable && group && !isNotFoundPage(group) && !isDuplicate;
-    this.listing = isListed ? { strippedUrlSuffix: this.strippedUrlSuffix } : undefined;
-    this.locales = map.localesOf(file);
-    this.linksAt = site.rewritesUrls ? pageLinksOf(file, scanned, map, this.strippedUrlSuffix) : undefined;
+    this.group = site.map.groupOf(file);
+    this.listing = listingOf(site, file, scanned);
+    this.locales = site.map.localesOf(file);
+    this.linksAt = site.rewritesUrls ? pageLinksOf(site, file, scanned.base, this.listing) : undefined;
   }
 
   render(locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
     return this.renderAt(this.site.map.pagePath(this.file, locale) ?? this.file, locale, diagnostics, annotate);
+  }
+
+  /** What is wrong in those of `locales` that it is built in, given that it hydrates. `undefined` if it does not. */
+  hydrationFaults(locales: readonly string[]): Diagnostic[] | undefined {
+    const { site, scanned, file } = this;
+    if (!scanned.hydration) return undefined;
+    const built = this.locales.filter((locale) => locales.includes(locale));
+    const allowsScript = (locale: string): boolean =>
+      this.policiesAt(site.map.pagePath(file, locale) ?? file, locale).allowsScript;
+    return site.masker.faultsOf(scanned, file, built, allowsScript);
   }
 
   /** The messages in script-texts.json that this page loads. */
@@ -105,15 +88,21 @@ export class SitePage {
     const hasScript =
       scriptAccess(site.rules.policiesFor(path, sourceLocale), origin) === 'allowed' &&
       scriptAccess(this.scanned.head?.policies ?? [], origin) !== 'forbidden';
-    return pickerPage(group, site.map, this.strippedUrlSuffix, hasScript);
+    return pickerPage(group, site.map, this.listing, hasScript);
+  }
+
+  private policiesAt(path: string, locale: string): { policies: string[]; allowsScript: boolean } {
+    const { rules, map } = this.site;
+    const policies = [...(this.scanned.head?.policies ?? []), ...rules.policiesFor(path, locale)];
+    return { policies, allowsScript: scriptAccess(policies, map.baseOf(locale).origin) === 'allowed' };
   }
 
   private renderAt(path: string, locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
     const { site, scanned } = this;
-    const policies = [...(scanned.head?.policies ?? []), ...site.rules.policiesFor(path, locale)];
-    const allowsScript = scriptAccess(policies, site.map.baseOf(locale).origin) === 'allowed';
+    const { policies, allowsScript } = this.policiesAt(path, locale);
     const links = this.linksAt?.(locale, path, allowsScript);
-    const rendering = { ...site.renderingFor(locale, diagnostics), links, annotate };
+    const showsNotice = this.listing.untranslated.includes(locale);
+    const rendering = { ...site.renderingFor(locale, diagnostics), links, annotate, showsNotice };
     const html = scanned.render(site.masker.prepare(scanned, { file: this.file, path, allowsScript }, rendering));
     const block = changedHashedBlock(policies, scanned.source, html);
     if (block) {
@@ -122,17 +111,4 @@ export class SitePage {
     }
     return html;
   }
-}
-
-/** A page is a duplicate if its canonical URL names another page, or another site. */
-function readCanonical(
-  { head }: ScannedPage,
-  file: string,
-  map: UrlMap,
-): { isDuplicate: boolean; strippedUrlSuffix?: string } {
-  const url = head?.canonical?.replace(/[?#].*/s, '').trim();
-  if (!url) return { isDuplicate: false };
-  const target = resolveUrl(url, map.baseOf(map.sourceLocale).path + file, map)?.page;
-  if (!target) return { isDuplicate: /^(?:https?:)?\/\//i.test(url) };
-  return { isDuplicate: map.groupOf(target.file) !== map.groupOf(file), strippedUrlSuffix: target.strippedUrlSuffix };
 }

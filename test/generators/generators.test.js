@@ -143,6 +143,30 @@ describe.each(GENERATORS)('$site', (generator) => {
     expect([tab.url(), faults]).toEqual([`${origin}/en/about/`, []]);
   });
 
+  test.runIf(site === 'next').each([
+    ['the App Router', 'notes/', 'About the shop'],
+    ['the Pages Router', 'old/first/', 'Old page'],
+  ])('%s follows anchors, queries and its own calls under /de/', async (_, start, nextHeading) => {
+    const self = translated(folder);
+    self.run('build');
+    const home = `${await serveFolder(self.at('dist-l10n'))}/de/`;
+    const { tab, faults } = await watchedPage(browser, SOURCE_WORDS);
+    await tab.goto(`${home}${start}?from=mail`, { waitUntil: 'networkidle' });
+    await tab.evaluate(() => (window.isFirstLoad = true));
+    await useWidget(tab, site);
+    await tab.click('#anchor');
+    await tab.waitForURL(`${home}${start}?from=mail#cups`);
+    await tab.click('#query');
+    await tab.waitForURL(`${home}${start}?page=2`);
+    await tab.click('#push');
+    await expectTranslated(tab, nextHeading);
+    expect([tab.url().startsWith(home), await tab.evaluate(() => window.isFirstLoad), faults]).toEqual([
+      true,
+      true,
+      [],
+    ]);
+  });
+
   test.runIf(name)('goes on working if the mask does not load', async () => {
     const self = translated(folder);
     self.run('build --layout separate');

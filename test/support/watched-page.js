@@ -11,7 +11,7 @@ function installWatcher(sourceWords) {
       const isShown = parent.checkVisibility({ opacityProperty: true, visibilityProperty: true });
       if (isShown && !parent.closest('[translate=no], kbd')) texts.push(walker.currentNode.data);
     }
-    return texts.join(' ');
+    return texts.join(' ').trim();
   };
   const look = () => {
     const [found] = new RegExp(sourceWords, 'u').exec(window.visibleText()) ?? [];

@@ -138,7 +138,7 @@ export function enclosingComments(first: Node, last: Node): { before: Node[]; af
 export function checkIncludes(scan: Scan, comments: readonly PhraseComment[]): void {
   const include = comments.find(
     ({ start, end, isAmidWords }) =>
-      isAmidWords && /^<!--#\s*(?:echo|include|exec|flastmod|fsize|if)\s/.test(scan.source.slice(start, end)),
+      isAmidWords && /^<!--#\s*(?:echo|include|exec|flastmod|fsize|if|elif)\s/.test(scan.source.slice(start, end)),
   );
   if (!include) return;
   const message =

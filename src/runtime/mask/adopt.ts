@@ -28,9 +28,10 @@ export function adopt(host: Element): void {
     if (typeof node === 'string') return new Text(node);
     if (Array.isArray(node)) return new Comment(node[0]);
     const { is, has } = node;
+    // The build never asks for a script, but this must be safe with forged attributes too.
     const element =
       typeof is === 'string'
-        ? document.createElement(is)
+        ? document.createElement(is.replace(/^(?:script|style)$/i, 'span'))
         : is.reduce<Element | undefined>((parent, index) => parent?.children[index], host);
     if (element && has) source.set(element, has.flatMap(create));
     return element ?? [];

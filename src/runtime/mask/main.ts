@@ -3,7 +3,7 @@
 import { adopt, ADOPTABLE, takeJson } from './adopt.js';
 import { isDisturbed, masks, observe, ownEntries, places, unmask } from './masks.js';
 import { watchNavigation } from './navigation.js';
-import { learnPage, loadPage } from './pages.js';
+import { learnPage, loadPage, restoreLanguage, SETTINGS } from './pages.js';
 import { type MaskSettings, SETTINGS_ATTRIBUTE } from './protocol.js';
 import { isElement, realParent } from './real-dom.js';
 import { blockAround } from './runs.js';
@@ -17,8 +17,6 @@ const isParsing = (): boolean => document.readyState === 'loading';
 
 function start(settings: MaskSettings): void {
   const { roots, scope } = settings;
-  const root = document.documentElement;
-  const { lang, dir } = root;
   /** Elements of the build that the parser may not have finished. */
   const unfinished = new Set<Element>();
   let rounds = 0;
@@ -34,7 +32,6 @@ function start(settings: MaskSettings): void {
 
   function translateAll(waiting: Iterable<Element> = []): void {
     if (isParsing()) return;
-    learnPage(document);
     for (const element of [...waiting, ...document.querySelectorAll(scope)]) translateTree(element, true, roots);
   }
 
@@ -55,9 +52,16 @@ function start(settings: MaskSettings): void {
       changed.add(mask?.host ?? element);
     }
     if (rounds++ === 0) setTimeout(() => (rounds = 0));
-    if (rounds > MOST_ROUNDS) return changed.forEach((element) => unmask(masks.get(element)));
-    if (root.lang !== lang) root.lang = lang;
-    if (dir && root.dir !== dir) root.dir = dir;
+    try {
+      if (rounds < MOST_ROUNDS) translateChanges(added, changed);
+    } finally {
+      // Whatever went wrong, the visitor must not be left with an outdated text.
+      for (const element of changed) if (masks.get(element)?.isStale) unmask(masks.get(element));
+    }
+  }
+
+  function translateChanges(added: Set<Element>, changed: Set<Element>): void {
+    restoreLanguage();
 
     if (isParsing()) {
       added.forEach(adoptBefore);
@@ -66,8 +70,8 @@ function start(settings: MaskSettings): void {
       return;
     }
     loadPage(location.pathname, translateAll);
-    // A router may bring in HTML that the build has translated.
-    added.forEach(learnPage);
+    // A router may swap in a page that the build has translated. Other markup may be a visitor's, and is not trusted.
+    for (const element of added) if (element.matches('body,head>*')) learnPage(element);
     // A change in a word may make the sentence around it known.
     for (const block of new Set([...changed].map(blockAround))) translateTree(block, false, roots);
     for (const element of added) translateTree(element, true, roots);
@@ -76,12 +80,16 @@ function start(settings: MaskSettings): void {
   installSourceView();
   watchNavigation(settings, (path) => loadPage(path, translateAll));
   observe(update);
+  const finish = (): void => {
+    learnPage(document);
+    translateAll();
+  };
   // This event comes when the parser has finished, before any deferred script runs.
-  document.addEventListener('readystatechange', () => translateAll(), { once: true });
-  translateAll();
+  if (isParsing()) document.addEventListener('readystatechange', finish, { once: true });
+  else finish();
 }
 
-const template = document.querySelector<HTMLTemplateElement>(`template[${SETTINGS_ATTRIBUTE}]`);
+const template = document.querySelector<HTMLTemplateElement>(SETTINGS);
 const settings = template && takeJson<MaskSettings>(template, SETTINGS_ATTRIBUTE);
 if (settings) {
   learnPage(template.content);

@@ -4,16 +4,34 @@ import { masks } from './masks.js';
 import { SETTINGS_ATTRIBUTE } from './protocol.js';
 import { isElement } from './real-dom.js';
 
+export const SETTINGS = `template[${SETTINGS_ATTRIBUTE}]`;
+
 /** How long text stays hidden while its page loads, in milliseconds. After that, the source language is better. */
 const PATIENCE = 3000;
 
 /** By path: whether the page is still loading. */
 const isLoading = new Map([[location.pathname, false]]);
+/** By path: the `lang` and `dir` of a page. One that is in another language than the locale keeps its own. */
+const languages = new Map([[location.pathname, languageOf(document)]]);
 const hidden = new Map<Element, Animation>();
+
+function languageOf({ documentElement: { lang, dir } }: Document): [lang: string, dir: string] {
+  return [lang, dir];
+}
+
+let language = languageOf(document);
+
+/** Undoes any change that the framework has made to the page's language. */
+export function restoreLanguage(): void {
+  const root = document.documentElement;
+  const [lang, dir] = (language = languages.get(location.pathname) ?? language);
+  if (root.lang !== lang) root.lang = lang;
+  if (root.dir !== dir) root.dir = dir;
+}
 
 /** Adopts all that the build translated in a document or an element. */
 export function learnPage(page: Document | DocumentFragment | Element): void {
-  const texts = page.querySelector<HTMLTemplateElement>(`template[${SETTINGS_ATTRIBUTE}]`);
+  const texts = page.querySelector<HTMLTemplateElement>(SETTINGS);
   if (texts) learnPage(texts.content);
   if (isElement(page)) adopt(page);
   page.querySelectorAll(ADOPTABLE).forEach(adopt);
@@ -29,7 +47,12 @@ export function loadPage(path: string, onEnd: (waiting: Iterable<Element>) => vo
   request.responseType = 'document';
   request.onloadend = () => {
     isLoading.set(path, false);
-    if (request.responseXML) learnPage(request.responseXML);
+    const page = request.responseXML;
+    if (page?.querySelector(SETTINGS)) {
+      learnPage(page);
+      languages.set(path, languageOf(page));
+    }
+    restoreLanguage();
     if (isLoading.get(location.pathname) || (hidden.size === 0 && path !== location.pathname)) return;
     for (const [element, animation] of hidden) {
       animation.cancel();

@@ -38,7 +38,9 @@ export function readSentence(run: Node[], isPair: (element: Element, index: numb
 
 /** Cuts a run into what leads, its core, and what trails. The ends hold space, comments, and icons or permalinks. */
 export function cutEnds(run: Node[]): [before: Node[], core: Node[], after: Node[]] {
-  const counts = (node: Node): boolean => (isText(node) ? /\S/ : /[\p{L}\d]/u).test(textOf([node]));
+  // The preview finds a message by the comments around it, such as <!--/l10n-->, so those stay with their text.
+  const counts = (node: Node): boolean =>
+    isElement(node) ? /[\p{L}\d]/u.test(textOf([node])) : (isText(node) ? /\S/ : /^\/?l10n/).test(node.nodeValue ?? '');
   const [start, end] = [run.findIndex(counts), run.findLastIndex(counts) + 1];
   return [run.slice(0, start), run.slice(start, end), run.slice(end)];
 }

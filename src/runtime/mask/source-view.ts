@@ -107,3 +107,12 @@ export function patchHistory(move: (url: string | URL) => string): void {
       return original();
     });
 }
+
+/** Lets `move` give another address to a request. It returns `undefined` to leave the request alone. */
+export function patchFetch(move: (url: URL) => string | undefined): void {
+  patch(window, 'fetch', 'value', (_, original, values) => {
+    const url = values[0];
+    if (url instanceof URL) values[0] = move(url) ?? url;
+    return original();
+  });
+}

@@ -7,11 +7,10 @@ import type { Framework } from '../../page/frameworks.js';
 import type { ScannedPage } from '../../page/page.js';
 import { escapeAttribute } from '../../page/parse/escape-context.js';
 import type { Rendering } from '../../page/slots/slotted-source.js';
-import { displayNameOf, type Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { EVERY_PAGE } from '../../project/script-texts.js';
 import { type MaskSettings, type Roots, SETTINGS_ATTRIBUTE } from '../../runtime/mask/protocol.js';
-import type { GeneratedOutput } from '../files/sitemap.js';
+import type { GeneratedOutput } from '../sitemap/sitemap.js';
 import { hasSourceText } from '../urls/page-groups.js';
 import type { UrlMap } from '../urls/url-map.js';
 import { builtRootOf, rootOf, rootsFor, routerFault } from './routers.js';
@@ -23,7 +22,6 @@ export const MASK_SCRIPT = 'html-l10n-mask.js';
 /** What the masker needs from its site. */
 interface MaskHost {
   readonly project: Project;
-  readonly input: Input;
   readonly map: UrlMap;
   readonly rewritesUrls: boolean;
 }
@@ -55,7 +53,7 @@ export class Masker {
 
   /** The rendering to use in place of the given one. It is the same one for a page that needs no mask. */
   prepare(page: ScannedPage, { file, path, allowsScript }: PagePlace, given: Rendering): Rendering {
-    const { project, map, input } = this.site;
+    const { project, map } = this.site;
     const { hydration } = page;
     const { locale, links } = given;
     if (!hydration || !project.settings.keepTranslated || !links) return given;
@@ -63,11 +61,7 @@ export class Masker {
     const unmasked = { ...given, annotate: undefined };
     if (!this.isMasked(locale) || !hasSourceText(file, project) || !path.startsWith(map.prefixOf(locale)))
       return unmasked;
-    if (!allowsScript) {
-      const message = `The page's Content-Security-Policy would block ${MASK_SCRIPT}, so ${hydration.framework.name} will put the source language back. Allow 'self' in script-src, without 'strict-dynamic'.`;
-      given.diagnostics.push(warning('hydration', message, { file: displayNameOf(input, file) }));
-      return unmasked;
-    }
+    if (!allowsScript) return unmasked;
 
     const builtRoot = builtRootOf(page, map);
     const roots = rootsFor(locale, builtRoot, map);
@@ -85,7 +79,12 @@ export class Masker {
   }
 
   /** What the site has to report of a page that hydrates, if it is built in `locales`. */
-  faultsOf(page: ScannedPage, file: string, locales: readonly string[]): Diagnostic[] {
+  faultsOf(
+    page: ScannedPage,
+    file: string,
+    locales: readonly string[],
+    allowsScript: (locale: string) => boolean,
+  ): Diagnostic[] {
     const { project, map, rewritesUrls } = this.site;
     const { hydration } = page;
     const masked = locales.filter((locale) => this.isMasked(locale));
@@ -95,10 +94,14 @@ export class Masker {
       routerFault(hydration, rootsFor(locale, builtRoot, map), locale !== map.sourceLocale && map.hasTranslatedPaths),
     );
     const fault = faults.find(Boolean);
-    if (project.settings.keepTranslated && rewritesUrls) return fault ? [error('router-layout', fault)] : [];
+    const { name, inFolder } = hydration.framework;
+    if (project.settings.keepTranslated && rewritesUrls) {
+      if (fault) return [error('router-layout', fault)];
+      const message = `The Content-Security-Policy of pages such as this would block ${MASK_SCRIPT}, so ${name} will put the source language back. Allow 'self' in script-src, without 'strict-dynamic'.`;
+      return masked.every(allowsScript) ? [] : [warning('hydration', message)];
+    }
     if (masked.length === 0) return [];
 
-    const { name, inFolder } = hydration.framework;
     const isMoved = masked.some((locale) => rootOf(locale, map) !== builtRoot);
     const effect = `visitors will see the source language again${inFolder && isMoved ? `, and in a locale's folder ${inFolder}` : ''}`;
     const remedy = rewritesUrls

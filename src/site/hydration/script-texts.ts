@@ -10,7 +10,7 @@ import { type ScannedPage, scanPage } from '../../page/page.js';
 import { traitsOf } from '../../page/parse/element-kinds.js';
 import { escapeText } from '../../page/parse/escape-context.js';
 import { catalogFolder, type Project } from '../../project/project.js';
-import { SCRIPT_TEXTS_NAME } from '../../project/script-texts.js';
+import { EVERY_PAGE, SCRIPT_TEXTS_NAME } from '../../project/script-texts.js';
 
 /** Markup that has this id, or `undefined` if there is none. It has no attribute from the id, and no code. */
 function markupFor(id: string): string | undefined {
@@ -48,8 +48,24 @@ export function scriptTextOccurrences(project: Project, diagnostics: Diagnostic[
     if (message) return { message, file: SCRIPT_TEXTS_NAME, line: 0 };
     if (settings.ignoreMessages.has(id)) return [];
     const text = `${quote(id)} is not a message id, so it is left out. Write one sentence, with its tags as a catalog has them, or add it in the preview.`;
-    const file = displayPath(path.join(catalogFolder(settings), SCRIPT_TEXTS_NAME));
-    diagnostics.push(warning('bad-script-texts', text, { file }));
+    diagnostics.push(faultInFile(text, project));
     return [];
   });
+}
+
+/** Warns of each key that names no page, since no page would load its texts. */
+export function checkScriptTextPages(project: Project, pages: readonly string[]): Diagnostic[] {
+  return [...project.scriptTexts.keys()]
+    .filter((key) => key !== EVERY_PAGE && !pages.includes(key))
+    .map((key) =>
+      faultInFile(
+        `${quote(key)} is not a page of the site, so no page gets its texts. Name a file, as in "shop/index.html", or write "${EVERY_PAGE}".`,
+        project,
+      ),
+    );
+}
+
+function faultInFile(message: string, { settings }: Project): Diagnostic {
+  const file = displayPath(path.join(catalogFolder(settings), SCRIPT_TEXTS_NAME));
+  return warning('bad-script-texts', message, { file });
 }

@@ -58,12 +58,15 @@ export function sourceDataOf(
   scope?: string,
 ): Map<number, string> {
   const stamped = { ...rendering, diagnostics: [], mask: { attributesAt: (start: number) => ` ${OFFSET}="${start}"` } };
-  const { translator, links } = rendering;
+  const { links } = rendering;
+  const authored = rendering.translator.asAuthored();
   const shown = elementsOf(page.render(stamped));
   const source = elementsOf(
     page.render({
       ...stamped,
-      translator: translator.asAuthored(),
+      mask: { ...stamped.mask, isUnlabelled: true },
+      locale: authored.locale,
+      translator: authored,
       links: links && { ...links, rewrite: () => undefined },
       annotate: undefined,
     }),

@@ -5,6 +5,7 @@ import type { Project } from '../../project/project.js';
 import { FileSet } from './file-set.js';
 import { splitLocale } from './locale-folders.js';
 import { type ContentFinder, StandIns } from './stand-ins.js';
+import { TranslatedAssets } from './translated-assets.js';
 
 /** Matches a file of SvelteKit or Nuxt. They load data from under their router's base, which is the locale's folder. */
 const LOADS_FROM_BASE =
@@ -29,6 +30,7 @@ interface LocaleLayout {
 export class AssetMap {
   readonly files: FileSet;
   readonly standIns: StandIns;
+  readonly translated: TranslatedAssets;
   private readonly copiesAll: boolean;
 
   constructor(
@@ -41,12 +43,19 @@ export class AssetMap {
     this.copiesAll = assets === 'copy' || (keepTranslated && input.assets.some((file) => LOADS_FROM_BASE.test(file)));
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
+    this.translated = new TranslatedAssets(project, findContent);
   }
 
   /** Where a page in `locale` finds an asset, from its site root. A relative URL uses the locale's own copy, if there is one. */
   pathOf(asset: string, locale: string, isRelative: boolean): string {
     const file = this.standIns.versionOf(asset, locale);
-    return isRelative && this.isCopiedFor(file, locale) ? this.layout.pathBesidePages(file, locale) : file;
+    const usesCopy = (isRelative || this.translated.has(file)) && this.isCopiedFor(file, locale);
+    return usesCopy ? this.layout.pathBesidePages(file, locale) : file;
+  }
+
+  /** Whether a locale's pages get other content for an asset than the input has. */
+  differsIn(asset: string, locale: string): boolean {
+    return this.standIns.versionOf(asset, locale) !== asset || this.translated.has(asset);
   }
 
   /** Every path that an asset is copied to. Where German has its own copies, `logo.de.png` is also written as `de/logo.png`. */
@@ -73,7 +82,10 @@ export class AssetMap {
 
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
-      this.copiesAll && this.layout.prefixOf(locale) !== '' && !isHostFile(asset) && !splitLocale(asset, this.project)
+      this.layout.prefixOf(locale) !== '' &&
+      (this.copiesAll || this.translated.has(asset)) &&
+      !isHostFile(asset) &&
+      !splitLocale(asset, this.project)
     );
   }
 }

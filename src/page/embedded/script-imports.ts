@@ -1,10 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Lexer from 'es-module-lexer';
-import { attributeValue } from '../../message/message.js';
-import type { Element } from '../parse/nodes.js';
-import type { Scan } from './scan.js';
+import type { Range } from '../../message/message.js';
+import type { Scan } from '../slots/scan.js';
 
-const RUNS_AS_JAVASCRIPT = /^\s*(?:module|(?:text|application)\/(?:java|ecma)script)?\s*$/i;
 /** A quick test that spares most scripts the lexer. */
 const RELATIVE_STRING = /["'`]\.\.?\//;
 
@@ -25,9 +23,8 @@ function importsIn(code: string): readonly Lexer.ImportSpecifier[] {
 }
 
 /** Adds a slot for each relative import of an inline script, since a browser resolves those from the page's address. */
-export function addScriptImports({ source, slots }: Scan, script: Element): void {
-  const code = source.slice(script.contentStart, script.contentEnd);
-  if (!RUNS_AS_JAVASCRIPT.test(attributeValue(script, 'type') ?? '')) return;
+export function readScriptImports({ source, slots }: Scan, content: Range): void {
+  const code = source.slice(content.start, content.end);
   if (!/\b(?:import|export)\b/.test(code) || !RELATIVE_STRING.test(code)) return;
   for (const { s: start, e: end, d: dynamicStart } of importsIn(code)) {
     // The range of a dynamic import is its whole argument, with the quotes.
@@ -35,7 +32,7 @@ export function addScriptImports({ source, slots }: Scan, script: Element): void
       dynamicStart < 0 ? /^()(\.\.?\/[^?#\\]*)(?:[?#].*)?$/ : /^(["'`])(\.\.?\/[^?#\\"'`]*)(?:[?#].*)?\1\s*$/;
     const [, quote = '', path] = pattern.exec(code.slice(start, end)) ?? [];
     if (path === undefined) continue;
-    const pathStart = script.contentStart + start + quote.length;
+    const pathStart = content.start + start + quote.length;
     slots.add({ start: pathStart, end: pathStart + path.length }, ({ links }) =>
       // Without its `./`, a specifier would name a package.
       links?.rewrite(path, 'if-known')?.replace(/^(?!\.{0,2}\/|https?:)/, './'),
