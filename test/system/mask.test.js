@@ -233,6 +233,17 @@ describe('a router', () => {
     expect(state).toEqual(['Mehr Milch', 'de', `${origin}/de/more/?a#b`]);
   });
 
+  test('stays in the locale of a site under a base path', async () => {
+    const options = { auto: true, keepTranslated: true, baseUrl: '/wiki/' };
+    const self = await built({ 'index.html': app('<p>Hello</p>') }, options);
+    await self.build({ out: 'host/wiki' });
+    const origin = await serveFolder(self.at('host'));
+    const { tab } = await watchedPage(browser);
+    await tab.goto(`${origin}/wiki/de/`);
+    await tab.evaluate('history.pushState(0, "", "/wiki?a")');
+    expect(tab.url()).toBe(`${origin}/wiki/de/?a`);
+  });
+
   test('shows the source if they do not come', async () => {
     const { tab } = await open('<p id="p">Tea</p>', { files, texts });
     await tab.route('**/de/more/', (route) => route.fulfill({ body: 'Try later' }));

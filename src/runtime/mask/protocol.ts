@@ -39,9 +39,9 @@ export interface MaskSettings {
 /** The address in this locale for a root-relative link to a page. Any other link is returned as it is. */
 export function localizeLink(url: string, { source, own, all }: Roots): string {
   const path = url.replace(/[?#].*/s, '');
-  const isInLocale = all.some((root) => root.length > source.length && `${path}/`.startsWith(root));
-  const isFile = /\.(?!x?html?$)[a-z]\w*$/i.test(path);
-  return !path.startsWith(source) || path.startsWith('//') || isInLocale || isFile
-    ? url
-    : own + url.slice(source.length);
+  const isUnder = (root: string): boolean => path.startsWith('/') && `${path}/`.startsWith(root);
+  const isInLocale = all.some((root) => root.length > source.length && isUnder(root));
+  const isFileOrHost = /^\/\/|\.(?!x?html?$)[a-z]\w*$/i.test(path);
+  // A link to the home page may lack the slash at the end of the root.
+  return !isUnder(source) || isInLocale || isFileOrHost ? url : own + url.slice(Math.min(source.length, path.length));
 }

@@ -16,7 +16,7 @@ export default function Old({ title }) {
       </Head>
       <h1>{title}</h1>
       <p>These pages come from the days before the shop had moved.</p>
-      <Link id="anchor" href="#cups">Your cups</Link> <Link id="query" href="?page=2">Older notes</Link>
+      <Link id="anchor" href="#cups">Your cups</Link> <Link id="query" href="/old/first/?page=2">Older notes</Link>
       <button id="push" onClick={() => router.push('/old/second/')}>Go on</button>
       <Kettle />
     </main>
