@@ -1,4 +1,6 @@
 // The mask, in a page whose "framework" is the test itself. test/generators has the real frameworks.
+import { once } from 'node:events';
+import http from 'node:http';
 import { serve } from 'html-l10n';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchBrowser, serveFolder } from '../support/browser.js';
@@ -75,6 +77,33 @@ describe('what scripts see', () => {
       },
     );
     expect([await tab.evaluate('seen'), await shown()]).toEqual(['2 cups', '3 Tassen']);
+  });
+
+  test('is the source for each finished element of a page that arrives slowly', async () => {
+    const self = await built(
+      { 'index.html': app(`<div><p id="p">${POT}</p><!--end--></div>`) },
+      { auto: true, keepTranslated: true, catalogs: { de: po('de', GERMAN) } },
+    );
+    const [first, second, rest] = self.read('out/de/index.html').split(/(?<=ist die|<!--end-->)/);
+    let stream;
+    const server = http.createServer(({ url }, response) => {
+      if (url.endsWith('.js')) response.end(self.read(`out${url}`));
+      else (stream = response.setHeader('content-type', 'text/html')).write(first);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close().closeAllConnections());
+    const { tab } = await watchedPage(browser);
+    await tab.goto(`http://127.0.0.1:${server.address().port}/de/`, { waitUntil: 'commit' });
+    await tab.getByText('ist die').waitFor();
+    await tab.evaluate('document.body.append(document.createElement("dialog"))');
+    stream.write(second);
+    await tab.getByText('voll').waitFor();
+    await expect
+      .poll(() => tab.evaluate('[p.textContent, document.readyState]'))
+      .toEqual(['The pot is full of tea.', 'loading']);
+    stream.end(rest);
+    await tab.waitForLoadState();
+    expect(await tab.innerText('#p')).toBe('Mit Tee ist die Kanne voll.');
   });
 
   test.each([

@@ -21,12 +21,16 @@ function start(settings: MaskSettings): void {
   const unfinished = new Set<Element>();
   let rounds = 0;
 
-  /** Called as the parser adds an element. It has then finished all earlier ones, but for those that hold this one. */
-  function adoptBefore(reached: Element): void {
-    const isAdoptable = reached.matches(ADOPTABLE);
-    // Other elements prove nothing, since a script may have added them.
-    if (isAdoptable || (reached instanceof HTMLScriptElement && !reached.async))
-      for (const element of unfinished) if (!element.contains(reached) && unfinished.delete(element)) adopt(element);
+  /** Called as the parser adds a node. It has then finished the elements before that node. */
+  function adoptBefore(reached: Node): void {
+    const isAdoptable = isElement(reached) && reached.matches(ADOPTABLE);
+    // Scripts add dialogs and other scripts to the end of the body at any time, so such a node proves nothing.
+    const mayBeFromScript =
+      realParent(reached)?.matches('html,body') && !(reached instanceof HTMLScriptElement && !reached.async);
+    if (isAdoptable || !mayBeFromScript)
+      for (const element of unfinished)
+        if (element.compareDocumentPosition(reached) === Node.DOCUMENT_POSITION_FOLLOWING && unfinished.delete(element))
+          adopt(element);
     if (isAdoptable) unfinished.add(reached);
   }
 
@@ -36,10 +40,10 @@ function start(settings: MaskSettings): void {
   }
 
   function update(records: MutationRecord[]): void {
-    const added = new Set<Element>();
+    const added: Node[] = [];
     const changed = new Set<Element>();
     for (const { target, type, addedNodes, attributeName } of records) {
-      for (const node of addedNodes) if (isElement(node)) added.add(node);
+      for (const node of addedNodes) added.push(node);
       const element = isElement(target) ? target : (places.get(target)?.parent ?? realParent(target));
       // Animations set these many times a second.
       if (!element || attributeName === 'class' || attributeName === 'style') continue;
@@ -60,7 +64,7 @@ function start(settings: MaskSettings): void {
     }
   }
 
-  function translateChanges(added: Set<Element>, changed: Set<Element>): void {
+  function translateChanges(added: Node[], changed: Set<Element>): void {
     restoreLanguage();
 
     if (isParsing()) {
@@ -71,10 +75,11 @@ function start(settings: MaskSettings): void {
     }
     loadPage(location.pathname, translateAll);
     // A router may swap in a page that the build has translated. Other markup may be a visitor's, and is not trusted.
-    for (const element of added) if (element.matches('body,head>*')) learnPage(element);
+    const elements = added.filter(isElement);
+    for (const element of elements) if (element.matches('body,head>*')) learnPage(element);
     // A change in a word may make the sentence around it known.
     for (const block of new Set([...changed].map(blockAround))) translateTree(block, false, roots);
-    for (const element of added) translateTree(element, true, roots);
+    for (const element of elements) translateTree(element, true, roots);
   }
 
   installSourceView();
