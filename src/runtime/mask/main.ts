@@ -15,8 +15,7 @@ const MOST_ROUNDS = 1000;
 
 const isParsing = (): boolean => document.readyState === 'loading';
 
-function start(settings: MaskSettings): void {
-  const { roots, scope } = settings;
+function start({ roots, scope }: MaskSettings): void {
   /** Elements of the build that the parser may not have finished. */
   const unfinished = new Set<Element>();
   let rounds = 0;
@@ -83,7 +82,7 @@ function start(settings: MaskSettings): void {
   }
 
   installSourceView();
-  watchNavigation(settings, (path) => loadPage(path, translateAll));
+  watchNavigation(roots, (path) => loadPage(path, translateAll));
   observe(update);
   const finish = (): void => {
     learnPage(document);

@@ -1,5 +1,5 @@
 // Keeps a router in the locale, and lets a language switcher out of it.
-import { localizeLink, type MaskSettings } from './protocol.js';
+import { localizeLink, type Roots } from './protocol.js';
 import { patchFetch, patchHistory } from './source-view.js';
 
 function linkOf(event: Event): HTMLAnchorElement | undefined {
@@ -7,7 +7,7 @@ function linkOf(event: Event): HTMLAnchorElement | undefined {
 }
 
 /** `prefetch` is called with the path of a page that the visitor is likely to open next. */
-export function watchNavigation({ roots, movesHistory }: MaskSettings, prefetch: (path: string) => void): void {
+export function watchNavigation(roots: Roots, prefetch: (path: string) => void): void {
   for (const name of ['pointerover', 'focusin']) {
     const listener = (event: Event): void => {
       const link = linkOf(event);
@@ -29,10 +29,12 @@ export function watchNavigation({ roots, movesHistory }: MaskSettings, prefetch:
   };
   addEventListener('click', leave, true);
 
-  if (!movesHistory) return;
+  // A router that knows nothing of the locale's folder would leave it.
   patchHistory((url) => {
-    const { origin, href } = new URL(url, document.baseURI);
-    return origin + localizeLink(href.slice(origin.length), roots);
+    const address = new URL(url, document.baseURI);
+    address.pathname = localizeLink(address.pathname, roots);
+    prefetch(address.pathname);
+    return address.href;
   });
   // Next loads the data of the current page from beside its address, but all locales share those files.
   patchFetch(({ origin, pathname, search }) =>

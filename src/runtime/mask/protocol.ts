@@ -32,8 +32,6 @@ export interface MaskSettings {
   roots: Roots;
   /** A selector for the elements that the framework takes over. */
   scope: string;
-  /** The router knows nothing of the locale's folder, so the mask adds it to each address that the router sets. */
-  movesHistory: boolean;
 }
 
 /** The address in this locale for a root-relative link to a page. Any other link is returned as it is. */

@@ -61,7 +61,7 @@ export class Masker {
     const unmasked = { ...given, annotate: undefined };
     if (!this.isMasked(locale) || !hasSourceText(file, project) || !path.startsWith(map.prefixOf(locale)))
       return unmasked;
-    if (!allowsScript) return unmasked;
+    if (!allowsScript || !page.head) return unmasked;
 
     const builtRoot = builtRootOf(page, map);
     const roots = rootsFor(locale, builtRoot, map);
@@ -129,7 +129,6 @@ export class Masker {
     const settings: MaskSettings = {
       roots,
       scope: framework.scope ?? 'html',
-      movesHistory: framework.router === 'history' && roots.source !== roots.own,
     };
     const texts = this.scriptIdsOf(file)
       .map((id) => this.scriptText(id, roots, rendering))
