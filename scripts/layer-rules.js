@@ -39,6 +39,7 @@ const LAYERS = [
 const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
+  'site/search': 'site',
   'site/sitemap': 'site',
   'site/hydration': 'site',
   'page/files': 'page',

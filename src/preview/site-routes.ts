@@ -11,6 +11,7 @@ import { decodePath } from '../site/urls/url-paths.js';
 import { addressOnLocaleHost, localeOfHost } from './locale-hosts.js';
 import { ownPage } from './overview.js';
 import { OWN_PATH, previewPage, type Visit, withToolbar } from './pages.js';
+import { findSearchFile } from './search-files.js';
 import type { Snapshot } from './snapshot.js';
 
 export interface Answer {
@@ -33,6 +34,9 @@ export async function answerFromSite(visit: Visit, url: URL, isFetched: boolean)
     return { status: 302, location: encodeURI(root), body: '' };
 
   const inSite = outputPathOf(snapshot, url);
+  const searchFile = await findSearchFile(snapshot.withPseudoLocales, inSite);
+  if (searchFile) return { type: lookup(inSite) ?? 'application/octet-stream', body: searchFile };
+
   const output = outputFor(snapshot, url) ?? (await findSitemap(visit, inSite));
   if (output) return answerOutput(visit, output, isFetched);
   if (snapshot.outputAt(`${inSite}/index.html`))

@@ -3,6 +3,7 @@ import { catchDiagnostics, type Diagnostic, sortDiagnostics } from '../diagnosti
 import { detached } from '../text/detached.js';
 import { type Coverage, CoverageCounter, type MessageStatus, percentOfWords } from './coverage.js';
 import { type FileOutput, isOutputFor } from './outputs.js';
+import { hasUnfilteredDocSearch } from './search/other-indexes.js';
 import { type OutputContent, readAsset, type SiteAsset } from './site-asset.js';
 import type { SitePage } from './site-page.js';
 import type { Site } from './site.js';
@@ -33,6 +34,7 @@ export interface PageSummary {
   mostlyUntranslated: string[];
   isSwitchedOff: boolean;
   hasAbsoluteCanonical: boolean;
+  hasDocSearch: boolean;
   /** Set if it hydrates: what is wrong with that. Such faults are the whole site's, so they name no file yet. */
   hydrationFaults?: Diagnostic[];
 }
@@ -74,7 +76,9 @@ export class FileProcessor {
   process(file: string, { onPage, onMessages, onOutput }: FileHandlers): FileReport {
     const { site } = this;
     const diagnostics: Diagnostic[] = [];
-    const outputs = site.outputsOf(file).filter((output) => isOutputFor(output, this.options.locales));
+    const outputs = (site.search.replaces(file) ? [] : site.outputsOf(file)).filter((output) =>
+      isOutputFor(output, this.options.locales),
+    );
     let summary: FileSummary = {};
     catchDiagnostics(diagnostics, () => {
       if (site.map.isPage(file)) {
@@ -110,6 +114,7 @@ export class FileProcessor {
         percentOfWords(own, index, site.map.settings.includeFuzzy) < SENSIBLE_PAGE_COVERAGE,
     );
     const { hasAbsoluteCanonical, isSwitchedOff } = scanned;
+    const hasDocSearch = hasUnfilteredDocSearch(scanned.source);
     const hydrationFaults = sitePage.hydrationFaults(options.locales);
     const page = {
       locales,
@@ -118,6 +123,7 @@ export class FileProcessor {
       mostlyUntranslated,
       isSwitchedOff,
       hasAbsoluteCanonical,
+      hasDocSearch,
       hydrationFaults,
     };
     return { page, statuses: this.toReport(all) };

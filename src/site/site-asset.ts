@@ -30,6 +30,13 @@ export interface SiteAsset {
  * the caller holds that in memory.
  */
 export function readAsset(site: Site, file: string, diagnostics: Diagnostic[], given?: string | Uint8Array): SiteAsset {
+  const searchVersions = site.search.mkdocs.versionsOf(file, diagnostics, given);
+  const asset = readOwnContent(site, file, diagnostics, given);
+  if (!searchVersions) return asset;
+  return { ...asset, contentOf: (output) => searchVersions(output.owner) ?? asset.contentOf(output) };
+}
+
+function readOwnContent(site: Site, file: string, diagnostics: Diagnostic[], given?: string | Uint8Array): SiteAsset {
   const { input, project, rules } = site;
   const { translated } = site.map.assets;
   const hasRules = isRuleFile(file) && site.rewritesUrls;

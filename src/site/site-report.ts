@@ -105,6 +105,7 @@ export class SiteReport {
       ...this.hydrationFaults(),
       ...this.projectRuleWarnings,
       ...this.feedWarning(),
+      ...site.search.diagnostics([...this.pages()].find(([, page]) => page.hasDocSearch)?.[0]),
       ...(site.rewritesUrls ? site.map.assets.translated.checkDataGlobs(site.map.assets.files) : []),
       ...checkSwitchedOff(
         site.input,

@@ -17,6 +17,7 @@ import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js
 import { findPathClashes } from './path-clashes.js';
 import { HostRules, type RuleHost } from './rules/host-rules.js';
 import type { Move } from './rules/moves.js';
+import { SiteSearch } from './search/site-search.js';
 import { scanSitePage, SitePage } from './site-page.js';
 import { StatusChecker } from './status-checker.js';
 import type { ContentFinder } from './urls/stand-ins.js';
@@ -37,6 +38,7 @@ export class Site implements RuleHost {
   readonly translators: ReadonlyMap<string, Translator>;
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
+  readonly search: SiteSearch = new SiteSearch(this);
   readonly masker: Masker = new Masker(this);
   /** If not, links stay as they are, and pages get no alternates. */
   readonly rewritesUrls: boolean;

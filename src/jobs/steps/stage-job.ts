@@ -12,6 +12,7 @@ import { processSite, stageOutput } from '../../tasks/site-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
+import { stageSearch } from './stage-search.js';
 
 interface StagePlan {
   project: Project;
@@ -24,6 +25,8 @@ interface StagePlan {
 
 interface StagedSite {
   staged: StagedFile[];
+  /** A generator's files in the output folder that this build's take the place of. */
+  outdated: string[];
   summaries: BuiltLocale[];
   assetVersions: AssetVersion[];
   hints: string[];
@@ -51,9 +54,12 @@ async function stageSite(
   });
   const stage = new Stage(target);
   for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, bytesOf(file)));
-  const warnings = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
+  const found = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
+  const search = await stageSearch(report.site, locales, stage);
+  const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
   return {
-    staged,
+    staged: staged.concat(search.staged),
+    outdated: search.outdated,
     summaries: report.summaries(),
     assetVersions: report.site.map.assets.standIns.list(),
     hints: report.hints(),

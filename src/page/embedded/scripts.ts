@@ -3,6 +3,7 @@ import { JSON_STRING, JSON_STRING_IN_XML } from '../parse/escape-context.js';
 import type { Element } from '../parse/nodes.js';
 import type { Scan } from '../slots/scan.js';
 import { readJsonLd } from './json-ld.js';
+import { readMkDocsConfig } from './mkdocs-config.js';
 import { readRedirectScript } from './redirect-script.js';
 import { readScriptImports } from './script-imports.js';
 import { readImportMap, readSpeculationRules } from './url-lists.js';
@@ -18,4 +19,5 @@ export function readScript(scan: Scan, script: Element, content: Range, isMarked
     readRedirectScript(scan, content);
     readScriptImports(scan, content);
   }
+  readMkDocsConfig(scan, script, content, isMarked);
 }
