@@ -6,7 +6,14 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { e
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/system/**', 'test/generators/**'] } },
+      {
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/system/**', 'test/generators/**'],
+        },
+      },
       { test: { ...shared, name: 'system', include: ['test/system/**/*.test.js'] } },
       { test: { ...shared, name: 'generators', include: ['test/generators/*.test.js'], hookTimeout: 900_000 } },
     ],
