@@ -39,6 +39,7 @@ const LAYERS = [
 const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
+  'exchange/engines': 'exchange',
   'site/search': 'site',
   'site/sitemap': 'site',
   'site/hydration': 'site',

@@ -2,6 +2,27 @@
 export interface TranslateRequest {
   sourceLocale: string;
   locale: string;
+  /** What is known of each text, in the order of the texts. `fill` always gives this. */
+  messages?: {
+    /** The text with its own tags, code and placeholders. */
+    id: string;
+    /** What each numbered tag in the text stands for, as in `{ x1: '%name%' }`. */
+    tags: Record<string, string>;
+    context?: string;
+    /** The title of the first page that has it. */
+    pageTitle?: string;
+    /** The notes for translators, and their own comments. */
+    notes: string[];
+    /** The messages around it on that page. */
+    before?: string;
+    after?: string;
+    /** For a reworded message: its earlier wording, and the translation of that. */
+    earlier?: { source: string; translation: string };
+    /** For a form of a plural: numbers that take this form. */
+    counts?: number[];
+  }[];
+  /** The glossary's terms in these texts, each with its translation. */
+  glossary?: Record<string, string>;
 }
 
 /** The part of a message that one argument of a translating function holds. `gettext(text)` has the roles `['id']`. */
@@ -112,6 +133,10 @@ export interface Config {
   strict?: boolean;
   /** Uses fuzzy translations too, to preview them. */
   includeFuzzy?: boolean;
+  /** Shows a person's fuzzy translation of a long message, if at most two words and no number have changed since. */
+  includeStale?: boolean;
+  /** Uses the target that a translation gives a link to another site, as in `<a href="https://de.wikipedia.org/">`. */
+  translateLinks?: boolean;
   /** Adds line numbers to the references in catalogs. */
   lineNumbers?: boolean;
   /** The percentage of translated messages under which `check` fails. */
@@ -120,7 +145,13 @@ export interface Config {
   jobs?: number;
   /** Sizes past which input is refused. */
   limits?: Limits;
-  /** The machine translation engine that `fill` asks. Returns one translation for each text. */
+  /** The built-in engine that `fill` asks. Its key comes from the environment. */
+  engine?: 'deepl' | 'openai' | 'libretranslate' | 'apertium';
+  /** The address of that engine's server, if it is not the usual one. */
+  url?: string;
+  /** The model for the engine `openai`, or the mode for `apertium`. */
+  model?: string;
+  /** An engine of your own for `fill` to ask. Returns one translation for each text. */
   translate?: (texts: string[], request: TranslateRequest) => string[] | Promise<string[]>;
 }
 

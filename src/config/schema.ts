@@ -77,10 +77,15 @@ const ENTRIES = {
   only: list,
   strict: v.boolean(),
   includeFuzzy: v.boolean(),
+  includeStale: v.boolean(),
+  translateLinks: v.boolean(),
   lineNumbers: v.boolean(),
   minCoverage: percentage,
   jobs: count,
   limits: v.partial(v.object(LIMITS)),
+  engine: v.picklist(['deepl', 'openai', 'libretranslate', 'apertium']),
+  url: name,
+  model: name,
   translate: v.custom<NonNullable<Config['translate']>>(isFunction, 'Expected a function'),
 } satisfies Record<keyof Config, v.GenericSchema>;
 

@@ -44,6 +44,9 @@ describe('JSON-LD', () => {
   test.each([
     { '@context': 'https://schema.org', url: 'https://other.example/about/', sameAs: [`${ORIGIN}/about/`] },
     { author: { name: 'Tea' }, about: { '@type': ['Thing', 'Organization'], name: 'Tea' } },
+    { '@graph': ['Dentist', 'CollegeOrUniversity', 'BarOrPub'].map((type) => ({ '@type': type, name: 'Tea' })) },
+    { location: { name: 'Tea' }, worksFor: { name: 'Tea' } },
+    { '@type': 'SoftwareSourceCode', text: 'Tea' },
     { '@type': 'Book', inLanguage: 'en' },
     { inLanguage: ['en', 'fr'] },
     { citation: { inLanguage: 'fr', name: 'Tea', url: `${ORIGIN}/about/` } },
@@ -60,6 +63,14 @@ describe('JSON-LD', () => {
     );
   });
 });
+
+test.each(['sameAs', 'translationOfWork', 'workTranslation'])(
+  'the address in microdata under %s stays',
+  async (name) => {
+    const markup = `<link itemprop="${name}" href="/about/"><meta itemprop="${name}" content="${ORIGIN}/about/">`;
+    expect(await german(markup)).toBe(markup);
+  },
+);
 
 test('microdata follows the page', async () => {
   const item = (name, url) =>
@@ -170,4 +181,15 @@ describe('a page that redirects', () => {
     expect(hrefs(read('out/de/index.html'))).toEqual(['/de/store/', '/de/old/tea/', '/away', '/api/a', '/gone/']);
     expect(read('out/_redirects')).toContain('/de/store/ /de/shop/\n');
   });
+});
+
+test.each([
+  ['"Price list.pdf"', 'Preise.pdf', 'Preise.pdf'],
+  ['"Price list.pdf"', 'Preise', 'Preise.pdf'],
+  ['"Price list.pdf"', 'Preise.exe', 'Preise.exe.pdf'],
+  ['Prices', 'Preise.bat.', 'Preise bat.'],
+  ['Prices', 'Preise Nr. 1.5', 'Preise Nr. 1.5'],
+])('download=%s keeps its file type when it is translated as %s', async (value, translation, expected) => {
+  const de = po('de', { [value.replaceAll('"', '')]: translation });
+  expect(elements(await german(`<a download=${value}></a>`, { catalogs: { de } }), 'a')[0].download).toBe(expected);
 });

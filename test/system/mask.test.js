@@ -214,6 +214,10 @@ describe('new content', () => {
     expect(await added(html)).toBe(html);
   });
 
+  test('is translated beside a control that has words of its own', async () => {
+    expect(await added('Milk <button>Tea</button>')).toBe('Milch <button>Tee</button>');
+  });
+
   test('gets a translation only as text', async () => {
     const texts = { Milk: '&lt;img src=x onerror=alert(1)&gt; \'"&lt;/template&gt;' };
     expect(await added('Milk', { texts })).toBe('&lt;img src=x onerror=alert(1)&gt; \'"&lt;/template&gt;');

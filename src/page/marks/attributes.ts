@@ -7,6 +7,7 @@ import { DOUBLE_QUOTED, type EscapeContext, isolateText, SINGLE_QUOTED } from '.
 import { mayHoldMarks } from '../parse/mark-lexer.js';
 import { attributeRange, type AttributeRange, type Element, rangeOfAttribute, spaceBefore } from '../parse/nodes.js';
 import { parseText } from '../parse/source-tree.js';
+import { keepFileType } from '../slots/download-name.js';
 import { addFilledValue } from '../slots/filled-value.js';
 import { leaveFilters } from '../slots/filter-slots.js';
 import { addIntegrity } from '../slots/integrity.js';
@@ -17,6 +18,7 @@ import { addUrls } from '../slots/url-slots.js';
 import { hasRel, metaName, urlAttribute, type UrlAttribute } from '../slots/url-syntax.js';
 import { codeLanguageOf, runsCode } from './code-attributes.js';
 import type { ElementState } from './element-state.js';
+import { kindOfAttribute, withKind } from './message-kind.js';
 import { basePathOutsideId } from './url-ids.js';
 
 /** Attributes that people read or hear. They are translated on any marked element. */
@@ -84,7 +86,16 @@ export function addAttributes(scan: Scan, element: Element, state: ElementState)
     const range = isMessage || tagMayHoldMarks || urls ? rangeOfAttribute(scan.source, element, attribute) : undefined;
     if (!range) continue;
     const escaping = range.quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED;
-    const place = { element, attribute, range, escaping, urls, isNamed, isMessage };
+    const place = {
+      element,
+      attribute,
+      range,
+      escaping,
+      urls,
+      isNamed,
+      isMessage,
+      isOfOwnMark: marking?.content === true,
+    };
     const hasSlots = (isMessage || tagMayHoldMarks) && readValue(scan, place, scope);
     if (!hasSlots && urls) addUrls(scan, range.value, urls, escaping);
   }
@@ -101,6 +112,8 @@ interface AttributePlace {
   isNamed: boolean;
   /** Its whole value is a message. */
   isMessage: boolean;
+  /** Its element has a mark of its own. */
+  isOfOwnMark: boolean;
 }
 
 /** Adds the slots for the messages and marks in a value. Returns whether there were any. */
@@ -111,6 +124,11 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
   const scope = {
     ...outer,
     isMarked: isMessage,
+    holdsNoProse: false,
+    comment:
+      isMessage && !isNamed && !place.isOfOwnMark
+        ? withKind(outer.comment, kindOfAttribute(element, attribute.name))
+        : outer.comment,
     // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
     escaping: language
       ? { ...escaping, escape: (text: string) => text, isDeferred: true }
@@ -136,6 +154,7 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
   const [message] = messages;
   if (message && messages.length === 1 && element.name === 'img' && attribute.name === 'alt' && outer.region)
     labelElement(scan, element, { message, count: undefined }, outer.region);
+  if (message && attribute.name === 'download') keepFileType(scan, range.value);
   if (slots.size === slotCount) return false;
   addFilledValue(scan, range, escaping, urls && { ...urls, prefix }, messages, language);
   return true;

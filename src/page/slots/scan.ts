@@ -15,6 +15,8 @@ import { SlottedSource } from './slotted-source.js';
 export interface Scope {
   /** Its text is to be translated. */
   isMarked: boolean;
+  /** It inherits a mark, but its text is a date, or the source of a diagram or a formula. */
+  holdsNoProse: boolean;
   /** The `msgctxt` of its messages, or empty for none. */
   context: string;
   /** The author's note for translators. */
@@ -35,6 +37,7 @@ export interface Scope {
 export function scopeIn(escaping: EscapeContext, isMarked = false): Scope {
   return {
     isMarked,
+    holdsNoProse: false,
     context: '',
     comment: '',
     placeholders: [],
@@ -68,6 +71,8 @@ export interface Findings {
    */
   isExcerpt: boolean;
   messages: { message: Message; offset: number }[];
+  /** The keys that version 1 of the ids gave to texts which now have another, or none. */
+  formerKeys: string[];
   diagnostics: Diagnostic[];
   /** The language that the page says it is in. */
   language: string | undefined;
@@ -75,8 +80,8 @@ export interface Findings {
   pageLanguage: PageLanguage | undefined;
   /** Where a page that redirects sends its visitors, without query and fragment. */
   redirectUrl: string | undefined;
-  /** The ranges of its `<l10n:untranslated>` elements. */
-  notices: Range[];
+  /** The ranges whose messages do not tell how far the page is translated: `<l10n:untranslated>` and JSON-LD. */
+  uncounted: Range[];
   /** It has one of our tags, a marker or a filter. */
   hasMarks: boolean;
   /** The page's `<base href>`. */
@@ -139,7 +144,8 @@ export class Scan {
    */
   sharedCopyOf(message: Message): Message {
     const { id, elements, outside, placeholders } = message.singular;
-    if (message.raw !== undefined || elements.length + outside.length + placeholders.length > 0) return message;
+    if (message.raw !== undefined || message.former || elements.length + outside.length + placeholders.length > 0)
+      return message;
     this.plainMessages ??= new Map();
     const known = this.plainMessages.get(id);
     if (known?.context === message.context && known.comment === message.comment && known.syntax === message.syntax)

@@ -36,11 +36,13 @@ export function readSentence(run: Node[], isPair: (element: Element, index: numb
   return { shape: withoutNumbers(text).split('\0').map(tidy).join('\0'), numbers: numbersIn(text), elements };
 }
 
-/** Cuts a run into what leads, its core, and what trails. The ends hold space, comments, and icons or permalinks. */
+/** Cuts a run into what leads, its core, and what trails. The ends hold space, comments, icons, permalinks and controls. */
 export function cutEnds(run: Node[]): [before: Node[], core: Node[], after: Node[]] {
   // The preview finds a message by the comments around it, such as <!--/l10n-->, so those stay with their text.
   const counts = (node: Node): boolean =>
-    isElement(node) ? /[\p{L}\d]/u.test(textOf([node])) : (isText(node) ? /\S/ : /^\/?l10n/).test(node.nodeValue ?? '');
+    isElement(node)
+      ? !node.matches('svg,button,select,textarea') && /[\p{L}\d]/u.test(textOf([node]))
+      : (isText(node) ? /\S/ : /^\/?l10n/).test(node.nodeValue ?? '');
   const [start, end] = [run.findIndex(counts), run.findLastIndex(counts) + 1];
   return [run.slice(0, start), run.slice(start, end), run.slice(end)];
 }
