@@ -32,6 +32,7 @@ const LAYERS = [
   'text',
   'diagnostics',
   'runtime',
+  'runtime/mask',
 ];
 
 /** Folders that only group the files of their parent's layer. */
@@ -41,6 +42,7 @@ const GROUPS = {
   'exchange/engines': 'exchange',
   'site/search': 'site',
   'site/sitemap': 'site',
+  'site/hydration': 'site',
   'page/files': 'page',
   'page/embedded': 'page/marks',
   'page/slots/labels': 'page/slots',
@@ -48,7 +50,7 @@ const GROUPS = {
 };
 
 /** These run in the browser, where nothing else of the package is served. Each has the imports that it may have. */
-const BROWSER_IMPORTS = { runtime: ['./'], 'preview/client': ['./', '../protocol.js'] };
+const BROWSER_IMPORTS = { runtime: ['./'], 'runtime/mask': ['./'], 'preview/client': ['./', '../protocol.js'] };
 
 function foldersIn(source) {
   const entries = fs.readdirSync(source, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());

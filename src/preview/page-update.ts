@@ -11,6 +11,8 @@ import type { Snapshot } from './snapshot.js';
 export function pageUpdate(site: LiveSite, before: Snapshot, edit: Edit, token: string): PageUpdate | undefined {
   const { file, locale } = edit;
   const oldPage = before.parse(file, locale);
+  // A framework holds on to the nodes that it hydrated, so they must not be replaced under it.
+  if (oldPage.scanned.hydration) return undefined;
   const snapshot = site.current();
   // The list of errors at the top of the page is drawn only when it loads.
   if (site.errors.length > 0 || !snapshot.served.map.isPage(file)) return undefined;

@@ -35,6 +35,8 @@ export interface PageSummary {
   isSwitchedOff: boolean;
   hasAbsoluteCanonical: boolean;
   hasDocSearch: boolean;
+  /** Set if it hydrates: what is wrong with that. Such faults are the whole site's, so they name no file yet. */
+  hydrationFaults?: Diagnostic[];
 }
 
 export interface ProcessOptions {
@@ -96,7 +98,8 @@ export class FileProcessor {
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
-  summarize({ scanned, locales, listing }: SitePage, diagnostics: Diagnostic[]): FileSummary {
+  summarize(sitePage: SitePage, diagnostics: Diagnostic[]): FileSummary {
+    const { scanned, locales, listing } = sitePage;
     const { options, site } = this;
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
     const all = this.checker.check(scanned.messages, locales, diagnostics);
@@ -112,7 +115,17 @@ export class FileProcessor {
     );
     const { hasAbsoluteCanonical, isSwitchedOff } = scanned;
     const hasDocSearch = hasUnfilteredDocSearch(scanned.source);
-    const page = { locales, coverage, listing, mostlyUntranslated, isSwitchedOff, hasAbsoluteCanonical, hasDocSearch };
+    const hydrationFaults = sitePage.hydrationFaults(options.locales);
+    const page = {
+      locales,
+      coverage,
+      listing,
+      mostlyUntranslated,
+      isSwitchedOff,
+      hasAbsoluteCanonical,
+      hasDocSearch,
+      hydrationFaults,
+    };
     return { page, statuses: this.toReport(all) };
   }
 

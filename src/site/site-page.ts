@@ -1,4 +1,5 @@
 import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
+import type { Message } from '../message/message.js';
 import { scanFeedAsPage } from '../page/files/feed-page.js';
 import { type ScannedPage, type ScanOptions, scanPage } from '../page/page.js';
 import type { Rendering } from '../page/slots/slotted-source.js';
@@ -61,6 +62,21 @@ export class SitePage {
     return this.renderAt(this.site.map.pagePath(this.file, locale) ?? this.file, locale, diagnostics, annotate);
   }
 
+  /** What is wrong in those of `locales` that it is built in, given that it hydrates. `undefined` if it does not. */
+  hydrationFaults(locales: readonly string[]): Diagnostic[] | undefined {
+    const { site, scanned, file } = this;
+    if (!scanned.hydration) return undefined;
+    const built = this.locales.filter((locale) => locales.includes(locale));
+    const allowsScript = (locale: string): boolean =>
+      this.policiesAt(site.map.pagePath(file, locale) ?? file, locale).allowsScript;
+    return site.masker.faultsOf(scanned, file, built, allowsScript);
+  }
+
+  /** The messages in script-texts.json that this page loads. */
+  scriptMessages(): Message[] {
+    return this.scanned.hydration ? this.site.masker.scriptMessagesOf(this.file) : [];
+  }
+
   /** The content of one of this page's outputs. */
   renderOutput({ kind, owner, path }: FileOutput, diagnostics: Diagnostic[]): string {
     if (kind === 'page') return this.render(owner, diagnostics);
@@ -77,13 +93,19 @@ export class SitePage {
     return pickerPage(group, site.map, this.listing, hasScript);
   }
 
+  private policiesAt(path: string, locale: string): { policies: string[]; allowsScript: boolean } {
+    const { rules, map } = this.site;
+    const policies = [...(this.scanned.head?.policies ?? []), ...rules.policiesFor(path, locale)];
+    return { policies, allowsScript: scriptAccess(policies, map.baseOf(locale).origin) === 'allowed' };
+  }
+
   private renderAt(path: string, locale: string, diagnostics: Diagnostic[], annotate?: Rendering['annotate']): string {
     const { site, scanned } = this;
-    const policies = [...(scanned.head?.policies ?? []), ...site.rules.policiesFor(path, locale)];
-    const allowsScript = scriptAccess(policies, site.map.baseOf(locale).origin) === 'allowed';
+    const { policies, allowsScript } = this.policiesAt(path, locale);
     const links = this.linksAt?.(locale, path, allowsScript);
     const showsNotice = this.listing.untranslated.includes(locale);
-    const html = scanned.render({ ...site.renderingFor(locale, diagnostics), links, annotate, showsNotice });
+    const rendering = { ...site.renderingFor(locale, diagnostics), links, annotate, showsNotice };
+    const html = scanned.render(site.masker.prepare(scanned, { file: this.file, path, allowsScript }, rendering));
     const block = changedHashedBlock(policies, scanned.source, html);
     if (block) {
       const message = `The Content-Security-Policy admits a <${block}> of this page by its hash. The build changes that element for a locale, so browsers will block it there. Add the hash that it has in the output to the policy, or admit it in another way.`;

@@ -83,7 +83,8 @@ export class SiteReport {
   generatedFiles(): GeneratedOutput[] {
     const { site } = this;
     const listings = new Map(Array.from(this.pages(), ([file, { listing }]) => [file, listing]));
-    const outputs = [...sitemaps(site, listings), ...site.scripts()];
+    const hydrates = [...this.pages()].some(([, page]) => page.hydrationFaults);
+    const outputs = [...sitemaps(site, listings), ...site.scripts(), ...(hydrates ? site.masker.scripts() : [])];
     return outputs.filter((output) => isOutputFor(output, this.locales));
   }
 
@@ -101,6 +102,7 @@ export class SiteReport {
       ...site.pathDiagnostics(),
       ...site.sitemaps.diagnostics,
       ...this.canonicalWarning(),
+      ...this.hydrationFaults(),
       ...this.projectRuleWarnings,
       ...this.feedWarning(),
       ...site.search.diagnostics([...this.pages()].find(([, page]) => page.hasDocSearch)?.[0]),
@@ -146,6 +148,16 @@ export class SiteReport {
     for (const [file, page] of this.pages())
       if (page.hasAbsoluteCanonical) return [warning('no-base-url', message, { file: displayNameOf(input, file) })];
     return [];
+  }
+
+  /** What is wrong with the pages that hydrate. Each fault is given once, at the first page that has it. */
+  hydrationFaults(): Diagnostic[] {
+    const faults = new Map<string, Diagnostic>();
+    for (const [file, { hydrationFaults = [] }] of this.pages())
+      for (const fault of hydrationFaults)
+        if (!faults.has(fault.message))
+          faults.set(fault.message, { ...fault, file: displayNameOf(this.site.input, file) });
+    return [...faults.values()];
   }
 
   private feedWarning(): Diagnostic[] {

@@ -5,6 +5,7 @@ import type { Scan } from '../slots/scan.js';
 import { readJsonLd } from './json-ld.js';
 import { readMkDocsConfig } from './mkdocs-config.js';
 import { readRedirectScript } from './redirect-script.js';
+import { readScriptImports } from './script-imports.js';
 import { readImportMap, readSpeculationRules } from './url-lists.js';
 
 /** Adds the slots in the content of a `<script>`. `isMarked` says that it is within marked text, as in auto mode. */
@@ -14,6 +15,9 @@ export function readScript(scan: Scan, script: Element, content: Range, isMarked
   if (type === 'application/ld+json') readJsonLd(scan, content, json, isMarked);
   else if (type === 'importmap') readImportMap(scan, content, json);
   else if (type === 'speculationrules') readSpeculationRules(scan, content, json);
-  else if (/^$|^module$|(?:java|ecma)script$/.test(type)) readRedirectScript(scan, content);
+  else if (/^$|^module$|(?:java|ecma)script$/.test(type)) {
+    readRedirectScript(scan, content);
+    readScriptImports(scan, content);
+  }
   readMkDocsConfig(scan, script, content, isMarked);
 }

@@ -7,6 +7,7 @@ import { escapeAttribute, type EscapeContext } from '../parse/escape-context.js'
 import { type Element, rangeOfAttribute } from '../parse/nodes.js';
 import { forEachStartTag } from '../parse/tags.js';
 import { labelMessage } from './labels/text-labels.js';
+import { checkIncludes, type PhraseComment, renderWithComments } from './comments.js';
 import type { Scan, Scope } from './scan.js';
 import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted-source.js';
 
@@ -14,8 +15,8 @@ import { LAYERS, type Rendering, type SlottedSource, type Slot } from './slotted
 export interface SourcePhrase extends Range {
   phrase: Phrase;
   slots: SlottedSource;
-  /** The HTML comments in the range. They are not in the id, so they are written after the translation. */
-  comments: readonly Range[];
+  /** The HTML comments in the range. They are not in the id, so each is written at the tag that it belongs to. */
+  comments: readonly PhraseComment[];
   /**
    * Spaces to write before and after a translation. In `<b> Hello</b> you`, the first is in the range but not the id.
    */
@@ -97,9 +98,10 @@ function renderPhrase(
   rendering: Rendering,
   within?: Slot,
 ): string {
-  let html = source.padding[0] + renderParts(parts, source.slots, escaping, rendering, within) + source.padding[1];
-  for (const { start, end } of source.comments) html += source.slots.source.slice(start, end);
-  return html;
+  const { slots, comments, padding } = source;
+  const render = (some: readonly Part[]): string => renderParts(some, slots, escaping, rendering, within);
+  if (comments.length === 0) return padding[0] + render(parts) + padding[1];
+  return padding[0] + renderWithComments(parts, comments, slots.source, padding[1], render);
 }
 
 export function annotateForPreview(
@@ -170,6 +172,7 @@ export function addMessage(
   if (rawPiece !== undefined) fresh.rawPiece = rawPiece;
   const message = scan.sharedCopyOf(withFormer(fresh, source.former));
   if (!scan.recordMessage(message, source.start)) return undefined;
+  checkIncludes(scan, source.comments);
   scan.slots.addInText(source, scope.escaping, new MessageContent(message, source, scope.escaping), LAYERS.message);
   return message;
 }

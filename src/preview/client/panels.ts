@@ -6,6 +6,7 @@ import { remember, take } from './memory.js';
 import type { ListFilter } from './message-list.js';
 import { patchPage } from './patch-page.js';
 import { keepInSight } from './placement.js';
+import type { ScriptTexts } from './script-texts.js';
 import type { Spots } from './spots.js';
 import { type WorkItem, Worklist } from './worklist.js';
 
@@ -73,6 +74,7 @@ export class Panels {
   openEditor(message: EditableMessage): void {
     if (this.editor?.message === message) return this.editor.focus();
     if (!this.mayLeaveEditor()) return;
+    remember('lists-script-texts', '');
     this.spots.reveal(message);
     if (!this.page.isEditable) return this.bar.say('Pick a locale to translate into.');
     const position = this.worklist.positionOf(message.key);
@@ -118,6 +120,13 @@ export class Panels {
     });
   }
 
+  openScriptTexts(texts: ScriptTexts): void {
+    if (!this.makeRoomForList()) return;
+    // Adding a text reloads the page, and the list then opens again.
+    remember('lists-script-texts', 'true');
+    this.slot.replaceChildren(texts.createPanel(() => this.closePanel()));
+  }
+
   private makeRoomForList(): boolean {
     if (!this.mayLeaveEditor()) return false;
     this.removePanel();
@@ -158,6 +167,7 @@ export class Panels {
   }
 
   private removePanel(): void {
+    remember('lists-script-texts', '');
     this.editor = undefined;
     this.bar.element.classList.remove('top');
     this.slot.replaceChildren();

@@ -5,6 +5,7 @@ import type { Page } from './editor.js';
 import { recall, remember, take } from './memory.js';
 import { Panels } from './panels.js';
 import { takeReviewLink } from './review-link.js';
+import { ScriptTexts } from './script-texts.js';
 import { Spots } from './spots.js';
 
 /** The bar at the foot of the page. */
@@ -56,6 +57,7 @@ export class Toolbar {
     this.showEditing(recall('editing') === 'true');
     this.setOutlines(recall('outlines') !== 'false');
     this.listen();
+    if (page.frameworkScope) this.followFramework(page.frameworkScope, token);
     this.panels.resume();
     if (take('after-switch')) this.bar.querySelector('select')?.focus();
     if (takeReviewLink()) this.reviewButton.click();
@@ -120,6 +122,25 @@ export class Toolbar {
     };
     addEventListener('keydown', press, true);
     addEventListener('beforeunload', (event) => this.panels.isDirty && event.preventDefault());
+  }
+
+  /** Adds what a page needs whose content changes while it runs. */
+  private followFramework(scope: string, token: string): void {
+    const openTexts = (): void => this.panels.openScriptTexts(texts);
+    const textsButton = button('Script texts', openTexts, { title: 'List the texts that only scripts write' });
+    const texts = new ScriptTexts(scope, token, textsButton);
+    if (recall('lists-script-texts')) openTexts();
+
+    // The toolbar knows only the messages of the page that was loaded, and not of one that the router has shown since.
+    const ownPath = location.pathname;
+    const pageTools = this.bar.querySelectorAll<HTMLElement>('.tools > :not(a)');
+    const reloadButton = button('Reload to edit this page', () => location.reload(), { hidden: '' });
+    this.reviewButton.after(reloadButton, textsButton);
+    new MutationObserver(() => {
+      reloadButton.hidden = location.pathname === ownPath;
+      for (const tool of pageTools) tool.hidden = !reloadButton.hidden;
+      this.spots.findAgain();
+    }).observe(document, { subtree: true, childList: true });
   }
 
   private setEditing(isEditing: boolean): void {

@@ -9,6 +9,10 @@ import { type ContentFinder, StandIns } from './stand-ins.js';
 import { TranslatedAssets } from './translated-assets.js';
 import { fileNameOf, folderOf } from './url-paths.js';
 
+/** Matches a file of SvelteKit or Nuxt. They load data from under their router's base, which is the locale's folder. */
+const LOADS_FROM_BASE =
+  /\/immutable\/(?:entry\/start|bundle)\.[\w-]+\.js$|\/builds\/latest\.json$|(?:^|\/)_payload\.json$/;
+
 /** A file of the output. */
 export interface Placement {
   /** Its path from the output folder. */
@@ -30,6 +34,7 @@ export class AssetMap {
   readonly standIns: StandIns;
   readonly translated: TranslatedAssets;
   readonly mkdocsFiles: ReadonlySet<string>;
+  private readonly copiesAll: boolean;
 
   constructor(
     private readonly project: Project,
@@ -37,6 +42,8 @@ export class AssetMap {
     findContent: ContentFinder,
     private readonly layout: LocaleLayout,
   ) {
+    const { assets, keepTranslated } = project.settings;
+    this.copiesAll = assets === 'copy' || (keepTranslated && input.assets.some((file) => LOADS_FROM_BASE.test(file)));
     this.files = new FileSet(input.assets);
     this.standIns = new StandIns(project, input, this.files, findContent);
     this.translated = new TranslatedAssets(project, findContent);
@@ -90,7 +97,7 @@ export class AssetMap {
   private isCopiedFor(asset: string, locale: string): boolean {
     return (
       this.layout.prefixOf(locale) !== '' &&
-      (this.project.settings.assets === 'copy' || this.hasVersions(asset)) &&
+      (this.copiesAll || this.hasVersions(asset)) &&
       !isHostFile(asset) &&
       !splitLocale(asset, this.project)
     );

@@ -29,7 +29,8 @@ export function labelMessage(
   if (!region || use.message.syntax === 'url' || use.message.syntax === 'literal') return;
   if (region.isCounted) region.uses.push(use);
   if (!parent || !needsLabels(scan, region)) return;
-  const holder = holderOf(scan.source, range, parent);
+  // Under the mask, a label must come and go with its text, so it needs an element of its own.
+  const holder = scan.findings.isMasked && scope.escaping.allowsTags ? undefined : holderOf(scan.source, range, parent);
   if (holder) labelElement(scan, holder, use, region);
   const { elements, placeholders } = use.message.singular;
   const mayHoldMessages = placeholders.length > 0 || elements.length > 0;
