@@ -122,75 +122,82 @@ describe.each(GENERATORS)('$site', (generator) => {
     await visit(`${await serveFolder(self.at('dist-l10n/de'))}/`, generator);
   });
 
-  test.runIf(!forGerman)('works under /de/', async () => {
-    const self = translated(folder);
-    self.run('build');
-    const origin = await serveFolder(self.at('dist-l10n'));
-    await visit(`${origin}/de/`, generator);
-    if (name) await switchLocales(origin);
-  });
+  if (!forGerman)
+    test('works under /de/', async () => {
+      const self = translated(folder);
+      self.run('build');
+      const origin = await serveFolder(self.at('dist-l10n'));
+      await visit(`${origin}/de/`, generator);
+      if (name) await switchLocales(origin);
+    });
 
-  test.runIf(name && !forGerman)('stays in /en/ under the prefixed layout', async () => {
-    const self = translated(folder);
-    self.run('build --layout prefixed');
-    const origin = await serveFolder(self.at('dist-l10n'));
-    const { tab, faults } = await watchedPage(browser);
-    await tab.goto(`${origin}/en/`, { waitUntil: 'networkidle' });
-    await tab.click('#pour');
-    await tab.getByText('3 cups').waitFor();
-    await tab.click('#to-about');
-    await tab.getByRole('heading', { name: 'About the shop' }).waitFor();
-    expect([tab.url(), faults]).toEqual([`${origin}/en/about/`, []]);
-  });
+  if (name && !forGerman)
+    test('stays in /en/ under the prefixed layout', async () => {
+      const self = translated(folder);
+      self.run('build --layout prefixed');
+      const origin = await serveFolder(self.at('dist-l10n'));
+      const { tab, faults } = await watchedPage(browser);
+      await tab.goto(`${origin}/en/`, { waitUntil: 'networkidle' });
+      await tab.click('#pour');
+      await tab.getByText('3 cups').waitFor();
+      await tab.click('#to-about');
+      await tab.getByRole('heading', { name: 'About the shop' }).waitFor();
+      expect([tab.url(), faults]).toEqual([`${origin}/en/about/`, []]);
+    });
 
-  test.runIf(site === 'next').each([
-    ['the App Router', 'notes/', 'About the shop'],
-    ['the Pages Router', 'old/first/', 'Old page'],
-  ])('%s follows anchors, queries and its own calls under /de/', async (_, start, nextHeading) => {
-    const self = translated(folder);
-    self.run('build');
-    const home = `${await serveFolder(self.at('dist-l10n'))}/de/`;
-    const { tab, faults } = await watchedPage(browser, SOURCE_WORDS);
-    await tab.goto(`${home}${start}?from=mail`, { waitUntil: 'networkidle' });
-    await tab.evaluate(() => (window.isFirstLoad = true));
-    await useWidget(tab, site);
-    await tab.click('#anchor');
-    await tab.waitForURL(`${home}${start}?from=mail#cups`);
-    await tab.click('#query');
-    await tab.waitForURL(`${home}${start}?page=2`);
-    await tab.click('#push');
-    await expectTranslated(tab, nextHeading);
-    expect([tab.url().startsWith(home), await tab.evaluate(() => window.isFirstLoad), faults]).toEqual([
-      true,
-      true,
-      [],
-    ]);
-  });
+  if (site === 'next')
+    test.each([
+      ['the App Router', 'notes/', 'About the shop'],
+      ['the Pages Router', 'old/first/', 'Old page'],
+    ])('%s follows anchors, queries and its own calls under /de/', async (_, start, nextHeading) => {
+      const self = translated(folder);
+      self.run('build');
+      const home = `${await serveFolder(self.at('dist-l10n'))}/de/`;
+      const { tab, faults } = await watchedPage(browser, SOURCE_WORDS);
+      await tab.goto(`${home}${start}?from=mail`, { waitUntil: 'networkidle' });
+      await tab.evaluate(() => (window.isFirstLoad = true));
+      await useWidget(tab, site);
+      await tab.click('#anchor');
+      await tab.waitForURL(`${home}${start}?from=mail#cups`);
+      await tab.click('#query');
+      await tab.waitForURL(`${home}${start}?page=2`);
+      await tab.click('#push');
+      await expectTranslated(tab, nextHeading);
+      expect([tab.url().startsWith(home), await tab.evaluate(() => window.isFirstLoad), faults]).toEqual([
+        true,
+        true,
+        [],
+      ]);
+    });
 
-  test.runIf(name)('goes on working if the mask does not load', async () => {
-    const self = translated(folder);
-    self.run('build --layout separate');
-    self.remove('dist-l10n/de/html-l10n-mask.js');
-    const { tab } = await watchedPage(browser);
-    await tab.goto(await serveFolder(self.at('dist-l10n/de')), { waitUntil: 'networkidle' });
-    await tab.click('#pour');
-    await expect.poll(() => tab.innerText('#cups')).toContain('3');
-  });
+  if (name)
+    test('goes on working if the mask does not load', async () => {
+      const self = translated(folder);
+      self.run('build --layout separate');
+      self.remove('dist-l10n/de/html-l10n-mask.js');
+      const { tab } = await watchedPage(browser);
+      await tab.goto(await serveFolder(self.at('dist-l10n/de')), { waitUntil: 'networkidle' });
+      await tab.click('#pour');
+      await expect.poll(() => tab.innerText('#cups')).toContain('3');
+    });
 
-  test.runIf(name)('runs in the preview', async () => {
-    const self = translated(folder);
-    const preview = await serve({ config: self.at('html-l10n.config.json'), layout: forGerman && 'separate', port: 0 });
-    onTestFinished(() => preview.close());
-    const { tab } = await watchedPage(browser);
-    await tab.goto(`${preview.url}de/`);
-    await visit(tab.url(), generator);
-  });
+  if (name)
+    test('runs in the preview', async () => {
+      const self = translated(folder);
+      const preview = await serve({
+        config: self.at('html-l10n.config.json'),
+        layout: forGerman && 'separate',
+        port: 0,
+      });
+      onTestFinished(() => preview.close());
+      const { tab } = await watchedPage(browser);
+      await tab.goto(`${preview.url}de/`);
+      await visit(tab.url(), generator);
+    });
 
   // This builds the site again, so it comes last.
-  test.runIf(forGerman)(
-    'is refused under /de/, and works there with a build for that path',
-    { timeout: 600_000 },
-    async () => {
+  if (forGerman)
+    test('is refused under /de/, and works there with a build for that path', { timeout: 600_000 }, async () => {
       const self = translated(folder);
       expect(self.run('build', 1).stderr).toMatch(
         /router was built for \/ and cannot work under \/de\/.*--layout separate/,
@@ -206,6 +213,5 @@ describe.each(GENERATORS)('$site', (generator) => {
       const origin = await serveFolder(self.at('public'));
       await visit(`${origin}/de/`, generator);
       await switchLocales(origin);
-    },
-  );
+    });
 });
