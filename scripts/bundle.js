@@ -1,8 +1,9 @@
-// Bundles two of the compiler's outputs: the command, and the script that picks a visitor's language.
+// Bundles three of the compiler's outputs: the command, the script that picks a visitor's language, and the mask.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 
 /**
  * Modules find workers and browser scripts relative to `import.meta.url`. In the bundle that would be the bundle's URL,
@@ -43,6 +44,18 @@ await build({
   // esbuild drops the source's comments.
   banner: { js: "// From html-l10n. Saves a visitor's choice of language, and redirects from language picker pages." },
 });
+
+// Sites get this script as html-l10n-mask.js. A page waits for it before it shows anything, so it is made as small as
+// can be. The properties named here are the mask's own, and neither the DOM's nor in the data that the build writes.
+const { outputFiles } = await build({
+  entryPoints: ['dist/src/runtime/mask/main.js'],
+  bundle: true,
+  write: false,
+  format: 'iife',
+  mangleProps: /^(?:shown|isStale|siblings|parent|index|host|shape|numbers|elements|pairs|fullText|translation)$/,
+});
+const { code } = await minify(outputFiles[0].text, { ecma: 2022, compress: { passes: 3, unsafe_arrows: true } });
+fs.writeFileSync('dist/src/runtime/mask/bundle.js', code);
 
 // The build cache is of no use to other code than that which made it, and the version number does not tell.
 const compiled = fs.readdirSync('dist/src', { recursive: true }).filter((file) => file.endsWith('.js'));

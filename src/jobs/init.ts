@@ -7,6 +7,7 @@ import { type L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath, statOf } from '../files/access.js';
 import { draftOf, saveFiles } from '../files/save.js';
 import { openProject } from '../project/project.js';
+import { hasHydratingPage } from '../site/hydration/detect.js';
 import { SENSIBLE_PAGE_COVERAGE } from '../site/file-processor.js';
 import { extract, type ExtractResult } from './extract.js';
 
@@ -38,6 +39,7 @@ export async function init({ config, onProgress, ...given }: Options = {}): Prom
     locales,
     minPageCoverage: checked.minPageCoverage ?? SENSIBLE_PAGE_COVERAGE,
     labelFallbacks: checked.labelFallbacks ?? true,
+    keepTranslated: checked.keepTranslated ?? ((!!statOf(input) && hasHydratingPage(settings)) || undefined),
   };
   const text = formatConfig(content, path.dirname(file));
 

@@ -6,6 +6,7 @@ import { attributeValue, type Message } from '../message/message.js';
 import { redirectUrlOf } from './embedded/redirect-script.js';
 import { readMarking } from './marks/marking.js';
 import { readMarks } from './marks/read-marks.js';
+import { addAttributeSlots, addMaskScript, type HydratingPage, readHydration } from './mask-slots.js';
 import { HTML_TEXT } from './parse/escape-context.js';
 import { parseMarkup } from './parse/source-tree.js';
 import { addHead, correctCharset, findHeadElements, type Head } from './slots/head.js';
@@ -20,6 +21,8 @@ export interface ScanOptions extends Pick<
 > {
   /** The locales that it may be rendered in. */
   locales?: readonly string[];
+  /** The mask will learn from this markup, although no framework takes it over. */
+  isForMask?: boolean;
 }
 
 /** A page that was parsed once, and can be rendered for any locale. */
@@ -37,6 +40,8 @@ export interface ScannedPage {
   /** The page's `<base href>`. */
   base: string | undefined;
   hasAbsoluteCanonical: boolean;
+  /** Set if a framework takes the page over in the browser. */
+  hydration: HydratingPage | undefined;
   /** `<html>` or `<body>` opts out of translation, and no marks inside undo that. */
   isSwitchedOff: boolean;
   /** Whether it keeps its own `lang` in a locale, because it is switched off or is in another language. */
@@ -80,9 +85,12 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
   const language = isWholePage ? new PageLanguage(findings, { html, optsOut, isMarked }) : undefined;
   findings.pageLanguage = language;
 
+  const hydration = readHydration(scan, tree);
+  if (options.isForMask) addAttributeSlots(scan, tree.elements);
   readMarks(scan, tree, { ...scopeIn(HTML_TEXT, isMarked), region: language?.root });
   const hasCharset = correctCharset(scan, headElements.metas) || isXhtml;
   const head = isWholePage ? addHead(scan, tree, headElements, hasCharset) : undefined;
+  if (hydration) addMaskScript(scan, headElements, tree);
   language?.seal();
   slots.seal();
 
@@ -98,10 +106,14 @@ export function scanPage(source: string, options: ScanOptions, isMarked: boolean
     head,
     base: findings.base,
     hasAbsoluteCanonical: findings.hasAbsoluteCanonical,
+    hydration,
     isSwitchedOff: language?.isSwitchedOff ?? false,
     keepsLanguage: (translator) => !!language?.root.isCounted && !language.followers(translator).has(language.root),
     render(given) {
-      const rendering = { ...given, labels: language && PageLabels.of(language, given.translator) };
+      const rendering = {
+        ...given,
+        labels: language && !given.mask?.isUnlabelled ? PageLabels.of(language, given.translator) : undefined,
+      };
       const output = slots.renderAll(rendering);
       // A page without a charset declaration gets one only if its output has non-ASCII characters.
       const needsCharset = head?.lacksCharset && /[^\0-\x7f]/.test(output);

@@ -10,6 +10,7 @@ import { contentOf, displayNameOf, type Input } from '../project/input.js';
 import { type Project, unknownLocale } from '../project/project.js';
 import { anyCatalogHas, createTranslators } from '../project/translators.js';
 import { choiceScript } from './files/picker.js';
+import { Masker } from './hydration/masker.js';
 import { OwnSitemaps } from './sitemap/own-sitemaps.js';
 import type { GeneratedOutput } from './sitemap/sitemap.js';
 import { type FileOutput, movesOf, type Output, pageOutputs } from './outputs.js';
@@ -38,6 +39,7 @@ export class Site implements RuleHost {
   readonly map: UrlMap;
   readonly rules: HostRules = new HostRules(this);
   readonly search: SiteSearch = new SiteSearch(this);
+  readonly masker: Masker = new Masker(this);
   /** If not, links stay as they are, and pages get no alternates. */
   readonly rewritesUrls: boolean;
   readonly findContent: ContentFinder;
@@ -72,7 +74,7 @@ export class Site implements RuleHost {
   /** Every file of the output but the sitemaps, which depend on what the pages say. `SiteReport` adds those. */
   outputs(): Output[] {
     const fromFiles = filesToProcess(this.input).flatMap((file) => this.outputsOf(file));
-    return [...fromFiles, ...this.scripts()];
+    return [...fromFiles, ...this.scripts(), ...this.masker.scripts()];
   }
 
   outputsOf(file: string): FileOutput[] {

@@ -20,6 +20,7 @@ export function scanFeedAsPage(source: string, options: ScanOptions, isAuto: boo
     occurrences: () => feed.occurrences,
     diagnostics: feed.diagnostics,
     head: undefined,
+    hydration: undefined,
     base: undefined,
     hasAbsoluteCanonical: feed.hasAbsoluteLinks,
     isSwitchedOff: false,
