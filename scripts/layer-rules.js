@@ -38,6 +38,7 @@ const LAYERS = [
 const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
+  'exchange/agency': 'exchange',
   'site/search': 'site',
   'site/sitemap': 'site',
   'page/files': 'page',

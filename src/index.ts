@@ -13,6 +13,7 @@ export { accept, type AcceptOptions, type AcceptResult } from './jobs/accept.js'
 export { build, type BuildOptions, type BuildResult } from './jobs/build.js';
 export { check, type CheckOptions, type CheckResult } from './jobs/check.js';
 export { compile, type CompileOptions, type CompileResult } from './jobs/compile.js';
+export { type ExportOptions, type ExportResult, exportTranslations } from './jobs/export.js';
 export { extract, type ExtractOptions, type ExtractResult } from './jobs/extract.js';
 export { fill, type FillOptions, type FillResult } from './jobs/fill.js';
 export { type ImportOptions, type ImportResult, importTranslations } from './jobs/import.js';

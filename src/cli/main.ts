@@ -5,6 +5,7 @@ import { addAccept } from './commands/accept.js';
 import { addBuild } from './commands/build.js';
 import { addCheck } from './commands/check.js';
 import { addCompile } from './commands/compile.js';
+import { addExport } from './commands/export.js';
 import { addExtract } from './commands/extract.js';
 import { addFill } from './commands/fill.js';
 import { addImport } from './commands/import.js';
@@ -52,6 +53,7 @@ Examples:
     addServe,
     addFill,
     addAccept,
+    addExport,
     addImport,
     addCompile,
   ])

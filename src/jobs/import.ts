@@ -1,12 +1,21 @@
 import path from 'node:path';
 import { type Catalog, type Entry, entryKey, hasTranslation, newEntry, withFuzzy } from '../catalog/catalog.js';
 import { findNamed } from '../catalog/folder.js';
+import { returnedFilesAt } from '../exchange/agency/read-returned.js';
 import { mergeTexts, readJsonTranslations } from '../exchange/json-translations.js';
 import { withLineEndsOf } from '../catalog/merge/merge.js';
 import { flattenStrings } from '../catalog/strings.js';
 import type { Options } from '../config/options.js';
-import { resolveSettings } from '../config/settings.js';
-import { catchDiagnostics, type Diagnostic, error, quote, throwIfErrors, warning } from '../diagnostics/diagnostics.js';
+import { resolveSettings, type Settings } from '../config/settings.js';
+import {
+  catchDiagnostics,
+  type Diagnostic,
+  error,
+  quote,
+  throwIfErrors,
+  usageError,
+  warning,
+} from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
 import { type Draft, draftOf, saveFiles } from '../files/save.js';
 import { readSettled } from '../files/settled.js';
@@ -14,29 +23,64 @@ import { withoutControls } from '../message/parts.js';
 import { draftCatalog } from '../project/catalog-edits.js';
 import { catalogFile, catalogFolder, openProject } from '../project/project.js';
 import { isRecord, parseJson } from '../text/json.js';
+import { importReturned } from './steps/import-returned.js';
 
 export interface ImportOptions extends Options {
-  /** JSON files, or folders of them. */
+  /** XLIFF files and sheets, or else JSON files. A folder stands for the files in it. */
   files: string[];
+  /** Takes the translation in XLIFF or a sheet even where the catalog's has changed since the export. */
+  overwrite?: boolean;
+}
+
+/** Counts of messages. An import of JSON has only `added` and `kept`. */
+export interface ImportedLocale {
+  locale: string;
+  /** They had no translation before. */
+  added: number;
+  /** They had a translation, which stays. */
+  kept: number;
+  /** Their translation or its state changed. */
+  updated?: number;
+  /** They got a translation that waits for review. */
+  fuzzy?: number;
+  /** Their translation is invalid or damaged. */
+  refused?: number;
+  /** The catalog's translation has changed since the export, and stays. */
+  conflicts?: number;
+  /** They were reworded or removed since the export. */
+  outdated?: number;
 }
 
 export interface ImportResult {
   /** How many texts `strings.json` has now. */
   strings: number;
-  /** `kept` entries had a translation already. */
-  locales: { locale: string; added: number; kept: number }[];
+  locales: ImportedLocale[];
   written: string[];
   diagnostics: Diagnostic[];
 }
 
 /**
- * Turns nested JSON translations into `strings.json` and catalogs. Nothing that is there is overwritten.
+ * Takes back the XLIFF files and sheets that `exportTranslations` wrote, or turns nested JSON translations into
+ * `strings.json` and catalogs.
  *
  * @example
  * await importTranslations({ files: ['locales/en.json', 'locales/de.json'] });
  */
-export async function importTranslations({ files, ...options }: ImportOptions): Promise<ImportResult> {
+export async function importTranslations({ files, overwrite, ...options }: ImportOptions): Promise<ImportResult> {
   const settings = await resolveSettings(options);
+  const returned = files.map(returnedFilesAt);
+  const json = files.find((_, index) => returned[index]?.length === 0);
+  if (returned.flat().length === 0) {
+    if (overwrite) throw usageError('bad-option', '--overwrite is only for XLIFF and sheets. Leave it out.');
+    return importJson(files, settings);
+  }
+  if (json !== undefined)
+    throw usageError('bad-option', `${json} would be read as JSON. Import it apart from XLIFF and sheets.`);
+  return importReturned({ files: returned.flat(), overwrite, locales: options.locales }, settings);
+}
+
+/** Nothing that is in `strings.json` or a catalog is overwritten. */
+function importJson(files: readonly string[], settings: Settings): ImportResult {
   const { sourceLocale } = settings;
   const folder = catalogFolder(settings);
   const diagnostics: Diagnostic[] = [];
@@ -68,7 +112,7 @@ export async function importTranslations({ files, ...options }: ImportOptions): 
   };
 
   const localeOfFile = new Map([...byLocale.keys()].map((locale) => [catalogFile(project, locale), locale]));
-  const summaries = new Map<string, ImportResult['locales'][number]>();
+  const summaries = new Map<string, ImportedLocale>();
   const draftLocale = (locale: string): Draft =>
     draftCatalog(project, locale, (catalog) => {
       const { texts } = flattenStrings(byLocale.get(locale), `${locale}.json`);

@@ -25,7 +25,7 @@ export interface Fault {
  */
 export const TAG_REST = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,1000}`;
 /** A start or end tag. The groups are the slash of an end tag, the name, and the rest. */
-const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST})?)>`, 'gi');
+export const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST})?)>`, 'gi');
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
