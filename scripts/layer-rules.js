@@ -39,6 +39,7 @@ const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
   'exchange/agency': 'exchange',
+  'exchange/engines': 'exchange',
   'site/search': 'site',
   'site/sitemap': 'site',
   'page/files': 'page',
