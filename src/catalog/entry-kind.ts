@@ -1,6 +1,6 @@
 import type { Message } from '../message/message.js';
 import { collapseSpace } from '../message/parts.js';
-import { type Catalog, type Entry, NO_FLAGS } from './catalog.js';
+import { type Catalog, type Entry, entryKey, isFinished, NO_FLAGS } from './catalog.js';
 
 /**
  * What an entry's id is, for jobs that have the catalog but not the pages.
@@ -38,6 +38,14 @@ export function kindFlagger(catalog: Catalog): (entry: Entry) => Entry {
     const kind = kindOf(entry);
     return kind === 'prose' ? entry : { ...entry, flags: withKindFlags(entry.flags, [FLAGS[kind]]) };
   };
+}
+
+/** The texts of the messages whose id is a key, such as `nav.home`, by `entryKey`. */
+export type KeyTexts = ReadonlyMap<string, string>;
+
+export function keyTextsIn(sourceCatalogs: readonly Catalog[] = []): KeyTexts {
+  const entries = sourceCatalogs.flatMap((catalog) => catalog.entries.filter(isFinished));
+  return new Map(entries.map((entry) => [entryKey(entry), entry.forms[0] ?? '']));
 }
 
 function kindByFlags({ flags }: Entry): EntryKind {

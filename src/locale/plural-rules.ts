@@ -55,6 +55,14 @@ export function exampleCounts({ count, formOf }: PluralRule): number[][] {
   return Array.from({ length: count }, (_, form) => numbers.filter((n) => formOf(n) === form).slice(0, 4));
 }
 
+/**
+ * Whether a form with these `exampleCounts` is translated from the source's singular. That may say "one", so it is no
+ * use for a form that also covers 21, as in Russian.
+ */
+export function isSingularForm(counts: readonly number[]): boolean {
+  return counts.at(-1) === 1;
+}
+
 const sourceRules = new Map<string, Intl.PluralRules>();
 
 /** Whether a count takes the singular in the source text, which has only a singular and a plural. In French, 0 does. */

@@ -136,6 +136,21 @@ test.each([
   else expect(await job.then(site.texts)).toEqual({ Tea: expected });
 });
 
+test("a copy of one language's sheet that was filled in for another is an error", async () => {
+  const site = (await exported({ Tea: '' })).type({ Tea: 'Thé' });
+  site.write({ 'l10n/fr.po': po('fr', { Tea: '' }), 'fr.csv': site.read('out.csv') });
+  expect((await faultsOf(site.import('fr.csv')))[0].message).toContain('named for fr');
+});
+
+test('a plural form that the language lacks is kept as a comment', async () => {
+  const site = await exported(entry('One seat', ['Ein Platz', 'Platze', 'Sitze'], { plural: '%#num% seats' }));
+  await site.type({ '%#num% seats': 'Plätze' }).import('out.csv');
+  expect(site.entries()['One seat']).toMatchObject({
+    forms: ['Ein Platz', 'Plätze'],
+    translator: 'Earlier translation: Sitze',
+  });
+});
+
 test('a bad file stops the whole import, and JSON is imported apart', async () => {
   const site = (await exported({ Tea: '' }))
     .type({ Tea: 'Tee' })

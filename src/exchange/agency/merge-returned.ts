@@ -141,11 +141,12 @@ function mergeEntry(
   const needsReview = newStates.includes('fuzzy');
   const change = { ...entry, forms, flags: withFuzzy(entry.flags, needsReview) };
   if (isRewritten || !needsReview) change.previous = '';
-  if (isRewritten) {
-    // A translation stays readable if it gives way to one that nobody has approved, or whose translator never saw it.
-    const earlier = isOverwritten || (needsReview && isFinished(entry)) ? earlierTranslation(entry) : [];
-    change.comments = [withoutMachineMark(entry).comments, ...earlier].filter(Boolean).join('\n');
-  }
+  // A translation stays readable if it gives way to one that nobody has approved, or whose translator never saw it. That
+  // includes plural forms beyond the language's, which are not exported.
+  const keepsEarlier = isOverwritten || (isRewritten && needsReview && isFinished(entry));
+  const earlier = earlierTranslation(keepsEarlier ? entry : { ...entry, forms: entry.forms.slice(forms.length) });
+  const { comments } = isRewritten ? withoutMachineMark(entry) : entry;
+  change.comments = [comments, ...earlier].filter(Boolean).join('\n');
   const fault = view.faultIn(change);
   if (fault) return refusal(first, sources[first.form] ?? '', fault);
   return entry.obsolete ? outdated(first, change) : { kind: hasTranslation(entry) ? 'updated' : 'added', change };

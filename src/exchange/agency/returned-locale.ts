@@ -17,7 +17,11 @@ function localeInName(file: string): string | undefined {
  * file for another region of its language.
  */
 export function localeOfPart({ file, language }: ReturnedPart, locales: readonly string[], isChosen: boolean): string {
-  const tag = localeTag(language) ?? localeInName(file);
+  const named = localeInName(file);
+  const tag = localeTag(language) ?? named;
+  // People copy one language's sheet for the next translator, and leave its heading as it is.
+  if (tag && named && locales.includes(named) && languageOf(named) !== languageOf(tag))
+    throw badImport(`This is named for ${named}, but says that it is for ${tag}. Correct the one that is wrong.`, file);
   const only = locales.length === 1 ? locales[0] : undefined;
   if (!tag) {
     if (only && (isChosen || !language)) return only;

@@ -1,12 +1,12 @@
 // Turns a catalog's entries into units: the rows of a sheet, or the units of an XLIFF file.
-import { type Catalog, type Entry, entryKey, isFinished, isFuzzy } from '../../catalog/catalog.js';
+import { type Catalog, type Entry, entryKey, isFuzzy } from '../../catalog/catalog.js';
 import { faultInEntry } from '../../catalog/entry-faults.js';
-import { entryKindsOf } from '../../catalog/entry-kind.js';
+import { type EntryKind, entryKindsOf, type KeyTexts, keyTextsIn } from '../../catalog/entry-kind.js';
 import { pluralRuleOf } from '../../catalog/header.js';
 import { isMachineTranslation, withoutMachineMark } from '../../catalog/machine-mark.js';
 import { previousField } from '../../catalog/previous.js';
 import { type Diagnostic, throwIfErrors } from '../../diagnostics/diagnostics.js';
-import { exampleCounts } from '../../locale/plural-rules.js';
+import { exampleCounts, isSingularForm, type PluralRule } from '../../locale/plural-rules.js';
 import type { Grammar } from '../../message/checks.js';
 import { NOTES } from '../../message/notes.js';
 import { loadCatalogs } from '../../project/catalogs.js';
@@ -32,21 +32,17 @@ export interface UnitFile {
   units: Unit[];
 }
 
-/** The texts of the messages whose id is a key, such as `nav.home`, by `entryKey`. */
-export type KeyTexts = ReadonlyMap<string, string>;
-
 export function loadKeyTexts(project: Project): KeyTexts {
   const diagnostics: Diagnostic[] = [];
   const catalogs = loadCatalogs(project, diagnostics, { locales: [project.settings.sourceLocale] });
   throwIfErrors(diagnostics);
-  const entries = [...catalogs.values()].flat().flatMap((catalog) => catalog.entries.filter(isFinished));
-  return new Map(entries.map((entry) => [entryKey(entry), entry.forms[0] ?? '']));
+  return keyTextsIn(catalogs.get(project.settings.sourceLocale));
 }
 
 /** How the entries of one catalog look to a translator who has only an exported file. */
 export class CatalogUnits {
-  private readonly rule;
-  private readonly kindOf;
+  private readonly rule: PluralRule;
+  private readonly kindOf: (entry: Entry) => EntryKind;
   /** For each plural form, some numbers that take it. */
   private readonly counts: number[][];
 
@@ -69,8 +65,7 @@ export class CatalogUnits {
   sourcesOf(entry: Entry): string[] {
     const [singular, plural] = [this.singularOf(entry), entry.plural];
     if (plural === undefined) return [singular];
-    // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
-    return this.counts.map((counts) => (counts.at(-1) === 1 ? singular : plural));
+    return this.counts.map((counts) => (isSingularForm(counts) ? singular : plural));
   }
 
   checksumOf(entry: Entry): string {

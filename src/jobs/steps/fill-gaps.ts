@@ -1,11 +1,11 @@
 import { type Catalog, type Entry, entryKey, hasTranslation, isFuzzy } from '../../catalog/catalog.js';
-import { entryKindsOf } from '../../catalog/entry-kind.js';
+import { entryKindsOf, type KeyTexts, keyTextsIn } from '../../catalog/entry-kind.js';
 import { pluralRuleOf } from '../../catalog/header.js';
 import { isMachineTranslation, withoutMachineMark } from '../../catalog/machine-mark.js';
 import { hasMinorEdit, previousField } from '../../catalog/previous.js';
 import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnostics.js';
 import type { Gap } from '../../exchange/engines/gap.js';
-import { exampleCounts, type PluralRule } from '../../locale/plural-rules.js';
+import { exampleCounts, isSingularForm, type PluralRule } from '../../locale/plural-rules.js';
 import { loadCatalogs } from '../../project/catalogs.js';
 import { type Project, targetLocales } from '../../project/project.js';
 import { detached } from '../../text/detached.js';
@@ -31,12 +31,7 @@ export function findWork(project: Project, takesStale: boolean, diagnostics: Dia
       diagnostics.push(error('missing-catalog', `There is no catalog for ${locale}. Run "html-l10n extract" first.`));
   throwIfErrors(diagnostics);
 
-  const sourceEntries = (catalogs.get(settings.sourceLocale) ?? []).flatMap(({ entries }) => entries);
-  const sourceTexts = new Map(
-    sourceEntries
-      .filter((entry) => hasTranslation(entry) && !isFuzzy(entry))
-      .map((entry) => [entryKey(entry), entry.forms[0]]),
-  );
+  const sourceTexts = keyTextsIn(catalogs.get(settings.sourceLocale));
   return locales.flatMap((locale) => {
     const [catalog] = catalogs.get(locale) ?? [];
     if (!catalog) return [];
@@ -55,7 +50,7 @@ function isReworded(entry: Entry): boolean {
 function findGaps(
   catalog: Catalog,
   rule: PluralRule,
-  sourceTexts: ReadonlyMap<string, string | undefined>,
+  sourceTexts: KeyTexts,
   titleOf: (page: string) => string | undefined,
 ): Gap[] {
   const examples = exampleCounts(rule);
@@ -71,14 +66,10 @@ function findGaps(
     const neighbour = (other: Entry | undefined): string | undefined =>
       other && firstPageOf(other) === page ? textOf(other) : undefined;
     const { plural } = entry;
-    // The source's singular may say "one", so it is no use for a form that also covers 21, as in Russian.
     const forms =
       plural === undefined
         ? [{ text: id }]
-        : examples.map((counts) => ({
-            text: counts.includes(1) && counts.every((count) => count <= 1) ? id : plural,
-            counts,
-          }));
+        : examples.map((counts) => ({ text: isSingularForm(counts) ? id : plural, counts }));
     return {
       entry,
       id,
