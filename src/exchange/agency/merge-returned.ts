@@ -138,7 +138,10 @@ function mergeEntry(
 
   const isRewritten = forms.some((text, form) => text !== (entry.forms[form] ?? ''));
   if (!isRewritten && newStates.every((state, form) => state === states[form])) return { kind: 'kept' };
-  const needsReview = newStates.includes('fuzzy');
+  // All forms of an invalid plural were exported for review. Correcting the faulty one is enough to make it live again.
+  const wasOnlyInvalid = (form: number): boolean =>
+    !isFuzzy(entry) && states[form] === 'fuzzy' && forms[form] === entry.forms[form];
+  const needsReview = newStates.some((state, form) => state === 'fuzzy' && !wasOnlyInvalid(form));
   const change = { ...entry, forms, flags: withFuzzy(entry.flags, needsReview) };
   if (isRewritten || !needsReview) change.previous = '';
   // A translation stays readable if it gives way to one that nobody has approved, or whose translator never saw it. That
