@@ -40,6 +40,7 @@ const GROUPS = {
   'cli/commands': 'cli',
   'jobs/steps': 'jobs',
   'exchange/align': 'exchange',
+  'exchange/agency': 'exchange',
   'exchange/engines': 'exchange',
   'site/cache': 'site',
   'site/search': 'site',

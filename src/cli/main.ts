@@ -6,6 +6,7 @@ import { addAlign } from './commands/align.js';
 import { addBuild } from './commands/build.js';
 import { addCheck } from './commands/check.js';
 import { addCompile } from './commands/compile.js';
+import { addExport } from './commands/export.js';
 import { addExtract } from './commands/extract.js';
 import { addFill } from './commands/fill.js';
 import { addImport } from './commands/import.js';
@@ -54,6 +55,7 @@ Examples:
     addFill,
     addAccept,
     addAlign,
+    addExport,
     addImport,
     addCompile,
   ])
