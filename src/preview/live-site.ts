@@ -27,6 +27,7 @@ function stampOf(file: string): string {
 export class LiveSite {
   private snapshot: Snapshot | undefined;
   private readonly catalogs = new Map<string, CachedCatalog>();
+  private readonly memory = {};
   /** Why the site cannot be read at all just now. */
   private failure: Diagnostic[] = [];
 
@@ -73,7 +74,7 @@ export class LiveSite {
       detail: 'all',
       cache: (file, load) => this.cachedCatalog(file, load),
     });
-    return new Snapshot(version, project, catalogs, input, diagnostics);
+    return new Snapshot(version, project, catalogs, input, diagnostics, this.memory);
   }
 
   /** Reads a catalog again only if it has changed. While it is broken, its last good version stays in use. */

@@ -4,6 +4,7 @@ import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js
 import type { Catalogs } from '../project/catalogs.js';
 import type { Input } from '../project/input.js';
 import { type Project, withLocales } from '../project/project.js';
+import { type CachedSite, PageCache } from '../site/cache/page-cache.js';
 import { FileProcessor, type FileReport } from '../site/file-processor.js';
 import type { Output } from '../site/outputs.js';
 import type { SitePage } from '../site/site-page.js';
@@ -34,6 +35,8 @@ export class Snapshot {
     readonly catalogs: Catalogs,
     readonly input: Input,
     private readonly loadDiagnostics: Diagnostic[],
+    /** The snapshots of one preview share this, so that each reads only the pages that a change concerns. */
+    private readonly memory: { lastPass?: CachedSite },
   ) {
     this.settings = servedSettings(project.settings);
     const servedProject = { ...project, settings: this.settings };
@@ -72,14 +75,24 @@ export class Snapshot {
 
   private async processAllFiles(): Promise<{ site: Site; reports: FileReport[] }> {
     const site = this.inOwnLayout();
-    const processor = new FileProcessor(site, { locales: this.project.locales, countsPages: true });
+    const { locales, settings } = this.project;
+    const cache = new PageCache(() => site, locales, this.memory.lastPass);
+    const options = { locales, countsPages: true, isForCache: settings.cache, kept: cache.partlyCurrent };
+    const processor = new FileProcessor(site, options);
     const reports: FileReport[] = [];
     for (const file of filesToProcess(site.input)) {
+      if (cache.current.has(file)) {
+        reports.push(cache.resultOf(file).report);
+        continue;
+      }
       // The outputs are rendered for their warnings.
-      reports.push(processor.process(file, { onOutput: () => undefined }));
+      const report = processor.process(file, { onOutput: () => undefined });
+      cache.add(report, []);
+      reports.push(report);
       // Lets the server answer other requests meanwhile.
       await setImmediate();
     }
+    this.memory.lastPass = cache.content();
     return { site, reports };
   }
 

@@ -23,8 +23,9 @@ export interface FileReport {
   statuses?: MessageStatus[];
   /** It is a translated feed that links to pages by their full addresses. */
   hasAbsoluteLinks?: boolean;
-  /** Only for a page, under `isForCache`. */
+  /** Only for a page, under `isForCache`: what its results were made from, and the `id` of each of its statuses. */
   sources?: PageSources;
+  statusIds?: Float64Array;
 }
 
 /** What a page's results were made from. */
@@ -32,8 +33,6 @@ export interface PageSources {
   digest: string;
   /** What it looked up in the catalogs. */
   lookups: Int32Array;
-  /** The `id` of each of its messages' statuses. */
-  statusIds: Float64Array;
 }
 
 /** The locales in which a page need not be rendered again, as long as it still has this listing and this digest. */
@@ -88,8 +87,6 @@ export const SENSIBLE_PAGE_COVERAGE = 50;
 export class FileProcessor {
   private readonly checker: StatusChecker;
   private readonly reported = new WeakSet<MessageStatus>();
-  /** Those of the page that was last summarized. */
-  private lastStatusIds = new Float64Array();
 
   constructor(
     private readonly site: Site,
@@ -143,7 +140,7 @@ export class FileProcessor {
     };
     if (!options.isForCache) return work();
     const [summary, lookups] = withLookups(work);
-    return { ...summary, sources: { digest, lookups: Int32Array.from(lookups), statusIds: this.lastStatusIds } };
+    return { ...summary, sources: { digest, lookups: Int32Array.from(lookups) } };
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */
@@ -153,7 +150,6 @@ export class FileProcessor {
     for (const diagnostic of scanned.diagnostics) diagnostics.push(diagnostic);
     const all = this.checker.check(scanned.messages, locales, diagnostics);
     const own = scanned.ownMessages === scanned.messages ? all : this.checker.check(scanned.ownMessages, locales, []);
-    if (options.isForCache) this.lastStatusIds = Float64Array.from(new Set(all), ({ id = 0 }) => id);
     const counter = options.countsPages ? new CoverageCounter(options.locales).add(own) : undefined;
     const coverage = locales.flatMap((locale) => counter?.coverageOf(locale) ?? []);
     const mostlyUntranslated = options.locales.filter(
@@ -176,7 +172,8 @@ export class FileProcessor {
       hasDocSearch,
       hydrationFaults,
     };
-    return { page, statuses: this.toReport(all) };
+    const statusIds = options.isForCache ? new Float64Array([...new Set(all)].map(({ id = 0 }) => id)) : undefined;
+    return { page, statuses: this.toReport(all), statusIds };
   }
 
   /** Checks the translations of an asset's messages. */

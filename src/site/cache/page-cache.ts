@@ -11,7 +11,7 @@ export interface CachedOutput extends Placement {
   digest?: string;
 }
 
-interface CachedPage extends Pick<FileReport, 'diagnostics' | 'page'> {
+interface CachedPage extends Pick<FileReport, 'diagnostics' | 'page' | 'statusIds'> {
   sources: PageSources;
   outputs: CachedOutput[];
 }
@@ -64,9 +64,9 @@ export class PageCache {
 
   /** What processing a current page gave. Like a `FileProcessor`, it lists each status once. */
   resultOf(file: string): { report: FileReport; outputs: CachedOutput[] } {
-    const { diagnostics = [], page, sources, outputs = [] } = this.pages.get(file) ?? {};
+    const { diagnostics = [], page, statusIds = [], outputs = [] } = this.pages.get(file) ?? {};
     const statuses: MessageStatus[] = [];
-    for (const id of sources?.statusIds ?? []) {
+    for (const id of statusIds) {
       const status = this.reported.has(id) ? undefined : this.statuses.get(id);
       if (status) statuses.push(status);
       this.reported.add(id);
@@ -75,14 +75,17 @@ export class PageCache {
   }
 
   /** Takes what processing a file gave. Returns the outputs from the last pass that were not made again. */
-  add({ file, diagnostics, page, statuses = [], sources }: FileReport, made: readonly CachedOutput[]): CachedOutput[] {
+  add(
+    { file, diagnostics, page, statuses = [], statusIds, sources }: FileReport,
+    made: readonly CachedOutput[],
+  ): CachedOutput[] {
     for (const status of statuses) if (status.id !== undefined) this.statuses.set(status.id, status);
     const old = this.partlyCurrent.has(file) ? this.before?.pages.get(file) : undefined;
     const kept = old?.outputs.filter(({ path }) => !made.some((output) => output.path === path)) ?? [];
     if (!sources || diagnostics.some(isError)) return kept;
     const lookups = old ? Int32Array.from(new Set([...old.sources.lookups, ...sources.lookups])) : sources.lookups;
     const outputs = [...kept, ...made.map(({ path, owner, digest }) => ({ path, owner, digest }))];
-    this.pages.set(file, { diagnostics, page, sources: { ...sources, lookups }, outputs });
+    this.pages.set(file, { diagnostics, page, statusIds, sources: { ...sources, lookups }, outputs });
     return kept;
   }
 
@@ -98,8 +101,8 @@ export class PageCache {
     const statuses = new Map<number, MessageStatus>();
     // Most messages have come equally far, and one list for all of those is much faster to save and to read.
     const lists = new Map<string, MessageStatus['statuses']>();
-    for (const { sources } of pages.values())
-      for (const id of sources.statusIds) {
+    for (const { statusIds = [] } of pages.values())
+      for (const id of statusIds) {
         const status = statuses.has(id) ? undefined : this.statuses.get(id);
         if (!status) continue;
         const spelling = status.statuses.join();

@@ -1,5 +1,6 @@
 // Adds the mask to the pages that need it. The mask itself is in runtime/mask.
 import fs from 'node:fs';
+import { noteLookup, withLookups } from '../../catalog/lookups.js';
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostics.js';
 import type { Message } from '../../message/message.js';
 import { SHARED } from '../../output/manifest.js';
@@ -37,7 +38,7 @@ interface PagePlace {
 
 export class Masker {
   /** The markup of each script text, by its locale and id. */
-  private readonly scriptTexts = new Map<string, string>();
+  private readonly scriptTexts = new Map<string, [html: string, lookups: number[]]>();
 
   constructor(private readonly site: MaskHost) {}
 
@@ -140,15 +141,19 @@ export class Masker {
   /** A script text as a translated element, for the mask to learn from. It is empty if there is no translation. */
   private scriptText(id: string, roots: Roots, given: Rendering): string {
     const key = `${given.locale} ${id}`;
-    let html = this.scriptTexts.get(key);
-    if (html === undefined) {
-      const page = scanScriptText(id, this.site.project);
-      const rendering = { ...given, links: undefined, annotate: undefined };
-      const data = page && sourceDataOf(page, rendering, roots);
-      const rendered = page?.render({ ...rendering, mask: { attributesAt: (start) => data?.get(start) } });
-      html = (data?.get(0) && rendered) || '';
-      this.scriptTexts.set(key, html);
+    let known = this.scriptTexts.get(key);
+    if (!known) {
+      known = withLookups(() => {
+        const page = scanScriptText(id, this.site.project);
+        const rendering = { ...given, links: undefined, annotate: undefined };
+        const data = page && sourceDataOf(page, rendering, roots);
+        const rendered = page?.render({ ...rendering, mask: { attributesAt: (start) => data?.get(start) } });
+        return (data?.get(0) && rendered) || '';
+      });
+      this.scriptTexts.set(key, known);
     }
+    const [html, lookups] = known;
+    for (const lookup of lookups) noteLookup(lookup);
     return html;
   }
 }
