@@ -1,9 +1,23 @@
-// Bundles three of the compiler's outputs: the command, the script that picks a visitor's language, and the mask.
+// Bundles the compiler's outputs that are started by themselves: the command, its workers, and the scripts for browsers.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { minify } from 'terser';
+
+const compiled = fs
+  .readdirSync('dist/src', { recursive: true })
+  .filter((file) => file.endsWith('.js'))
+  .sort();
+
+/** A worker imports a task or a job by its URL. This lists all of those, so that it finds them in its own bundle. */
+function withBundledTasks(code) {
+  const imports = compiled
+    .filter((file) => fs.readFileSync(path.join('dist/src', file), 'utf8').includes('module: import.meta.url'))
+    .map((file) => file.replaceAll(path.sep, '/'))
+    .map((file) => `[new URL('src/${file}', BUNDLE_URL).href]: () => import('../${file}')`);
+  return code.replace('import(url)', `({ ${imports.join()} })[url]()`);
+}
 
 /**
  * Modules find workers and browser scripts relative to `import.meta.url`. In the bundle that would be the bundle's URL,
@@ -15,15 +29,21 @@ const keepModuleUrls = {
     onLoad({ filter: /\.js$/ }, ({ path: file }) => {
       const fromDist = JSON.stringify(path.relative('dist', file).replaceAll(path.sep, '/'));
       const url = `new URL(${fromDist}, BUNDLE_URL).href`;
-      return { contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', url) };
+      const code = fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', url);
+      return { contents: file.endsWith('load-export.js') ? withBundledTasks(code) : code };
     });
   },
 };
 
 // Node loads one file much faster than a hundred. Dependencies stay outside the bundle.
 await build({
-  entryPoints: ['dist/src/cli/bin.js'],
-  outfile: 'dist/html-l10n.cjs',
+  entryPoints: {
+    'html-l10n': 'dist/src/cli/bin.js',
+    worker: 'dist/src/workers/worker.js',
+    'job-process': 'dist/src/workers/job-process.js',
+  },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   packages: 'external',
@@ -58,7 +78,6 @@ const { code } = await minify(outputFiles[0].text, { ecma: 2022, compress: { pas
 fs.writeFileSync('dist/src/runtime/mask/bundle.js', code);
 
 // The build cache is of no use to other code than that which made it, and the version number does not tell.
-const compiled = fs.readdirSync('dist/src', { recursive: true }).filter((file) => file.endsWith('.js'));
 const buildId = createHash('sha1').update(fs.readFileSync('package.json'));
-for (const file of compiled.sort()) buildId.update(fs.readFileSync(path.join('dist/src', file)));
+for (const file of compiled) buildId.update(fs.readFileSync(path.join('dist/src', file)));
 fs.writeFileSync('dist/build-id.txt', buildId.digest('hex'));

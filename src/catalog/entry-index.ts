@@ -1,5 +1,6 @@
 import { type Message, messageKey, keyOf } from '../message/message.js';
 import { mayBeRawId, blockOfTranslation, rawFingerprint, normalizeRawHtml } from '../message/raw-id.js';
+import { TextMap } from '../text/text-map.js';
 import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
 import { noteLookup } from './lookups.js';
@@ -11,14 +12,14 @@ export function rawKeyOf(context: string, html: string): string {
 
 /** Finds a message's entry, under our id or under a raw id: the inner HTML, which other tools use as the msgid. */
 export class EntryIndex {
-  private readonly byKey = new Map<string, Entry>();
+  private readonly byKey = new TextMap<Entry>();
   private byFingerprint: Map<string, Entry[]> | undefined;
   /**
    * For each list in `byFingerprint`, its entries by normalized HTML. That takes a parse, so it is filled on demand.
    */
   private readonly bySpelling = new Map<Entry[], Map<string, Entry[]>>();
 
-  constructor(entries: readonly Entry[]) {
+  constructor(private readonly entries: readonly Entry[]) {
     for (const entry of entries) this.byKey.set(entryKey(entry), entry);
   }
 
@@ -49,7 +50,7 @@ export class EntryIndex {
   }
 
   private indexRawIds(): Map<string, Entry[]> {
-    const raw = [...this.byKey.values()].filter((entry) => mayBeRawId(entry.id) && hasTranslation(entry));
+    const raw = this.entries.filter((entry) => mayBeRawId(entry.id) && hasTranslation(entry));
     return groupBy(raw, ({ context, id }) => rawKeyOf(context, id));
   }
 }

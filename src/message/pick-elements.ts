@@ -25,12 +25,31 @@ export function pickElements(
 ): Map<StartTag, PhraseElement> {
   if (elements.length === 0) return new Map();
   const tags = tokens.filter(isStartTag);
+  // Most translations repeat the id's tags in their order, which needs no search.
+  if (!isRaw && tags.length === elements.length) {
+    const picks = new Map<StartTag, PhraseElement>();
+    elements.forEach((element, index) => {
+      const tag = tags[index];
+      if (tag && isAsInId(tag, element, tags[index + 1])) picks.set(tag, element);
+    });
+    if (picks.size === elements.length) return picks;
+  }
   const picker = new ElementPicker(elements, isRaw);
   // The surest evidence goes first, so that a guess by order never takes an element that a later tag names.
   if (!isRaw) picker.pickByNumber(tags);
   picker.pickByAttributes(tags);
   picker.pickByOrder(tags);
   return picker.picks;
+}
+
+/** Whether a tag is written as the id has an element. `next` is the start tag after it. */
+function isAsInId(tag: StartTag, { name, kind, number }: PhraseElement, next: StartTag | undefined): boolean {
+  const hasNumber =
+    number === undefined
+      ? tag.attributes.length === 0
+      : tag.attributes.length === 1 && attributeValue(tag, 'id') === String(number);
+  const hasForm = tag.end <= tag.index + 1 === (kind === 'whole');
+  return tag.name === name && hasNumber && hasForm && (kind === 'pair' || !next || next.index > tag.end);
 }
 
 /** Elements in source order. Those before `next` are all picked, so a search need not pass them again. */

@@ -41,10 +41,12 @@ export function tokenize(translation: string): Token[] | Fault {
   };
 
   if (translation.includes('<')) {
-    for (const match of translation.matchAll(TAG)) {
+    // `matchAll` would copy the pattern for each call.
+    TAG.lastIndex = 0;
+    for (let match = TAG.exec(translation); match; match = TAG.exec(translation)) {
       const [source, slash, typedName = '', rest = ''] = match;
       // Ids write our own tags without their prefix, but raw HTML has it.
-      const name = typedName.toLowerCase().replace(/^l10n[:-]/, '');
+      const name = typedName.toLowerCase().slice(/^l10n[:-]/i.test(typedName) ? 'l10n:'.length : 0);
       takeText(match.index);
       position = match.index + source.length;
       if (slash) {
@@ -81,6 +83,8 @@ export function tokensInside({ index, end }: StartTag, tokens: readonly Token[])
 
 function parseTagAttributes(source: string): Attribute[] {
   if (source.length < 2) return [];
+  const number = /^ id="(\d+)"\/?$/.exec(source)?.[1];
+  if (number !== undefined) return [{ name: 'id', value: number }];
   return Array.from(source.matchAll(ATTRIBUTE), ([, name = '', double, single, bare]) => ({
     name: name.toLowerCase(),
     value: decodeHTMLAttribute(double ?? single ?? bare ?? ''),

@@ -99,9 +99,14 @@ function outputWriter({
     };
   }
   const stage = new Stage(target);
+  // Encoding each page into the same memory saves a pass over it. A character takes three bytes at most.
+  const room = Buffer.allocUnsafe(3 * 2 ** 20);
   return (output, text) => {
     if (!isForCache || output.kind === 'asset' || text === undefined) return stageOutput(stage, input, output, text);
-    const bytes = Buffer.from(text);
+    const bytes =
+      typeof text === 'string' && text.length * 3 <= room.length
+        ? room.subarray(0, room.write(text))
+        : Buffer.from(text);
     return stageOutput(stage, input, output, bytes).map((file) => ({ ...file, digest: digestOf(bytes) }));
   };
 }

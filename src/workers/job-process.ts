@@ -1,6 +1,7 @@
 // The script of the process that `runInOwnProcess` starts. It does one job, and ends.
 import { L10nError } from '../diagnostics/diagnostics.js';
 import { startReportingItems } from './current-item.js';
+import { loadExport } from './load-export.js';
 import type { Job, JobMessage, JobOutcome, JobRequest } from './job.js';
 
 function send(message: JobMessage<unknown, unknown>, onSent: () => void = () => undefined): void {
@@ -8,10 +9,8 @@ function send(message: JobMessage<unknown, unknown>, onSent: () => void = () => 
 }
 
 async function outcomeOf({ module, name, plan }: JobRequest<unknown>): Promise<JobOutcome<unknown>> {
-  const load: (url: string) => Promise<Record<string, Job<unknown, unknown, unknown>>> = (url) => import(url);
   try {
-    const job = (await load(module))[name];
-    if (!job) throw new Error(`${module} exports no job ${name}`);
+    const job = await loadExport<Job<unknown, unknown, unknown>>(module, name);
     return { type: 'result', result: await job.run(plan, (progress) => send({ type: 'progress', progress })) };
   } catch (failure) {
     return failure instanceof L10nError

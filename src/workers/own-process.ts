@@ -27,7 +27,7 @@ export async function runInOwnProcess<Plan, Progress, Result>(
   onProgress: ((progress: Progress) => void) | undefined,
   explain: (failure: MemoryFailure) => L10nError,
 ): Promise<Result> {
-  const child = fork(new URL('./job-process.js', import.meta.url), {
+  const child = fork(new URL('../../job-process.cjs', import.meta.url), {
     // Other flags, such as --inspect or --eval, are meant for this process alone.
     execArgv: process.execArgv.filter((flag) => /^--(?:max[-_].*[-_]size|stack[-_]size|preserve-symlinks)/.test(flag)),
     stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],

@@ -28,7 +28,7 @@ export class WorkerPool {
     // A worker would inherit --input-type, with which Node refuses to run a file.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
     while (this.workers.length + 1 < Math.min(threads, items)) {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv });
+      const worker = new Worker(new URL('../../worker.cjs', import.meta.url), { execArgv });
       worker.on('error', (reason: NodeJS.ErrnoException) => this.fail(reason.message, reason.code));
       worker.on('messageerror', (reason) => this.fail(reason.message));
       worker.on('exit', (code) => this.fail(`it ended with code ${code}`));

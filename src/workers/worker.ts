@@ -1,11 +1,10 @@
 import { parentPort } from 'node:worker_threads';
 import { workOn } from './current-item.js';
+import { loadExport } from './load-export.js';
 import type { Assignment, Reply, Task } from './task.js';
 
 async function work({ id, module, name, shared, items, next }: Assignment<unknown, unknown>): Promise<void> {
-  const load: (url: string) => Promise<Record<string, Task<unknown, unknown, unknown>>> = (url) => import(url);
-  const task = (await load(module))[name];
-  if (!task) throw new Error(`${module} exports no task ${name}`);
+  const task = await loadExport<Task<unknown, unknown, unknown>>(module, name);
   let process: ((item: unknown) => unknown) | undefined;
   for (let index = Atomics.add(next, 0, 1); index < items.length; index = Atomics.add(next, 0, 1)) {
     process ??= task.prepare(shared);

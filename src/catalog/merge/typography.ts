@@ -32,7 +32,8 @@ export function typographicTwinsIn(entries: readonly Entry[], newIds: readonly s
     if (!message || uses.some(({ syntax }) => syntax === 'url' || syntax === 'literal' || syntax === 'key'))
       return undefined;
     const { context, singular, plural, syntax } = message;
-    const old = (byKey ??= index()).get(keyOf(context, typographyKey(singular.id, true)));
+    byKey ??= index();
+    const old = byKey.size > 0 ? byKey.get(keyOf(context, typographyKey(singular.id, true))) : undefined;
     if (!old || typographyKey(old.plural ?? '', false) !== typographyKey(plural?.id ?? '', false)) return undefined;
     const moved = { ...old, plural: plural?.id, previous: '' };
     if (typographyKey(old.id, false) === typographyKey(singular.id, false)) return { old, entry: moved };

@@ -28,8 +28,9 @@ const NOT_IN_XML = String.raw`\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Surrogate}`;
  * either, so all pages are treated alike. A form feed is white space, so it becomes a space.
  */
 function escaperFor(special: string): (text: string) => string {
-  const characters = new RegExp(`[${special}${NOT_IN_XML}]`, 'u');
-  const everywhere = new RegExp(characters, 'gu');
+  const everywhere = new RegExp(`[${special}${NOT_IN_XML}]`, 'gu');
+  // This also matches whole surrogate pairs, and in return is much faster.
+  const characters = new RegExp(everywhere.source.replace(String.raw`\p{Surrogate}`, String.raw`\ud800-\udfff`));
   const replacementOf = (character: string): string => REFERENCES[character] ?? (character === '\f' ? ' ' : '');
   // Most texts need no escaping, and testing for that is cheaper than replacing.
   return (text) => (characters.test(text) ? text.replace(everywhere, replacementOf) : text);

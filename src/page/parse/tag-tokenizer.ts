@@ -1,6 +1,7 @@
-import { type Token, Tokenizer } from 'parse5';
+import { html as parse5Html, Token, Tokenizer } from 'parse5';
 import type { Range } from '../../message/message.js';
 import type { SourceAttribute } from './nodes.js';
+import { readPlainTag } from './plain-tag.js';
 
 const LESS_THAN = 0x3c;
 const QUOTATION_MARK = 0x22;
@@ -11,7 +12,7 @@ const PLAIN_VALUE = /[^"&\r\0]*(?=")/y;
 
 /**
  * parse5's tokenizer, made faster. parse5 reads one character at a time and makes a token of each word. This class
- * skips over text, which callers take from the source, and over plain attribute values. It also records the few offsets
+ * skips over text, which callers take from the source, and reads plain tags and attribute values in one step. It also records the few offsets
  * that we need, because parse5's own source locations took most of the memory of a parsed page.
  */
 export class TagTokenizer extends Tokenizer {
@@ -27,7 +28,9 @@ export class TagTokenizer extends Tokenizer {
   /** The attributes of the start tag that is being emitted. If a name repeats, only its first attribute is kept. */
   attributesOf({ attrs }: Token.TagToken): readonly SourceAttribute[] {
     if (attrs.length === 0) return NO_ATTRIBUTES;
-    const all = this.attributes.splice(0);
+    // A copy has no spare room, and so takes a fraction of the memory.
+    const all = this.attributes.slice();
+    this.attributes = [];
     if (all.length === attrs.length) return all;
     const kept = new Set(attrs);
     return all.filter((attribute) => kept.has(attribute));
@@ -51,7 +54,7 @@ export class TagTokenizer extends Tokenizer {
 
   protected override _stateData(codePoint: number): void {
     this.start = this.preprocessor.offset;
-    if (!this.skipText(codePoint)) super._stateData(codePoint);
+    if (!this.skipText(codePoint) && !this.emitPlainTag()) super._stateData(codePoint);
   }
 
   protected override _stateRawtext(codePoint: number): void {
@@ -70,6 +73,27 @@ export class TagTokenizer extends Tokenizer {
     if (!PLAIN_VALUE.test(preprocessor.html)) return;
     this.currentAttr.value = preprocessor.html.slice(preprocessor.pos + 1, PLAIN_VALUE.lastIndex);
     preprocessor.pos = PLAIN_VALUE.lastIndex - 1;
+  }
+
+  /** Reads the tag that starts here in one step. Returns false if parse5 must read it. */
+  private emitPlainTag(): boolean {
+    const { preprocessor } = this;
+    const { html, pos, offset } = preprocessor;
+    const tag = readPlainTag(html, pos, offset - pos);
+    if (!tag) return false;
+    this.attributes = tag.attributes;
+    this.currentToken = {
+      type: tag.isEnd ? Token.TokenType.END_TAG : Token.TokenType.START_TAG,
+      tagName: tag.name,
+      tagID: parse5Html.TAG_ID.UNKNOWN,
+      selfClosing: tag.selfClosing,
+      ackSelfClosing: false,
+      attrs: tag.attributes,
+      location: null,
+    };
+    preprocessor.pos = tag.last;
+    this.emitCurrentTagToken();
+    return true;
   }
 
   /** Moves to just before the next `<`. Returns false if the current character is not text, so parse5 must read it. */

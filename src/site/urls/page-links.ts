@@ -62,10 +62,16 @@ export function urlRewriterOf(
             needsRootUrls: false,
           }
         : ownOrigin;
+      const knownLinks = hasForeignBase ? undefined : map.knownLinks.get(locale);
       return {
         rewrite(url, role) {
+          const shared = role === 'follows' && url.startsWith('/') ? knownLinks : undefined;
+          const known = shared?.get(url);
+          if (known !== undefined) return known ?? undefined;
           const reference = role === 'base' ? base : resolve(url);
-          return reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
+          const rewritten = reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
+          if (reference?.page) shared?.remember(url, rewritten);
+          return rewritten;
         },
         standInFor(url) {
           const { files, standIns } = map.assets;

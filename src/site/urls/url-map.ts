@@ -6,6 +6,7 @@ import type { Project } from '../../project/project.js';
 import { AssetMap } from './asset-map.js';
 import { type Base, basesOf } from './base-url.js';
 import { FileSet } from './file-set.js';
+import { KnownLinks } from './known-links.js';
 import { nameLocaleFolders } from './locale-folders.js';
 import { findGroup, groupPages, localesOfPage, pageFor, type PageGroup } from './page-groups.js';
 import type { ContentFinder } from './stand-ins.js';
@@ -26,6 +27,8 @@ export class UrlMap {
   readonly sourceLocale: string;
   readonly layout: Project['settings']['layout'];
   readonly settings: Project['settings'];
+  /** By locale. */
+  readonly knownLinks: ReadonlyMap<string, KnownLinks>;
   private readonly folders: ReadonlyMap<string, string>;
   private readonly bases: Map<string, Base>;
   /** The translated path of each page and of its folders, by `locale/path`. */
@@ -43,6 +46,7 @@ export class UrlMap {
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
     this.settings = settings;
+    this.knownLinks = new Map(locales.map((locale) => [locale, new KnownLinks()]));
     this.folders = nameLocaleFolders(project, [...files.pages, ...files.assets]);
     this.bases = basesOf(settings, locales);
     this.pages = new FileSet(files.pages);
