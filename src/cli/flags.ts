@@ -61,6 +61,15 @@ export function staleFlag(): Option {
   );
 }
 
+/** The flags of a command that works on the catalogs, and reads pages only to narrow its work to theirs. */
+export function withPageFilter(command: Command): Command {
+  command
+    .argument('[dir]', 'the folder with the pages, which --page needs')
+    .option('--page <glob>', 'only the messages of these pages', repeated)
+    .optionsGroup('Options for --page, as given to extract:');
+  return withPageFlags(command).addOption(jobsFlag());
+}
+
 /** The flags of a command that lays out the site. */
 export function withSiteFlags(command: Command): Command {
   return withPageFlags(command)
@@ -78,7 +87,11 @@ export function withSiteFlags(command: Command): Command {
         'copy',
       ]),
     )
-    .option('--min-page-coverage <percent>', 'keep less translated pages from search engines (default: 0)', numeric)
+    .option(
+      '--min-page-coverage <percent>',
+      'offer search engines only the pages that are translated this far (default: 0; init writes 50)',
+      numeric,
+    )
     .option('--keep-translated', 'keep pages translated after React, Vue or Svelte takes them over')
     .option('--include-fuzzy', 'use fuzzy translations too')
     .addOption(staleFlag())

@@ -32,3 +32,13 @@ test('the help of every command shows flags in kebab case only', () => {
   expect(help).toContain('--remove-html-whitespaces');
   expect(help).not.toMatch(/--[a-z-]+[A-Z]/);
 });
+
+test.each(['accept', 'export', 'align'])('%s, which can read pages on several threads, takes --jobs', (command) => {
+  expect(project({}).run(`${command} --help`).stdout).toContain('--jobs <count>');
+});
+
+test('accept repeats its folder and flags in the command that it suggests', () => {
+  const site = project({ 'site/index.html': '<p>Hello</p>', 'po/de.po': '#, fuzzy\nmsgid "Hello"\nmsgstr "Hallo"\n' });
+  const { stdout } = site.run('accept site --all --page index.html --auto --catalogs po --jobs 1');
+  expect(stdout).toContain('Next: run "html-l10n build site --auto --catalogs po".');
+});

@@ -1,5 +1,5 @@
 import type { AlignResult } from '../../index.js';
-import { addCommand, withPageFlags } from '../flags.js';
+import { addCommand, jobsFlag, withPageFlags } from '../flags.js';
 import { type Flags, nextCommand, runJob, type Session } from '../session.js';
 import { table } from '../table.js';
 import { counted, type Terminal } from '../terminal.js';
@@ -8,7 +8,8 @@ export function addAlign(session: Session): void {
   const examples = ['align dist old-site/de --locales de --auto', 'align dist old-site --locales de,ja'];
   const command = addCommand(session.program, 'align', 'fill catalogs from a site that is already translated', examples)
     .argument('<dir>', 'the folder with the source pages')
-    .argument('<translated-dir>', 'the folder with the translated pages');
+    .argument('<translated-dir>', 'the folder with the translated pages')
+    .addOption(jobsFlag());
   withPageFlags(command).action((input: string, translated: string, flags: Flags) =>
     runJob(
       session,

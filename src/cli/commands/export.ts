@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import type { ExportOptions, ExportResult } from '../../index.js';
-import { addCommand, repeated, withPageFlags } from '../flags.js';
+import { addCommand, withPageFilter } from '../flags.js';
 import { type Flags, runJob, type Session } from '../session.js';
 import { table } from '../table.js';
 import type { Terminal } from '../terminal.js';
@@ -13,12 +13,10 @@ export function addExport(session: Session): void {
   ];
   const formats = ['xliff-1.2', 'xliff-2.0', 'xlsx', 'csv'];
   const command = addCommand(session.program, 'export', 'write XLIFF or a sheet for a translator', examples)
-    .argument('[dir]', 'the folder with the pages, which --page needs')
     .requiredOption('--output <file>', 'a .xlf, .xlsx or .csv file; {locale} gives one file per locale')
     .addOption(new Option('--to <format>', "the format (default: by the file's ending)").choices(formats))
-    .option('--unfinished', 'only the messages whose translation is missing, fuzzy or invalid')
-    .option('--page <glob>', 'only the messages of these pages', repeated);
-  withPageFlags(command).action(
+    .option('--unfinished', 'only the messages whose translation is missing, fuzzy or invalid');
+  withPageFilter(command).action(
     (input: string | undefined, { page, ...flags }: Flags<ExportOptions> & { page?: string[] }) =>
       runJob<ExportOptions, ExportResult>(
         session,
