@@ -50,6 +50,32 @@ function runScript(site, code) {
   return stdout;
 }
 
+test('every link in the manual leads to a file, and to a heading that it has', () => {
+  const prose = (file) => fs.readFileSync(file, 'utf8').replace(/^ *```.*?^ *```/gms, '');
+  const anchorsOf = (file) =>
+    Array.from(prose(file).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const isBroken = (file, link) => {
+    const [name, anchor] = link.split('#');
+    const target = name ? path.join(path.dirname(file), name) : file;
+    return !fs.existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+  const broken = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) => {
+    const file = path.join(ROOT, page);
+    const links =
+      prose(file)
+        .replace(/`.*?`/g, '')
+        .match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+    return links.filter((link) => isBroken(file, link)).map((link) => `${page}: ${link}`);
+  });
+  expect(broken).toEqual([]);
+});
+
 describe('api.md', () => {
   test('the custom generator writes a site', () => {
     const site = siteProject();
