@@ -3,7 +3,8 @@ import { quote } from '../../diagnostics/diagnostics.js';
 import type { ReturnedUnit } from './returned.js';
 import { comparable } from './unit-id.js';
 
-const ERROR_VALUE = /^(?:#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/A)|Err:\d{3})$/;
+/** A spreadsheet writes its errors in its user's language, as in `#NAME?`, `#WERT!`, `#¿NOMBRE?` and `#ИМЯ?`. */
+const ERROR_VALUE = /^(?:#[¿¡]?\p{Lu}[\p{Lu}/0]+[!?]|#(?:N\/[AD]|NV|Н\/Д)|(?:Err|Fehler) ?: ?\d{3})$/u;
 /** Question marks where letters were, as in `Dzi?kuj?` or `?????`. The ones in URLs come before a `=`. */
 const LOST_LETTERS = /\?{3}|(?:^|[a-z ])\?[a-z](?![\w-]*=)/i;
 
@@ -29,7 +30,8 @@ export function damageIn(
   current: string,
 ): string | undefined {
   if (text === source) return undefined;
-  if (ERROR_VALUE.test(text))
+  // A hashtag may look like an error.
+  if (ERROR_VALUE.test(text) && (!source.startsWith('#') || text === '#NAME?'))
     return `the spreadsheet took it for a formula and saved ${text}, so its cell must have the format Text`;
   // A workbook has only a number's value, and `1.5` may have been typed as `1,50` or `150%`.
   const isRespelled = [source, current].some((known) => known !== '' && Number(known) === Number(text));
