@@ -1,11 +1,11 @@
 import { error, L10nError, quote } from '../diagnostics/diagnostics.js';
-import { languageOf, localeTag } from '../locale/tag.js';
+import { languageOf, localeTag, scriptOf } from '../locale/tag.js';
 import type { Delimiters } from '../message/expressions.js';
 import type { Range } from '../message/message.js';
 import { untranslatedSyntax } from '../message/untranslated-syntax.js';
-import { CJK } from '../text/cjk.js';
 import { isRecord } from '../text/json.js';
 import { escapeRegExp } from '../text/patterns.js';
+import { hasFormOf, UNSPACED } from './term-forms.js';
 
 export interface Term {
   source: string;
@@ -49,15 +49,20 @@ export function toGlossary(json: unknown, file: string): Glossary {
   return glossary;
 }
 
-/** A locale's terms. `de-AT` has those of `de` too. A name must match in its letter case, and any other term need not. */
+/**
+ * A locale's terms. `de-AT` has those of `de` too, but `zh-TW` not those of `zh`, which is in another script. A name
+ * must match in its letter case, and any other term need not.
+ */
 export function termsFor({ keep, byLocale }: Glossary, locale: string): Term[] {
-  const translations = new Map([...(byLocale.get(languageOf(locale)) ?? []), ...(byLocale.get(locale) ?? [])]);
+  const [language, script] = [languageOf(locale), scriptOf(locale)];
+  const tags = [language, `${language}-${script}`, locale].filter((tag) => scriptOf(tag) === script);
+  const translations = new Map(tags.flatMap((tag) => byLocale.get(tag) ?? []));
   const kept = keep.filter((term) => !translations.has(term)).map((term) => [term, term] as const);
-  const letter = String.raw`(?!${CJK})[\p{L}\p{N}]`;
-  const isCjk = new RegExp(CJK, 'u');
+  const letter = String.raw`(?!${UNSPACED})[\p{L}\p{M}\p{N}]`;
+  const isUnspaced = new RegExp(UNSPACED, 'u');
   return [...kept, ...translations].map(([source, translation]) => {
     const word = escapeRegExp(source).replace(/\s+/g, '\\s+');
-    const pattern = isCjk.test(source) ? word : `(?<!${letter})${word}(?!${letter})`;
+    const pattern = isUnspaced.test(source) ? word : `(?<!${letter})${word}(?!${letter})`;
     return { source, translation, pattern: new RegExp(pattern, source === translation ? 'gu' : 'giu') };
   });
 }
@@ -92,15 +97,16 @@ export function termsIn(id: string, terms: readonly Term[], delimiters: Delimite
   return [...new Set(prose.flatMap((text) => findTerms(text, terms).map(({ term }) => term)))];
 }
 
-/** Whether a translation has a term's translation. It may be inflected at its end, or be part of a compound. */
-export function followsTerm(translation: string, term: Term): boolean {
-  const comparable = (text: string): string => {
-    const spaced = text
+/** Whether a translation has a term's translation. That may be inflected, but a kept term may only gain an ending. */
+export function followsTerm(text: string, { source, translation }: Term): boolean {
+  const plain = (each: string): string =>
+    each
       .normalize()
-      .replace(/<[^<>]*>/g, '')
+      .replace(/<[^<>]*>|\u00ad|&shy;/g, '')
       .replace(/\s+|&nbsp;/g, ' ')
       .replaceAll('&amp;', '&');
-    return term.source === term.translation ? spaced : spaced.toLowerCase();
-  };
-  return comparable(translation).includes(comparable(term.translation));
+  if (source !== translation) return hasFormOf(plain(text), plain(translation));
+  // German joins a name of two words to a third with hyphens, as in "Zorbo-Cloud-Konto".
+  const spaced = (each: string): string => plain(each).replace(/\p{Pd}/gu, ' ');
+  return spaced(text).includes(spaced(translation));
 }

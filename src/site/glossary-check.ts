@@ -1,5 +1,5 @@
-import { isFinished } from '../catalog/catalog.js';
-import { entryKindsOf } from '../catalog/entry-kind.js';
+import { entryKey, isFinished } from '../catalog/catalog.js';
+import { entryKindsOf, keyTextsIn } from '../catalog/entry-kind.js';
 import { followsTerm, type Glossary, termsFor, termsIn } from '../catalog/glossary.js';
 import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
 import type { Site } from './site.js';
@@ -7,11 +7,15 @@ import type { Site } from './site.js';
 /** Warns of each of a locale's live translations that does not follow the glossary. */
 export function checkGlossary({ catalogs, project }: Site, glossary: Glossary, locale: string): Diagnostic[] {
   const terms = termsFor(glossary, locale);
-  return (terms.length > 0 ? (catalogs.get(locale) ?? []) : []).flatMap((catalog) => {
+  if (terms.length === 0) return [];
+  const keyTexts = keyTextsIn(catalogs.get(project.settings.sourceLocale));
+  return (catalogs.get(locale) ?? []).flatMap((catalog) => {
     const kindOf = entryKindsOf(catalog);
-    const prose = catalog.entries.filter((entry) => isFinished(entry) && kindOf(entry) === 'prose');
-    return prose.flatMap(({ id, forms, line }) =>
-      termsIn(id, terms, project.settings.expressionDelimiters)
+    const prose = catalog.entries
+      .filter((entry) => isFinished(entry) && kindOf(entry) !== 'not-prose')
+      .map((entry) => ({ ...entry, text: kindOf(entry) === 'key' ? keyTexts.get(entryKey(entry)) : entry.id }));
+    return prose.flatMap(({ id, text = '', plural = '', forms, line }) =>
+      termsIn(`${text}\n${plural}`, terms, project.settings.expressionDelimiters)
         // Plural forms inflect a term, so one of them is enough.
         .filter((term) => !forms.some((form) => followsTerm(form, term)))
         .map(({ source, translation }) => {
