@@ -1,7 +1,7 @@
 import type { Config, Options } from '../config/options.js';
 import { resolveConfig, resolveOptions } from '../config/settings.js';
 import { type Diagnostic, usageError } from '../diagnostics/diagnostics.js';
-import type { EngineChoice } from '../exchange/engines/choose-engine.js';
+import { type EngineChoice, readingOf } from '../exchange/engines/choose-engine.js';
 import { listedInput } from '../project/input.js';
 import { openProject, requireLocales } from '../project/project.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
@@ -57,13 +57,27 @@ export async function fill({
   const switchesEngine =
     !!options.engine && ((await resolveConfig({ config: options.config })).engine ?? options.engine) !== options.engine;
   const named = switchesEngine ? { ...config, url: options.url, model: options.model } : config;
-  const choice = dryRun ? undefined : chooseEngine(command, options, named);
+  const choice = chooseEngine(command, options, named);
+  if (!choice && !dryRun)
+    throw usageError(
+      'no-engine',
+      'There is no engine. Pass --engine or --command, or set "engine" or "translate" in the config.',
+    );
   if (!Number.isInteger(batchSize) || batchSize < 1 || !(timeout > 0))
     throw usageError('bad-option', 'The batch size must be a whole number, and it and the timeout more than 0.');
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   requireLocales(project);
-  const plan = { project, input: listedInput([], settings), diagnostics, choice, stale, batchSize, timeout };
+  const plan = {
+    project,
+    input: listedInput([], settings),
+    diagnostics,
+    choice: dryRun ? undefined : choice,
+    reads: readingOf(choice),
+    stale,
+    batchSize,
+    timeout,
+  };
   // A function cannot be sent to another process.
   if (choice && 'translate' in choice) return fillJob.run(plan, options.onProgress);
   return runWithMemoryGuard(fillJob, plan, options.onProgress);
@@ -74,12 +88,8 @@ function chooseEngine(
   command: string | undefined,
   given: Options,
   { engine, url, model, translate }: Config,
-): EngineChoice {
+): EngineChoice | undefined {
   if (command) return { command };
   if (translate && (!engine || (given.translate && !given.engine))) return { translate };
-  if (engine) return { engine, url, model };
-  throw usageError(
-    'no-engine',
-    'There is no engine. Pass --engine or --command, or set "engine" or "translate" in the config.',
-  );
+  return engine && { engine, url, model };
 }

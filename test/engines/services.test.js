@@ -38,7 +38,7 @@ describe.each(ENGINES)('%s', (engine, start, variable) => {
     expect(await run(site, engine, service)).toMatchObject({ ok: true, diagnostics: [] });
     expect(textsIn(site)).toEqual([
       'RUN <code>apt-get</code> & SEE <a>THE <b>LOG</b></a>, %name%.',
-      'IS 1 &lt; 2, AND IS &lt;B> A TAG?<br/>ASK AT https://example.org/help.',
+      'IS 1 &lt; 2, AND IS &lt;b> A TAG?<br/>ASK AT https://example.org/help.',
     ]);
   });
 

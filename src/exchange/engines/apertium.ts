@@ -36,8 +36,12 @@ export function apertiumEngine(model: string | undefined, sourceLocale: string, 
     async translate(texts, request, signal) {
       // Without a paragraph around each line, Apertium moves words from one to the next. It also moves words past
       // tags, so what stands for a word is made a word that it does not know.
+      // An empty tag keeps that word apart from one that it touches, as after a line break.
       const wrap = (text: string): string =>
-        text.replace(/<x(\d+)\/>/g, 'X$1Q').replace(/[^\r\n]*\S[^\r\n]*/g, '<p>$&</p>');
+        text
+          .replace(/(?<=[\p{L}\p{N}])(?=<x\d+\/>)|(?<=<x\d+\/>)(?=[\p{L}\p{N}]|<x\d+\/>)/gu, '<apertium-gap/>')
+          .replace(/<x(\d+)\/>/g, 'X$1Q')
+          .replace(/[^\r\n]*\S[^\r\n]*/g, '<p>$&</p>');
       const answers = await command.translate(
         texts.map((text) => wrap(text.replace(/X\d+Q/gi, '<apertium-notrans>$&<apertium-keep/></apertium-notrans>'))),
         request,

@@ -5,6 +5,8 @@ import { BadAnswer, type Engine, ServiceBusy, translateWithTimeout } from './eng
 import { type AskingOptions, type Gap, Question } from './gap.js';
 
 const MOST_TRIES = 6;
+/** Most rate limits are for a minute, and not every service says so. The waits between this many tries outlast that. */
+const MOST_TRIES_AT_RATE_LIMIT = 8;
 /** A service that asks for a longer wait is not busy but closed to us. */
 const LONGEST_WAIT_SECONDS = 300;
 /** After this many single texts in a row got no usable answer, the engine itself is at fault. */
@@ -16,6 +18,8 @@ export interface Asking {
   languages: Pick<TranslateRequest, 'sourceLocale' | 'locale'>;
   batchSize: number;
   timeout: number;
+  /** Aborts when the user stops the run. */
+  interruption: AbortSignal;
   /** Gets the gaps of a batch, each with its forms or with why they cannot be used. */
   onAnswers(outcomes: readonly Outcome[]): void;
 }
@@ -141,14 +145,18 @@ class Asker {
   }
 
   private async send(texts: string[], request: TranslateRequest): Promise<string[]> {
+    const { engine, timeout, interruption } = this.asking;
     const { signal } = this.stopping;
     for (let tries = 1; ; tries++) {
       while (Date.now() < this.resumesAt) await sleep(this.resumesAt - Date.now(), undefined, { signal });
       this.throwIfStopped();
+      interruption.throwIfAborted();
       try {
-        return await translateWithTimeout(this.asking.engine, texts, request, this.asking.timeout);
+        return await translateWithTimeout(engine, texts, request, timeout, interruption);
       } catch (failure) {
-        if (!(failure instanceof ServiceBusy) || tries === MOST_TRIES) throw failure;
+        if (!(failure instanceof ServiceBusy)) throw failure;
+        const isUntimedLimit = failure.isRateLimit && failure.seconds === undefined;
+        if (tries >= (isUntimedLimit ? MOST_TRIES_AT_RATE_LIMIT : MOST_TRIES)) throw failure;
         // The waits double, and are spread out so that several runs do not all come back at once.
         const seconds = failure.seconds ?? 2 ** (tries - 1) * (0.5 + Math.random() / 2);
         if (seconds > LONGEST_WAIT_SECONDS)

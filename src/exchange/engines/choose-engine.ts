@@ -12,6 +12,12 @@ export type EngineChoice =
   | { translate: NonNullable<Config['translate']> }
   | ({ engine: NonNullable<Config['engine']> } & Pick<Config, 'url' | 'model'>);
 
+/** How an engine reads its texts. That is known without the key or the program that `openEngine` needs. */
+export function readingOf(choice: EngineChoice | undefined): Engine['reads'] {
+  if (!choice || !('engine' in choice)) return 'unknown';
+  return choice.engine === 'openai' ? 'instructions' : 'markup';
+}
+
 /** Throws if the engine lacks a key, a model or the language. */
 export function openEngine(choice: EngineChoice, sourceLocale: string, locale: string): Engine {
   if ('command' in choice) return commandEngine(choice.command);

@@ -2,7 +2,7 @@ import type { TranslateRequest } from '../../config/options.js';
 import { usageError } from '../../diagnostics/diagnostics.js';
 import { languageOf, regionOf, scriptOf } from '../../locale/tag.js';
 import { isRecord } from '../../text/json.js';
-import { checkAnswer, type Engine } from './engine.js';
+import { BadAnswer, checkAnswer, type Engine } from './engine.js';
 import { endpointOf, keyFrom, postJson, throwIfFailed } from './http.js';
 
 const VARIABLE = 'DEEPL_API_KEY';
@@ -61,6 +61,8 @@ export function deeplEngine(url: string | undefined): Engine {
       const reply = await postJson(endpoint, body, { Authorization: `DeepL-Auth-Key ${key}` }, key, signal);
       if (reply.status === 456)
         throw new Error("DeepL's quota is spent. Raise it in your account, or wait for the next month");
+      // One text that is no valid XML must not hold up the others, in this run and in every later one.
+      if (reply.status === 400 && /tag handling/i.test(reply.reason)) throw new BadAnswer(reply.reason);
       throwIfFailed(reply, VARIABLE);
       const translations: unknown = isRecord(reply.body) && reply.body.translations;
       const texts = Array.isArray(translations) && translations.map((each: unknown) => isRecord(each) && each.text);

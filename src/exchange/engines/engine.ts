@@ -26,6 +26,8 @@ export class ServiceBusy extends Error {
     message: string,
     /** How long it asks us to wait, if it says. */
     readonly seconds: number | undefined,
+    /** We have sent more than it allows in some span of time. */
+    readonly isRateLimit = false,
   ) {
     super(message);
   }
@@ -50,12 +52,13 @@ export function functionEngine(translate: NonNullable<Config['translate']>): Eng
   };
 }
 
-/** Asks an engine, and gives up after `seconds`. */
+/** Asks an engine, and gives up after `seconds`. The engine is also stopped when `interruption` aborts. */
 export async function translateWithTimeout(
   engine: Engine,
   texts: string[],
   request: TranslateRequest,
   seconds: number,
+  interruption: AbortSignal,
 ): Promise<string[]> {
   const controller = new AbortController();
   let timer: NodeJS.Timeout | undefined;
@@ -66,12 +69,8 @@ export async function translateWithTimeout(
       Math.min(seconds * 1000, 2 ** 31 - 1),
     );
   });
-  // The engine has its own process group, so Ctrl+C does not reach it. Stop it, then raise the signal again to exit.
-  const interrupt = (signal: NodeJS.Signals): void => {
-    controller.abort();
-    process.kill(process.pid, signal);
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const interrupt = (): void => controller.abort();
+  interruption.addEventListener('abort', interrupt);
   try {
     return await Promise.race([engine.translate(texts, request, controller.signal), timeout]);
   } catch (failure) {
@@ -79,6 +78,6 @@ export async function translateWithTimeout(
     throw failure;
   } finally {
     clearTimeout(timer);
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    interruption.removeEventListener('abort', interrupt);
   }
 }

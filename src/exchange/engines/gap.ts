@@ -8,6 +8,7 @@ import type { Grammar } from '../../message/checks.js';
 import { withoutControls } from '../../message/parts.js';
 import type { Engine } from './engine.js';
 import { MaskedText } from './masking.js';
+import { sampleCountFor } from './sample-count.js';
 
 type Details = NonNullable<TranslateRequest['messages']>[number];
 
@@ -46,8 +47,8 @@ export class Question {
     const terms = this.terms.filter(({ source, translation }) => hidesTerms || source === translation);
     this.masked = gap.forms.map(({ text, counts }) => {
       const sampleCount =
-        reads === 'markup'
-          ? (counts?.find((count) => (text === gap.id ? count === 1 : count > 1)) ?? counts?.[0])
+        reads === 'markup' && counts
+          ? sampleCountFor(text, gap.entry.plural ?? text, counts, expressionDelimiters)
           : undefined;
       return new MaskedText(text, { terms, isMarkup: reads === 'markup', sampleCount, expressionDelimiters });
     });

@@ -63,16 +63,20 @@ export async function postJson(
       { cause: failure },
     );
   }
-  // Some services repeat the key in their errors, and whatever is answered may end up in a message or a catalog.
-  const safe = key.length < 8 ? text : text.replaceAll(key, '[key]');
-  const json = parseOrUndefined(safe);
+  // Some services repeat the key, and whatever is answered may end up in a message or a catalog. But the key of a local
+  // server is often a plain word, which a translation may rightly have.
+  const isSecret = key.length >= 20 || (key.length >= 8 && /\d/.test(key));
+  const hidesKey = key !== '' && (isSecret || (!response.ok && key.length >= 4));
+  const json = parseOrUndefined(text, (_, value) =>
+    hidesKey && typeof value === 'string' ? value.replaceAll(key, '[key]') : value,
+  );
   const reason = reasonIn(json).slice(0, 300);
   return { status: response.status, body: json, reason, retryAfter: secondsIn(response.headers.get('retry-after')) };
 }
 
-export function parseOrUndefined(text: string): unknown {
+export function parseOrUndefined(text: string, revive?: (name: string, value: unknown) => unknown): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, revive);
   } catch {
     return undefined;
   }
@@ -99,7 +103,7 @@ export function throwIfFailed({ status, body, reason, retryAfter }: Reply, varia
     throw new Error(`the service refused the key (${status}). Set ${variable} to a valid one`);
   if (status === 413) throw new BadAnswer(`the request is too large (${said})`);
   if (status === 408 || status === 409 || status === 429 || status >= 500)
-    throw new ServiceBusy(`the service is busy (${said})`, retryAfter);
+    throw new ServiceBusy(`the service is busy (${said})`, retryAfter, status === 429);
   if (status === 404 || status === 405 || (status >= 300 && status < 400))
     throw new Error(`the service has nothing at this address (${said}). Check --url and --model`);
   if (status >= 400) throw new Error(`the service refused the request (${said}). Check that it has this language`);

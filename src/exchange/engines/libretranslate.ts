@@ -30,6 +30,8 @@ export function libreTranslateEngine(url = 'http://127.0.0.1:5000'): Engine {
       const reply = await postJson(endpoint, body, {}, key, signal);
       // Each server sets its own limits, and tells of them only in its errors.
       if (reply.status === 400 && /exceeds|limit/i.test(reply.reason)) throw new BadAnswer(reply.reason);
+      // Its model has failed on one of the texts, and would do so again.
+      if (reply.status === 500 && /cannot translate/i.test(reply.reason)) throw new BadAnswer(reply.reason);
       throwIfFailed(
         reply.status === 400 && /API key/i.test(reply.reason) ? { ...reply, status: 403 } : reply,
         VARIABLE,

@@ -2,7 +2,8 @@
 // translate, and `<x2/>` for all else. They are valid XML and HTML, and only their numbers have to survive.
 import { decodeHTMLStrict } from 'entities/decode';
 import { findTerms, type Term } from '../../catalog/glossary.js';
-import { untranslatedSyntax } from '../../message/untranslated-syntax.js';
+import { takesNextValue, untranslatedSyntax } from '../../message/untranslated-syntax.js';
+import { type SampleCount, withoutSample } from './sample-count.js';
 
 interface Mask {
   /** What to put back for `<x1/>`, or for `<x1>`. */
@@ -17,7 +18,7 @@ export interface MaskOptions {
   /** The engine parses its input, so the text is escaped. */
   isMarkup: boolean;
   /** A number to show where the count of a plural stands. */
-  sampleCount?: number;
+  sampleCount?: SampleCount;
   expressionDelimiters: readonly [string, string];
 }
 
@@ -26,7 +27,8 @@ export class MaskedText {
   /** It has words for an engine to translate. */
   readonly hasWords: boolean;
   private readonly masks: Mask[] = [];
-  private readonly shownCounts = new Set<number>();
+  /** The name of the tag that shows the sample count. */
+  private sampleTag: string | undefined;
 
   constructor(
     source: string,
@@ -43,10 +45,11 @@ export class MaskedText {
       const closer = closers.get(index);
       const number = this.masks.push({ start: piece, end: closer === undefined ? undefined : pieces[closer] });
       if (closer !== undefined) numbers.set(closer, number);
-      if (options.sampleCount === undefined || !/^(?:%#?num%|\{\{\s*\$?count\s*\}\})$/i.test(piece))
+      const { sampleCount } = options;
+      if (this.sampleTag || piece !== sampleCount?.placeholder)
         return closer === undefined ? `<x${number}/>` : `<x${number}>`;
-      this.shownCounts.add(number);
-      return `<x${number}>${options.sampleCount}</x${number}>`;
+      this.sampleTag = `x${number}`;
+      return `<x${number}>${sampleCount.number}</x${number}>`;
     });
     this.text = masked.join('');
     this.hasWords = /\p{L}/u.test(words);
@@ -61,15 +64,9 @@ export class MaskedText {
   restore(answer: string): string | { fault: string } {
     const lacking = new Set(this.masks);
     let fault: string | undefined;
-    let text = answer;
-    for (const number of this.shownCounts) {
-      // An engine may move a word into the tag, or the number out of it.
-      const sample = new RegExp(String.raw`(?<!\p{N})${this.options.sampleCount}(?![\p{N}>/])`, 'u');
-      const bare = text.replace(new RegExp(`</?x${number}>`, 'gi'), '');
-      text = bare.replace(/<[^<>]*>|[^<]+/g, (piece) =>
-        piece.startsWith('<') ? piece : piece.replace(sample, `<x${number}/>`),
-      );
-    }
+    const { sampleCount } = this.options;
+    const text = this.sampleTag && sampleCount ? withoutSample(answer, this.sampleTag, sampleCount.number) : answer;
+    const inTurn = this.masks.filter(({ start }) => takesNextValue(start));
     // Some engines change a tag's letters, or put spaces in it.
     const restored = text.split(/(<\s*\/?\s*\p{L}{1,4}\s*\d+\s*\/?\s*>)/u).map((piece, index) => {
       if (index % 2 === 0)
@@ -80,6 +77,9 @@ export class MaskedText {
       if (!mask) fault ??= `the source has no ${piece}`;
       if (!mask || /^<\s*\//.test(piece)) return mask?.end ?? '';
       if (!lacking.delete(mask) && mask.end === undefined) fault ??= `${mask.start} stands twice`;
+      // A script fills these in turn, so each would get the other's value.
+      if (inTurn.includes(mask) && inTurn.shift() !== mask)
+        fault ??= `it moves or drops a ${mask.start}, whose values are filled in by their order`;
       return mask.start;
     });
     const result = restored.join('');
@@ -113,7 +113,7 @@ function pairTags(pieces: readonly string[]): Map<number, number> {
   const closers = new Map<number, number>();
   const open: { name: string; index: number }[] = [];
   pieces.forEach((piece, index) => {
-    const [, slash, name] = (index % 2 === 1 && /^<(\/?)([a-z][\w:-]*)[^<>]*(?<!\/)>$/i.exec(piece)) || [];
+    const [, slash, name] = (index % 2 === 1 && /^<(\/?)([a-z\d][\w:-]*)[^<>]*(?<!\/)>$/i.exec(piece)) || [];
     if (name === undefined) return;
     if (!slash) open.push({ name, index });
     else if (open.at(-1)?.name === name) closers.set(open.pop()?.index ?? 0, index);

@@ -13,6 +13,7 @@ import { askForAll, batchesOf, itemsOf, type Outcome } from '../../exchange/engi
 import { type EngineChoice, openEngine } from '../../exchange/engines/choose-engine.js';
 import type { Engine } from '../../exchange/engines/engine.js';
 import type { AskingOptions, Gap } from '../../exchange/engines/gap.js';
+import { untilInterrupted } from '../../exchange/engines/interruption.js';
 import { checkWritable } from '../../files/save.js';
 import { loadGlossary } from '../../project/glossary-file.js';
 import type { Input } from '../../project/input.js';
@@ -27,6 +28,8 @@ interface FillPlan {
   input: Input;
   /** `undefined` for a dry run, which asks none. */
   choice: EngineChoice | undefined;
+  /** The form in which the engine gets its texts. A dry run needs it too, to count them. */
+  reads: Engine['reads'];
   stale: boolean;
   batchSize: number;
   timeout: number;
@@ -56,7 +59,7 @@ async function fillCatalogs(plan: FillPlan, onProgress: Options['onProgress']): 
   for (const [index, own] of work.entries()) {
     const { locale, gaps, reworded, rule } = own;
     const engine = engines[index];
-    const options = { ...settings, rule, terms: termsFor(glossary, locale), reads: engine?.reads ?? 'unknown' };
+    const options = { ...settings, rule, terms: termsFor(glossary, locale), reads: plan.reads };
     const counts =
       engine && !diagnostics.some(isError)
         ? await fillGaps(own, engine, options, plan, onProgress)
@@ -108,7 +111,10 @@ async function fillGaps(
   };
   const languages = { locale, sourceLocale: project.settings.sourceLocale };
   try {
-    await askForAll(gaps, { engine, options, languages, batchSize, timeout, onAnswers });
+    await untilInterrupted(
+      (interruption) => askForAll(gaps, { engine, options, languages, batchSize, timeout, interruption, onAnswers }),
+      () => saver.save(),
+    );
   } catch (failure) {
     // That is a catalog which cannot be saved, and no fault of the engine's.
     if (failure instanceof L10nError) throw failure;
