@@ -11,7 +11,7 @@ import { inSourceOrder } from './moved-sections.js';
 import { splitIntoSections } from './sections.js';
 import { sourceWordsIn } from './source-words.js';
 import { pairTexts, type TextPair } from './text-pairs.js';
-import { isProse } from './wording.js';
+import { isProse, looksLikeName } from './wording.js';
 
 /** What a translated page has in the place of one use of a message. */
 export interface Finding {
@@ -21,6 +21,8 @@ export interface Finding {
   textWithLinks: string;
   /** The page has the source's words there. */
   isUntranslated: boolean;
+  /** The source's text may be a name of several words. */
+  mayBeName: boolean;
   /** Why it needs a review. It is sure if there is no reason. */
   doubt: string | undefined;
   /** Neither it nor its page shows any sign of being out of date. */
@@ -88,6 +90,7 @@ function candidateOf(pair: TextPair, keys: LinkKeys, locale: string, settings: S
   const conversion = convert(pair, keys);
   const { text, textWithLinks } = conversion;
   const { message } = pair.source;
+  const sourceText = joinTextParts(conversion.source.parts);
   // British English rightly has most of the words of American English.
   const isSameLanguage = languageOf(locale) === languageOf(settings.sourceLocale);
   const sourceWords = isSameLanguage ? (text === message.singular.id ? 'all' : 'few') : sourceWordsIn(conversion);
@@ -96,11 +99,12 @@ function candidateOf(pair: TextPair, keys: LinkKeys, locale: string, settings: S
     text,
     textWithLinks,
     isUntranslated: sourceWords === 'all',
+    mayBeName: looksLikeName(sourceText),
     doubt:
       faultIn(pair, conversion, settings) ??
       pair.doubt ??
       (sourceWords === 'most' ? "most of its words are the source's" : undefined),
-    isProse: isProse(joinTextParts(conversion.source.parts)),
+    isProse: isProse(sourceText),
     difference: differenceIn(pair, conversion, keys),
   };
 }

@@ -1,4 +1,5 @@
 import type { AlignedPage, Finding } from './align-page.js';
+import { wordsIn } from './wording.js';
 
 /** The translation that a message gets. */
 export interface Verdict {
@@ -21,12 +22,19 @@ interface Tally extends Pick<Finding, 'text' | 'textWithLinks' | 'doubt'> {
 /** A translated site is out of date if this many of its sections differ from the source's, and this share of them. */
 const OUT_OF_DATE = { sections: 3, share: 0.2 };
 
+/** A translation is complete if it leaves no more than this share of sentences in the source's words. */
+const MOST_SENTENCES_LEFT = 0.01;
+const FEWEST_WORDS_OF_SENTENCE = 4;
+
 /** Counts the translations that one locale's pages have for each message. */
 export class Votes {
   pages = 0;
   /** The messages that some page has in the source's words. */
   readonly untranslated = new Set<string>();
   private readonly tallies = new Map<string, Map<string, Tally>>();
+  /** Those of `untranslated` that may be names, and those that are sentences. */
+  private readonly names = new Map<string, Verdict>();
+  private readonly sentencesLeft = new Set<string>();
   private sections = 0;
   private changedSections = 0;
 
@@ -35,7 +43,7 @@ export class Votes {
     this.sections += sections;
     this.changedSections += changedSections;
     for (const finding of findings) {
-      if (finding.isUntranslated) this.untranslated.add(finding.key);
+      if (finding.isUntranslated) this.addUntranslated(finding, page);
       else this.add(finding, page);
     }
   }
@@ -45,9 +53,21 @@ export class Votes {
     const [best, ...rest] = [...(this.tallies.get(key)?.values() ?? [])].sort(
       (a, b) => b.sure - a.sure || b.uses - a.uses,
     );
-    if (!best) return undefined;
+    // Only where the translator has finished can a name be told from a heading that is still to be translated.
+    if (!best) return this.isComplete ? this.names.get(key) : undefined;
     const others = rest.filter(({ sure }) => sure > 0).map(({ text }) => text);
     return { text: best.textWithLinks, page: best.page, doubt: this.doubtOf(best, rest[0]), others };
+  }
+
+  private get isComplete(): boolean {
+    const translated = this.tallies.size;
+    return this.sentencesLeft.size <= translated * MOST_SENTENCES_LEFT && this.names.size <= translated / 2;
+  }
+
+  private addUntranslated({ key, text, mayBeName, doubt }: Finding, page: string): void {
+    this.untranslated.add(key);
+    if (mayBeName && !doubt) this.names.set(key, { text, page, doubt, others: [] });
+    if (!mayBeName && wordsIn(text).length >= FEWEST_WORDS_OF_SENTENCE) this.sentencesLeft.add(key);
   }
 
   private doubtOf(best: Tally, second: Tally | undefined): string | undefined {

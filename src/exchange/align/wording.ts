@@ -38,6 +38,11 @@ export function isProse(text: string): boolean {
   return /\p{L}\s+\p{L}{2}/u.test(text);
 }
 
+/** Whether each word has a capital, as in a name, an address or a copyright line. Some headings are written so too. */
+export function looksLikeName(text: string): boolean {
+  return !/(?<![\p{L}\p{M}'’])[\p{Ll}\p{Lo}]/u.test(text);
+}
+
 export function countSentences(text: string): number {
   return text.match(/[\p{L})\]"”]{2}[.!?]\s+(?=\P{Ll})|[。！？](?=\s*\S)/gu)?.length ?? 0;
 }
