@@ -6,6 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { startWatcher } from './watcher.js';
 import { LOCALES, writePage, writeSite } from './workload.js';
 
 const { values: flags } = parseArgs({
@@ -16,13 +17,17 @@ const BIN = here('../dist/html-l10n.cjs');
 const FLOOR = here('floor.js');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'html-l10n-bench-'));
 let folders = 0;
+// The cache is kept here too, and so goes with the rest.
+process.env.XDG_CACHE_HOME = path.join(scratch, 'cache');
+const median = (list, key) => list.toSorted((a, b) => a[key] - b[key])[list.length >> 1][key];
 const fresh = () => path.join(scratch, String(folders++));
 
-/** Runs Node in turn for each of `commands`, round after round, so that a slow spell of the machine hits all alike. */
-function measure(commands, { runs = Number(flags.runs), status = 0 } = {}) {
+/** Runs Node in turn for each of `commands`, round after round, so that a slow spell of the machine hits all alike. `prepare` gets each one's index first. */
+function measure(commands, { runs = Number(flags.runs), status = 0, prepare } = {}) {
   const samples = commands.map(() => []);
   for (let round = 0; round < runs; round++) {
     commands.forEach(([cwd, ...template], index) => {
+      prepare?.(index);
       const out = fresh();
       const args = template.map((arg) => (arg === 'OUT' ? out : arg));
       // A large job runs in a child process, which inherits these, so that the memory of both is counted.
@@ -45,7 +50,6 @@ function measure(commands, { runs = Number(flags.runs), status = 0 } = {}) {
       samples[index].push({ seconds, megabytes: kilobytes / 1024, out });
     });
   }
-  const median = (list, key) => list.toSorted((a, b) => a[key] - b[key])[list.length >> 1][key];
   return samples.map((list) => ({
     seconds: median(list, 'seconds'),
     megabytes: median(list, 'megabytes'),
@@ -86,6 +90,8 @@ function siteOf(pages, messages) {
 
 const building = (folder, ...more) => [folder, BIN, 'build', 'site', '--out', 'OUT', ...more];
 
+const EDITED_PAGE = 'section-7/page-507/index.html';
+
 const PARTS = {
   floors() {
     for (const pages of [100, 1000]) {
@@ -112,6 +118,54 @@ const PARTS = {
       );
       assertTranslated(other.out, pages);
       print(`${pages} pages: static-i18n`, other, `${times(other, ours)} html-l10n`);
+    }
+  },
+
+  rebuilds() {
+    const site = fresh();
+    fs.cpSync(siteOf(1000, 10_000), site, { recursive: true });
+    const rebuilding = [site, BIN, 'build', 'site', '--out', 'kept'];
+    measure([rebuilding], { runs: 1 });
+    const edit = (file, text) => () => {
+      const before = fs.readFileSync(path.join(site, file), 'utf8');
+      assert.ok(before.includes(text));
+      fs.writeFileSync(path.join(site, file), before.replace(text, `${text}x`));
+    };
+    const edits = {
+      'nothing changed': () => undefined,
+      'one page changed': edit(`site/${EDITED_PAGE}`, '<main>'),
+      'one translation changed, on 4 pages': edit('l10n/de.po', 'de: Noté 4321 '),
+      'one translation changed, on all pages': edit('l10n/de.po', 'de: Noté 1 '),
+    };
+    const labels = Object.keys(edits);
+    const [cold, ...results] = measure([building(site), ...labels.map(() => rebuilding)], {
+      prepare: (index) => edits[labels[index - 1]]?.(),
+    });
+    assertTranslated(path.join(site, 'kept'), 1000);
+    print('cold build', cold);
+    results.forEach((result, index) => print(labels[index], result, `${times(result, cold)} that`));
+  },
+
+  async watcher() {
+    const watchers = [];
+    try {
+      for (const hasPlugin of [false, true]) {
+        const site = fresh();
+        fs.cpSync(siteOf(1000, 10_000), site, { recursive: true });
+        watchers.push(await startWatcher(site, hasPlugin));
+      }
+      const samples = [[], []];
+      for (let round = 0; round < Number(flags.runs); round++)
+        for (const [index, watcher] of watchers.entries()) samples[index].push(await watcher.edit(EDITED_PAGE, round));
+      const [bare, ours] = samples.map((list) => ({ seconds: median(list, 'seconds'), cpu: median(list, 'cpu') }));
+      const line = (label, { seconds, cpu }) =>
+        `  ${label.padEnd(44)}${seconds.toFixed(2).padStart(7)} s, ${cpu.toFixed(2)} s of CPU`;
+      console.log(line('one edit, without the plugin', bare));
+      console.log(
+        `${line('one edit, with it', ours)}   ${times(ours, bare)} the time, ${times(ours, bare, 'cpu')} the CPU`,
+      );
+    } finally {
+      await Promise.all(watchers.map((watcher) => watcher.stop()));
     }
   },
 
@@ -182,7 +236,7 @@ console.log(
 try {
   for (const [name, part] of Object.entries(PARTS).filter(([name]) => (flags.only ?? name) === name)) {
     console.log(`\n${name}`);
-    part();
+    await part();
   }
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

@@ -3,9 +3,11 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { resolveSettings } from '../../src/config/settings.js';
 import { error, throwIfErrors, warning } from '../../src/diagnostics/diagnostics.js';
-import { build, type Diagnostic, L10nError, type Options, resolveConfig } from '../../src/index.js';
+import { type Diagnostic, L10nError, type Options, resolveConfig } from '../../src/index.js';
+import { buildWith } from '../../src/jobs/build.js';
 import { extractSite } from '../../src/jobs/extract.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
+import type { BuildMemory } from '../../src/jobs/steps/build-memory.js';
 import { MANIFEST } from '../../src/output/manifest.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { LocaleCallback } from '../../src/project/rendered-file.js';
@@ -41,6 +43,7 @@ const LONGEST_WAIT_MS = 5000;
 export class AfterBuild implements AfterSteps {
   readonly site = new RenderedSite();
   private readonly lastGoodPages = new LastGoodPages();
+  private readonly memory: BuildMemory = { isWarm: false };
   private readonly log: Log;
   private output = '';
   /** The output paths of what this build has rendered, until their marks are resolved. */
@@ -154,7 +157,8 @@ export class AfterBuild implements AfterSteps {
       if (event.runMode === 'build') throw failure;
       this.log.report(failure.diagnostics);
     }
-    this.site.save(this.output);
+    if (event.runMode === 'build') this.site.save(this.output);
+    else this.site.saveOnExit(this.output);
     // Live reload sends these contents, not the files.
     this.replaceContents(results, this.lastGoodPages.texts);
   }
@@ -179,7 +183,7 @@ export class AfterBuild implements AfterSteps {
       writeTexts(await this.inPlace(snapshot, options), this.output);
       if (hasGaps && !this.own.langCallback) diagnostics.push(NOT_RENDERED);
     } else {
-      const result = await build({ ...options, rendered });
+      const result = await buildWith(this.memory, { ...options, rendered });
       diagnostics.push(...result.diagnostics);
       this.hasBuiltTrees = true;
       const summary = result.locales.map(

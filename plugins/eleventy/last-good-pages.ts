@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { statOf } from '../../src/files/access.js';
+import { stampOf } from '../../src/files/settled.js';
 import type { RenderedFile } from '../../src/index.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
 import { writeTexts } from './paths.js';
@@ -8,14 +10,21 @@ import { writeTexts } from './paths.js';
 export class LastGoodPages {
   /** The source locale's files, by their path in the site. */
   readonly texts = new Map<string, string>();
+  /** A file that still has its stamp is not read again. */
+  private readonly stamps = new Map<string, string>();
 
   /** Remembers the files as they are after a successful build. */
   remember(files: readonly RenderedFile[], output: string): void {
+    const [texts, stamps] = [new Map(this.texts), new Map(this.stamps)];
     this.texts.clear();
+    this.stamps.clear();
     for (const { path: file, content } of files) {
       const target = path.join(output, file);
-      const isText = typeof content === 'string';
-      if (isText && fs.existsSync(target)) this.texts.set(file, fs.readFileSync(target, 'utf8'));
+      const stats = typeof content === 'string' ? statOf(target) : undefined;
+      if (!stats) continue;
+      const known = stamps.get(file) === stampOf(stats) ? texts.get(file) : undefined;
+      this.texts.set(file, known ?? fs.readFileSync(target, 'utf8'));
+      this.stamps.set(file, stampOf(stats));
     }
   }
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from '../../src/files/attempt.js';
 import type { RenderedFile } from '../../src/index.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { BuildEvent } from './eleventy-api.js';
@@ -38,6 +39,9 @@ function renderedByUrl({ results, directories }: BuildEvent): Map<string, Render
   }
   return files;
 }
+
+/** By output folder. When Eleventy reloads its config, a new site takes the place of the old. */
+const unsaved = new Map<string, RenderedSite>();
 
 /** All that Eleventy has rendered, with its marks. An incremental build gives only what changed, so the rest is kept. */
 export class RenderedSite {
@@ -99,6 +103,13 @@ export class RenderedSite {
     }
   }
 
+  /** Saving takes longer than a rebuild under the watcher, so it waits. Until then there is no cache, not an outdated one. */
+  saveOnExit(output: string): void {
+    attempt(() => fs.rmSync(cacheFile(output), { force: true }));
+    if (unsaved.size === 0) process.once('exit', () => unsaved.forEach((site, folder) => site.save(folder)));
+    unsaved.set(output, this);
+  }
+
   private readCopies(): RenderedFile[] {
     for (const [file, source] of this.copied) if (!fs.existsSync(source)) this.copied.delete(file);
     return Array.from(this.copied, ([file, source]) => ({
@@ -125,6 +136,7 @@ export class RenderedSite {
   }
 
   private load(output: string): void {
+    unsaved.get(output)?.save(output);
     let rows: unknown;
     try {
       rows = JSON.parse(fs.readFileSync(cacheFile(output), 'utf8'));

@@ -12,7 +12,7 @@ import { alignJob } from './steps/align-job.js';
 
 export interface AlignOptions extends Options {
   /** The folder with the translated pages. */
-  translated: string;
+  translatedInput: string;
 }
 
 export interface AlignResult {
@@ -31,11 +31,11 @@ export interface AlignResult {
  * translation that a catalog has is changed.
  *
  * @example
- * const { locales } = await align({ input: 'dist', translated: 'old-site/de', locales: ['de'], auto: true });
+ * const { locales } = await align({ input: 'dist', translatedInput: 'old-site/de', locales: ['de'], auto: true });
  */
-export async function align({ translated: folder, ...options }: AlignOptions): Promise<AlignResult> {
+export async function align({ translatedInput: folder, ...options }: AlignOptions): Promise<AlignResult> {
   if (typeof folder !== 'string' || folder === '')
-    throw usageError('no-input', 'No folder of translated pages is given. Name it in "translated".');
+    throw usageError('no-input', 'No folder of translated pages is given. Name it in "translatedInput".');
   const settings = await resolveSettings(options);
   // Called for its error if the catalogs are not on disk.
   catalogFolder(settings);

@@ -2,8 +2,8 @@ import type { Options } from '../config/options.js';
 import { resolveSettings, type Settings } from '../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../diagnostics/diagnostics.js';
 import { displayPath } from '../files/access.js';
-import { cacheFolderOf } from '../output/cache-file.js';
-import { KnownOutputs } from '../output/known-outputs.js';
+import { CacheFile, cacheFolderOf } from '../output/cache-file.js';
+import { KnownOutputs, type Stamps } from '../output/known-outputs.js';
 import { readManifest, SHARED } from '../output/manifest.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { type OutputLock, withOutputLock } from '../output/output-lock.js';
@@ -15,7 +15,8 @@ import type { BuiltLocale } from '../site/coverage.js';
 import { outputFolderOf } from '../site/outputs.js';
 import type { AssetVersion } from '../site/urls/asset-version.js';
 import { runWithMemoryGuard } from '../tasks/memory-guard.js';
-import { stageJob } from './steps/stage-job.js';
+import type { BuildMemory } from './steps/build-memory.js';
+import { stageJob, stageSite } from './steps/stage-job.js';
 
 export interface BuildOptions extends Options {
   /**
@@ -48,24 +49,40 @@ export interface BuildResult {
  * @example
  * const { locales, diagnostics } = await build({ input: 'dist', out: 'public', locales: ['de'] });
  */
-export async function build({ rendered, ...options }: BuildOptions = {}): Promise<BuildResult> {
+export function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return buildWith(undefined, options);
+}
+
+/** `build`, for the Eleventy plugin, which gives each build under its watcher the same `memory`. */
+export async function buildWith(
+  memory: BuildMemory | undefined,
+  { rendered, ...options }: BuildOptions,
+): Promise<BuildResult> {
   const settings = await resolveSettings(options);
   const out = rendered ? settings.input : outputFolderOf(settings, locateInput(settings));
   if (!out) throw usageError('no-input', 'With "rendered", "input" must name the folder to write into.');
   // The input is listed under the lock, since it may change while this build waits for another.
-  return withOutputLock(out, options.onProgress, (lock) => buildInto(lock, settings, rendered, options));
+  const warm = settings.cache && memory?.isWarm ? memory : undefined;
+  const result = await withOutputLock(out, options.onProgress, (lock) =>
+    buildInto(lock, settings, rendered, warm, options),
+  );
+  if (memory) memory.isWarm = true;
+  return result;
 }
 
 async function buildInto(
   lock: OutputLock,
   settings: Settings,
   rendered: RenderedFile[] | undefined,
+  memory: BuildMemory | undefined,
   { onProgress }: Options,
 ): Promise<BuildResult> {
   const diagnostics: Diagnostic[] = [];
   const project = openProject(settings, diagnostics);
   const cacheFolder = cacheFolderOf(settings, lock.folder);
-  const known = new KnownOutputs(lock.folder, cacheFolder);
+  const stampFile = new CacheFile<Stamps>(cacheFolder, `outputs ${lock.folder}`);
+  const stampsBefore = memory?.stamps ?? stampFile.read();
+  const known = new KnownOutputs(lock.folder, stampsBefore);
   const manifest = readManifest(lock.folder, known.paths);
   const input = findInput(settings, diagnostics, rendered, manifest);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
@@ -75,18 +92,17 @@ async function buildInto(
   const output = new OutputFolder(lock, manifest);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics, cacheFolder, knownDigests: known.digests };
-  const { staged, outdated, summaries, assetVersions, hints, warnings } = await runWithMemoryGuard(
-    stageJob,
-    plan,
-    onProgress,
-  ).catch((failure) => {
+  const staging = memory ? stageSite(plan, onProgress, memory) : runWithMemoryGuard(stageJob, plan, onProgress);
+  const { staged, outdated, summaries, assetVersions, hints, warnings } = await staging.catch((failure) => {
     // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
     lock.throwIfLost();
     throw failure;
   });
   if (rendered) output.adopt([...displacedFiles(input, settings, staged), ...outdated]);
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
-  known.save(staged);
+  const stamps = known.stampsOf(staged);
+  if (memory) memory.stamps = stamps;
+  else if (stamps !== stampsBefore) stampFile.write(stamps);
   const written = staged.filter(({ isChanged }) => isChanged).length;
   return {
     out: displayPath(output.folder),

@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { attempt } from '../files/attempt.js';
-import { CacheFile } from './cache-file.js';
 import type { StagedFile } from './stage.js';
 
 /** By its path: how a file looked after a build, and the digest of its content, if that is known. */
-type Stamps = Map<string, [stamp: string, digest: string]>;
+export type Stamps = Map<string, [stamp: string, digest: string]>;
 
 /** Unlike the time of the last write, a file's `ctime` cannot be set back. */
 const stampOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
@@ -24,16 +23,12 @@ export class KnownOutputs {
   readonly paths: string[] = [];
   /** The digest of each that is sure to be unchanged. */
   readonly digests = new Map<string, string>();
-  private readonly file: CacheFile<Stamps>;
-  private readonly before: Stamps;
   private readonly startTime = Date.now();
 
   constructor(
     private readonly out: string,
-    private readonly cacheFolder: string | undefined,
+    private readonly before: Stamps = new Map(),
   ) {
-    this.file = new CacheFile(cacheFolder, `outputs ${out}`);
-    this.before = this.file.read() ?? new Map<string, [string, string]>();
     for (const [file, [stamp, digest]] of this.before) {
       const stats = this.statsOf(file);
       if (stats) this.paths.push(file);
@@ -41,9 +36,8 @@ export class KnownOutputs {
     }
   }
 
-  /** Call it once the outputs are in place. */
-  save(outputs: readonly StagedFile[]): void {
-    if (this.cacheFolder === undefined) return;
+  /** What to give the next build, once the outputs are in place. It is the last build's own, if nothing has changed. */
+  stampsOf(outputs: readonly StagedFile[]): Stamps {
     const after: Stamps = new Map();
     let differs = outputs.length !== this.before.size;
     for (const { path: file, digest = '', isChanged } of outputs) {
@@ -58,7 +52,7 @@ export class KnownOutputs {
       const stats = digest === '' ? undefined : this.statsOf(file);
       after.set(file, [stats && isSettledBy(stats, time) ? stampOf(stats) : '', digest]);
     }
-    if (differs) this.file.write(after);
+    return differs ? after : this.before;
   }
 
   private statsOf(file: string): fs.Stats | undefined {

@@ -24,7 +24,7 @@ export interface LoadOptions {
   /** Lets a long-running process answer from memory for a file that has not changed. */
   cache?: (file: string, load: () => LoadedCatalog) => LoadedCatalog;
   /** By file: the catalogs as an earlier build read them. One that has not changed is parsed only if its entries are needed. */
-  known?: ReadonlyMap<string, Omit<Catalog, 'entries'>>;
+  known?: ReadonlyMap<string, Catalog | Omit<Catalog, 'entries'>>;
 }
 
 /** The locales whose catalogs a build reads. */
@@ -47,7 +47,7 @@ export function loadCatalogs(project: Project, diagnostics: Diagnostic[], option
     const digest = `${digestOf(bytes)} ${detail} ${settings.pluralFormula}`;
     const parse = (): Catalog => readCatalog(bytes, displayPath(file), settings, found, detail);
     const earlier = known?.get(displayPath(file));
-    if (earlier?.digest === digest) return withLazyEntries(earlier, parse);
+    if (earlier?.digest === digest) return 'entries' in earlier ? earlier : withLazyEntries(earlier, parse);
     const catalog = parse();
     return found.length === 0 ? { ...catalog, digest } : catalog;
   };

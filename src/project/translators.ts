@@ -17,19 +17,36 @@ export function createTranslators({ settings, chains }: Project, catalogs: Catal
   );
 }
 
+/** The preview and the plugin keep a catalog for as long as its file stays the same, and its index with it. */
+const indexes = new WeakMap<Catalog, EntryIndex>();
+
+function indexOf(catalog: Catalog): EntryIndex {
+  const index = indexes.get(catalog) ?? new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete));
+  indexes.set(catalog, index);
+  return index;
+}
+
 export function indexCatalogs(locale: string, catalogs: readonly Catalog[]): IndexedCatalog[] {
-  return catalogs.map((catalog) => {
-    let index: EntryIndex | undefined;
-    return {
-      locale,
-      file: catalog.file,
-      rule: pluralRuleOf(catalog, locale),
-      // A rebuild may need no entry at all.
-      get index() {
-        return (index ??= new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete)));
-      },
-    };
-  });
+  return catalogs.map((catalog) => new LazyCatalog(locale, catalog));
+}
+
+/** It is indexed on first use, since a rebuild may need no entry at all. */
+class LazyCatalog implements IndexedCatalog {
+  readonly file: string;
+  readonly rule: IndexedCatalog['rule'];
+  private built: EntryIndex | undefined;
+
+  constructor(
+    readonly locale: string,
+    private readonly catalog: Catalog,
+  ) {
+    this.file = catalog.file;
+    this.rule = pluralRuleOf(catalog, locale);
+  }
+
+  get index(): EntryIndex {
+    return (this.built ??= indexOf(this.catalog));
+  }
 }
 
 /** Whether any catalog has a live entry for a message, translated or not. */

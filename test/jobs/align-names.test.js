@@ -12,6 +12,6 @@ test.each([
   ['an unfinished one may not have reached them', ENGLISH.at(-1), ['', '', '']],
 ])('%s', async (_, last, expected) => {
   const site = workspace({ 'site/index.html': pageWith(ENGLISH), 'old/index.html': pageWith([...GERMAN, last]) });
-  await align({ ...site.options, translated: site.at('old'), locales: ['de'], auto: true });
+  await align({ ...site.options, translatedInput: site.at('old'), locales: ['de'], auto: true });
   expect(SAME.map((id) => site.entries()[id].forms[0])).toEqual(expected);
 });

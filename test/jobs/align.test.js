@@ -13,7 +13,7 @@ function sites(files) {
   return {
     ...self,
     shared,
-    align: (options) => align({ ...shared, translated: self.at('old'), ...options }),
+    align: (options) => align({ ...shared, translatedInput: self.at('old'), ...options }),
     /** The translations by id. A fuzzy one starts with `?`. */
     entries(locale = 'de') {
       const text = self.read(`l10n/${locale}.po`).replace(/"\r?\n"/g, '');
@@ -92,7 +92,7 @@ describe('pages', () => {
       'site/index.de.html': german('<p>Hallo</p>'),
       'site/index.ja.html': inLanguage('ja', '<p>こんにちは</p>'),
     });
-    const { diagnostics } = await site.align({ translated: site.at('site'), locales: ['de', 'ja', 'fr'] });
+    const { diagnostics } = await site.align({ translatedInput: site.at('site'), locales: ['de', 'ja', 'fr'] });
     expect([site.entries(), site.entries('ja')]).toEqual([{ Hello: 'Hallo' }, { Hello: 'こんにちは' }]);
     expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'no-translated-pages' }]);
   });

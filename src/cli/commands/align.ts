@@ -10,10 +10,10 @@ export function addAlign(session: Session): void {
     .argument('<dir>', 'the folder with the source pages')
     .argument('<translated-dir>', 'the folder with the translated pages')
     .addOption(jobsFlag());
-  withPageFlags(command).action((input: string, translated: string, flags: Flags) =>
+  withPageFlags(command).action((input: string, translatedInput: string, flags: Flags) =>
     runJob(
       session,
-      { ...flags, input, translated },
+      { ...flags, input, translatedInput },
       async (all) => (await import('../../jobs/align.js')).align(all),
       (result, terminal) => describe(result, terminal, nextCommand(session, 'build', input)),
     ),

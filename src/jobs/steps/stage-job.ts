@@ -19,6 +19,7 @@ import { startWorkers } from '../../tasks/start-workers.js';
 import { digestOf } from '../../text/digest.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
+import type { BuildMemory } from './build-memory.js';
 import { stageSearch } from './stage-search.js';
 
 interface StagePlan {
@@ -51,16 +52,20 @@ export const stageJob: Job<StagePlan, Progress, StagedSite> = {
 };
 
 /** Writes every output to the staging folder. Throws if the site has errors. */
-async function stageSite(job: StagePlan, onProgress: Options['onProgress']): Promise<StagedSite> {
+export async function stageSite(
+  job: StagePlan,
+  onProgress: Options['onProgress'],
+  memory?: BuildMemory,
+): Promise<StagedSite> {
   const { project, input, locales, target, diagnostics, cacheFolder } = job;
   const staged: StagedFile[] = [];
   const cacheFile = new CacheFile<CachedSite>(cacheFolder, `pages ${target.folder} ${locales.join()}`);
-  const before = target.isFresh ? undefined : cacheFile.read();
+  const before = target.isFresh ? undefined : (memory?.pages ?? cacheFile.read());
   const { report, cache } = await withWorkerPool(async (pool) => {
     // With a cache, there may be too little left to do for a worker to pay.
     if (!before) startWorkers(pool, project, input);
     const catalogs = before
-      ? loadCatalogs(project, diagnostics, { known: before.catalogs })
+      ? loadCatalogs(project, diagnostics, { known: memory?.catalogs ?? before.catalogs })
       : await loadCatalogsInPool(project, pool, diagnostics);
     const plan: SitePlan = { project, catalogs, input, locales, target, isForCache: cacheFolder !== undefined };
     const cache = plan.isForCache
@@ -86,7 +91,10 @@ async function stageSite(job: StagePlan, onProgress: Options['onProgress']): Pro
   const search = await stageSearch(report.site, locales, stage);
   const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
   const after = cache?.content();
-  if (after && after !== before) cacheFile.write(after);
+  if (memory) {
+    memory.pages = after;
+    memory.catalogs = new Map([...report.site.catalogs.values()].flat().map((catalog) => [catalog.file, catalog]));
+  } else if (after && after !== before) cacheFile.write(after);
   return {
     staged: staged.concat(search.staged),
     outdated: search.outdated,
