@@ -2,8 +2,9 @@
 import { CJK } from '../text/cjk.js';
 import { setOf } from '../text/patterns.js';
 
-/** The pieces of an id that are no prose: code with its text, any other tag, a placeholder and an expression. */
-const FIXED = /(<(?:code|samp|kbd|tt|var)\b[^<>/]*>[^<]*<\/\w+>|<[^<>]*>|%#?[\w.-]+%|\{\{[^{}]*\}\})/;
+/** The pieces of an id that are no prose: code with its text, any other tag, a placeholder, an expression and a URL. */
+const FIXED =
+  /(<(?:code|samp|kbd|tt|var)\b[^<>/]*>[^<]*<\/\w+>|<[^<>]*>|%#?[\w.-]+%|\{\{[^{}]*\}\}|https?:\/\/[!#-;=?-~]*[\w/=])/;
 
 /** Spells quotes, dashes, ellipses and spaces in one way. */
 function plainTypography(text: string): string {
@@ -22,9 +23,24 @@ function plainTypography(text: string): string {
   );
 }
 
+/** These tags change what their text says, as in `10<sup>2</sup>` or `<del>free</del>`, so they keep a name. */
+const MEANING_OF_TAG = new Map([
+  ['sup', 'sup'],
+  ['sub', 'sub'],
+  ['del', 'del'],
+  ['s', 'del'],
+  ['strike', 'del'],
+]);
+
+function withoutNames(tags: string): string {
+  return tags.replace(
+    /<(\/?)([^\s<>/]*)[^<>]*?(\/?)>/g,
+    (_, start: string, name: string, end: string) => `<${start}${MEANING_OF_TAG.get(name) ?? ''}${end}>`,
+  );
+}
+
 /** A text that is the same for two ids which differ only in typography, or with `ignoresNames` also in their tags' names. */
 export function typographyKey(id: string, ignoresNames: boolean): string {
-  const withoutNames = (tags: string): string => tags.replace(/<(\/?)[^<>]*?(\/?)>/g, '<$1$2>');
   return id
     .split(FIXED)
     .map((piece, index) => (index % 2 === 0 ? plainTypography(piece) : ignoresNames ? withoutNames(piece) : piece))
@@ -33,7 +49,7 @@ export function typographyKey(id: string, ignoresNames: boolean): string {
 
 /** A number with its sign and its separators, a character of Chinese or Japanese, a word, or a symbol that is read out. */
 const TOKEN = new RegExp(
-  String.raw`[-+]?[.,]?\p{N}(?:[.,:'/ -]?\p{N})*['"]?|(?=\p{L})${CJK}|(?:(?!${CJK})[\p{L}\p{M}])+|(?<![\p{L}\p{N}-])--?(?=\p{L})|&\w+;|[\p{S}%‰#&@*/\\§_]`,
+  String.raw`[-+—]?[.,]?\p{N}(?:[.,:'/ -]?\p{N})*['"]?|(?=\p{L})${CJK}|(?:(?!${CJK})[\p{L}\p{M}])+|(?<![\p{L}\p{N}-])--?(?=\p{L})|-(?=\p{S})|!(?==)|&\w+;|[\p{S}%‰#&@*/\\§_]`,
   'gu',
 );
 
@@ -46,10 +62,15 @@ const NUMBER_WORDS = setOf(`
 function tokensOf(id: string): string[] {
   return id.split(FIXED).flatMap((piece, index) => {
     if (index % 2 === 1) return piece;
-    const tokens = plainTypography(piece).match(TOKEN) ?? [];
+    // A dash between a word and a number is no minus sign.
+    const tokens =
+      plainTypography(piece)
+        .replace(/(?<=\p{L})-(?=[.,]?\p{N})/gu, '—')
+        .match(TOKEN) ?? [];
     // The letter case of a unit is part of its number: 5 mW are not 5 MW.
     const isUnit = (position: number): boolean =>
-      /\p{N}$/u.test(tokens[position - 1] ?? '') && (tokens[position]?.length ?? 0) <= 3;
+      /\p{N}$/u.test(tokens[position - 1] ?? '') &&
+      /^(?:.{1,3}|.{1,2}(?:bps|bits?|bytes?))$/i.test(tokens[position] ?? '');
     return tokens.map((token, position) => (isUnit(position) ? token : token.toLowerCase()));
   });
 }

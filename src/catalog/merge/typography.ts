@@ -1,6 +1,7 @@
 import type { Grammar } from '../../message/checks.js';
 import { typographyKey } from '../../message/edits.js';
 import { keyOf, type Message } from '../../message/message.js';
+import { formatId } from '../../message/parts.js';
 import { retag } from '../../message/retag.js';
 import { readTranslation } from '../../message/translation.js';
 import { type Entry, hasTranslation, isFuzzy } from '../catalog.js';
@@ -39,10 +40,22 @@ export function typographicTwinsIn(entries: readonly Entry[], newIds: readonly s
     if (syntax !== 'html' || plural) return undefined;
 
     const next = messageOfEntry({ context, id: singular.id, plural: undefined });
-    const text = retag(old.forms[0] ?? '', messageOfEntry(old), next.singular.elements, grammar);
+    const before = messageOfEntry(old);
+    if (translatesNewCode(old.forms[0] ?? '', before, next)) return undefined;
+    const text = retag(old.forms[0] ?? '', before, next.singular.elements, grammar);
     // A message that was sent without its elements has them in its id.
     const isValid =
       text !== undefined && uses.every((use) => !('fault' in readTranslation(text, use.hints ? next : use, grammar)));
     return isValid ? { old, entry: withMachineMarkOf([old], { ...moved, forms: [text] }) } : undefined;
   };
+}
+
+/** Whether words that have become code are translated, as when `<i>make</i>` is now the command `<code>make</code>`. */
+function translatesNewCode(translation: string, before: Message, after: Message): boolean {
+  return after.singular.elements.some(
+    ({ kind, text }, index) =>
+      kind === 'code' &&
+      before.singular.elements[index]?.kind !== 'code' &&
+      !translation.includes(`>${formatId([text])}<`),
+  );
 }
