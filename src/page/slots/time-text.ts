@@ -1,6 +1,7 @@
 // A <time> whose text only spells its `datetime` is formatted for each locale, so that it needs no translator.
 import { formatDateParts, parseIsoDate } from '../../locale/formats.js';
 import { attributeValue } from '../../message/message.js';
+import { trimSpace } from '../../message/parts.js';
 import { HTML_TEXT } from '../parse/escape-context.js';
 import { type Element, spaceAfter, spaceBefore } from '../parse/nodes.js';
 import type { Scan, Scope } from './scan.js';
@@ -9,11 +10,18 @@ interface SpelledDate {
   date: Date;
   /** Which parts the text shows, and in which form. */
   options: Intl.DateTimeFormatOptions;
+  /** The punctuation and symbols around the date, such as brackets or an emoji. */
+  before: string;
+  after: string;
 }
 
 const LONGEST_DATE = 200;
 /** English and French words that only join the parts of a date, or make a number an ordinal. */
-const FILLER = /^(?:st|nd|rd|th|of|the|at|er|am|pm|a|p|m)$/;
+const FILLER = /^(?:st|nd|rd|th|of|the|er)$/;
+const FILLER_OF_TIME = /^(?:at|am|pm|a|p|m)$/;
+const COMMENT = /<!--.*?-->/gs;
+/** The groups are what comes before a date, the date, and what comes after. A dot after a letter shortens a word. */
+const AROUND_DATE = /^([^\p{L}\p{N}]*)(.*(?:\p{N}|\p{L}\p{M}*\.?))(.*)$/su;
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
 
@@ -25,9 +33,14 @@ export function spelledDateOf({ source, settings }: Scan, element: Element): Spe
   const isMonth = /^\d{4}-\d\d$/.test(typed);
   const date = parseIsoDate(isMonth ? `${typed}-01` : typed.replace(/ ([+-]\d{4})(?: \S+)?$/, '$1'));
   if (!date || element.height > 1 || contentEnd - contentStart > LONGEST_DATE) return undefined;
-  const text = HTML_TEXT.decode(source.slice(contentStart, contentEnd));
+  // React writes a comment between the values in a text.
+  const text = trimSpace(HTML_TEXT.decode(source.slice(contentStart, contentEnd).replace(COMMENT, '')));
   const options = text.includes('<') ? undefined : partsShown(text, date, settings.sourceLocale);
-  return options && !(isMonth && options.day) ? { date, options } : undefined;
+  if (!options || (isMonth && options.day)) return undefined;
+  const [, before = '', , after = ''] = AROUND_DATE.exec(text) ?? [];
+  // Hungarian and Korean end a date with a dot of its own.
+  const hasOwnDot = after.startsWith('.') && /\d\.$/.test(formatDateParts(date, options, settings.sourceLocale));
+  return { date, options, before, after: hasOwnDot ? after.slice(1) : after };
 }
 
 function partsShown(text: string, date: Date, locale: string): Intl.DateTimeFormatOptions | undefined {
@@ -35,6 +48,8 @@ function partsShown(text: string, date: Date, locale: string): Intl.DateTimeForm
   const [time = '', hour, minute, second] = /(\d\d?):(\d\d)(:\d\d)?/.exec(text) ?? [];
   if (time) {
     if (Number(hour) % 12 !== date.getUTCHours() % 12 || Number(minute) !== date.getUTCMinutes()) return undefined;
+    const [, half] = /\d\s*([ap])\.?m\b/i.exec(text) ?? [];
+    if (half && (half.toLowerCase() === 'p') !== date.getUTCHours() >= 12) return undefined;
     Object.assign(options, { hour: 'numeric', minute: '2-digit' }, second && { second: '2-digit' });
   }
   const spell = (shown: Intl.DateTimeFormatOptions): string[] => wordsOf(formatDateParts(date, shown, locale));
@@ -70,8 +85,12 @@ function partsShown(text: string, date: Date, locale: string): Intl.DateTimeForm
   if (!options.year && takeNumber(date.getUTCFullYear() % 100)) options.year = '2-digit';
   // The source locale's own way to write a date has its joining words, such as "de" or "年".
   const joining =
-    words.length > 0 ? spell({ dateStyle: 'long', timeStyle: 'short' }).filter((word) => /^\D{1,3}$/.test(word)) : [];
-  const isOnlyDate = words.every((word) => FILLER.test(word) || joining.includes(word));
+    words.length > 0
+      ? spell({ dateStyle: 'long', timeStyle: time ? 'short' : undefined }).filter((word) => /^\D{1,3}$/.test(word))
+      : [];
+  const isOnlyDate = words.every(
+    (word) => FILLER.test(word) || (time && FILLER_OF_TIME.test(word)) || joining.includes(word),
+  );
   return isOnlyDate && options.month && (options.day ?? options.year) ? options : undefined;
 }
 
@@ -80,11 +99,15 @@ export function addTimeText(scan: Scan, element: Element, { escaping }: Scope): 
   const spelled = spelledDateOf(scan, element);
   if (!spelled) return;
   const start = spaceAfter(scan.source, element.contentStart, element.contentEnd);
-  scan.slots.add(
-    { start, end: spaceBefore(scan.source, element.contentEnd, start) },
-    ({ translator: { locale }, labels }) =>
-      locale === scan.settings.sourceLocale || labels?.keepsLanguage
-        ? undefined
-        : escaping.escape(formatDateParts(spelled.date, spelled.options, locale)),
+  const end = spaceBefore(scan.source, element.contentEnd, start);
+  const { date, options, before, after } = spelled;
+  // Frameworks find their place by comments. Those before the date stay there, and the others go after it.
+  const typed = scan.source.slice(start, end);
+  const [leading = ''] = /^(?:<!--.*?-->)*/s.exec(typed) ?? [];
+  const trailing = typed.slice(leading.length).match(COMMENT)?.join('') ?? '';
+  scan.slots.add({ start, end }, ({ translator: { locale }, labels }) =>
+    locale === scan.settings.sourceLocale || labels?.keepsLanguage
+      ? undefined
+      : leading + escaping.escape(before + formatDateParts(date, options, locale) + after) + trailing,
   );
 }
