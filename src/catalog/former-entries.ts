@@ -1,7 +1,7 @@
 // Makes the entry of a message from those that a catalog has under its former ids. `page/marks/former-ids.ts` finds those.
 import type { Grammar } from '../message/checks.js';
 import { formerKeysOf, formerPiecesOf } from '../message/former.js';
-import type { FormerPiece, Message } from '../message/message.js';
+import type { FormerPiece, Message, PhraseElement } from '../message/message.js';
 import { trimSpace } from '../message/parts.js';
 import { retag } from '../message/retag.js';
 import { type Catalog, type Entry, entryKey, isFuzzy, newEntry, withFuzzy } from './catalog.js';
@@ -57,15 +57,12 @@ export function entryFromFormerIds(
     if (typeof piece === 'string' || !old) return typeof piece === 'string' ? piece : piece.source;
     const typed = old.forms[0] ?? '';
     // An invalid translation stays as it is, so that it is still reported and can be mended.
-    const retagged = retag(typed, piece.message, piece.elements, grammar) ?? typed;
+    const retagged = retag(typed, piece.message, piece.elements, grammar, piece.within) ?? typed;
     const text = trimSpace(withoutNumber(retagged, piece));
-    // The page now has the number in front, so a translation that has it elsewhere would show it twice.
-    needsReview ||=
-      piece.number !== '' && text.includes(piece.number.slice(0, -1)) && !id.includes(piece.number.slice(0, -1));
-    const losesText = piece.elements.some(
-      (element, index) => element?.kind === 'whole' && piece.message.singular.elements[index]?.kind === 'pair',
-    );
-    if (!losesText && old.forms.length === 1) absorbed.push(old);
+    // The page now has the number in front, so a translation that has it elsewhere, or in another form, would show it twice.
+    const mayRepeatNumber = (piece.number !== '' || piece.within !== undefined) && text === trimSpace(retagged);
+    needsReview ||= mayRepeatNumber && countDigits(text) > countDigits(id);
+    if (!hasTextOutside(piece) && old.forms.length === 1) absorbed.push(old);
     return text;
   });
   const entry = newEntry({
@@ -86,5 +83,18 @@ function withoutNumber(translation: string, { number }: FormerPiece): string {
   const shape = number
     .replace(/\.$/, '')
     .replace(/./g, (character) => (character === '.' ? '[.．]' : /\d/.test(character) ? '\\p{Nd}' : '\\p{L}'));
-  return translation.replace(new RegExp(String.raw`^[\s\p{Cf}]*${shape}(?:[.．)](?!\p{Nd})|\s)`, 'u'), '');
+  return translation.replace(new RegExp(String.raw`^[\s\p{Cf}]*${shape}(?:[.．)](?!\p{Nd})|\s)\s*`, 'u'), '');
+}
+
+function countDigits(text: string): number {
+  return text.replace(/<[^<>]*>|&#?\w+;/g, '').match(/\p{Nd}/gu)?.length ?? 0;
+}
+
+/** Whether a former message has words that the new one lacks. Its entry must then be kept, as obsolete. */
+function hasTextOutside({ message, elements, within, number }: FormerPiece): boolean {
+  // Before a section number, an element with text is the label of a link.
+  const hasLabel = number !== '' && message.singular.id.startsWith('<');
+  const isHidden = (element: PhraseElement | undefined, index: number): boolean =>
+    element?.kind === 'whole' && message.singular.elements[index]?.kind === 'pair';
+  return within !== undefined || hasLabel || elements.some(isHidden);
 }

@@ -42,6 +42,9 @@ export class MessageCollection {
   readonly messages = new Map<string, CollectedMessage>();
   readonly diagnostics: Diagnostic[] = [];
 
+  /** The uses that have former ids, by key and variant. */
+  private readonly formerUses = new Set<string>();
+
   constructor(readonly options: CollectionOptions) {}
 
   add(occurrence: Occurrence): void {
@@ -64,15 +67,23 @@ export class MessageCollection {
       this.diagnostics.push(warning('plural-conflict', text, { file, line }));
     }
     if (message.plural && !first.plural) known.message = message;
-    const isKnownVariant = (other: Message): boolean => other === message || variantOf(other) === variantOf(message);
-    if (known.variants.length < MOST_VARIANTS && !known.variants.some(isKnownVariant))
-      known.variants = known.variants.concat([message]);
+    if (this.admitsVariant(key, message, known.variants)) known.variants = known.variants.concat([message]);
     if (message.comment && !known.comments.includes(message.comment))
       known.comments = known.comments.concat([message.comment]);
     const reference = this.options.lineNumbers && line > 0 ? `${file}:${line}` : file;
     if (known.references.length < MOST_REFERENCES && !known.references.includes(reference))
       known.references = known.references.concat([reference]);
     known.shownIn = unionOf(known.shownIn, shownIn);
+  }
+
+  private admitsVariant(key: string, message: Message, variants: readonly Message[]): boolean {
+    // Uses with former ids have no limit. Of twenty sections named "Examples", only the last may have a translation.
+    if (message.former) {
+      const { size } = this.formerUses;
+      return this.formerUses.add(key + variantOf(message)).size > size;
+    }
+    const isSame = (other: Message): boolean => other === message || variantOf(other) === variantOf(message);
+    return variants.length < MOST_VARIANTS && !variants.some(isSame);
   }
 }
 
@@ -96,7 +107,9 @@ export function notesOf(
     [...singular.elements, ...(plural?.elements ?? [])].some(
       (element) => element.holdsFunctional || hasHiddenRule(element),
     );
-  const hints = new Set([message, ...variants.filter(hasRules)].flatMap((use) => hintsFor(use, basePath)));
+  const hints = new Set(
+    [message, ...variants.slice(0, MOST_VARIANTS).filter(hasRules)].flatMap((use) => hintsFor(use, basePath)),
+  );
   const lines = [...comments.flatMap((comment) => comment.split(/[\r\n]+/)), ...hints];
   return lines.flatMap((line) => line.trim() || []).join('\n');
 }

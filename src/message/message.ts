@@ -94,6 +94,8 @@ export interface FormerPiece {
   source: string;
   /** The section number that its id starts with and the new one lacks, or an empty string. */
   number: string;
+  /** The index of one of its elements, if the new message is only the content of that. */
+  within?: number;
 }
 
 /** The key that identifies a message or an entry: its context and id, joined as in MO files. */

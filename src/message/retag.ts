@@ -6,12 +6,14 @@ import { readTranslation } from './translation.js';
 /**
  * Rewrites a translation of `message` for another id, which has other tags. `elements` gives the new element for each
  * of the message's own, or `undefined` for one that goes with its content. Returns `undefined` if it is invalid.
+ * If the translation has the message's element at the index `within`, only the content of that is kept.
  */
 export function retag(
   translation: string,
   message: Message,
   elements: readonly (PhraseElement | undefined)[],
   grammar: Grammar,
+  within = -1,
 ): string | undefined {
   const reading = readTranslation(translation, message, grammar);
   if ('fault' in reading) return undefined;
@@ -23,7 +25,7 @@ export function retag(
   const successors = new Map(old.map((element, index) => [element, elements[index]]));
   const parts: Part[] = [];
   let skipsUntil: PhraseElement | undefined;
-  for (const part of reading.parts) {
+  for (const part of contentOf(old[within], reading.parts)) {
     const element = typeof part === 'object' && 'element' in part ? part.element : undefined;
     const successor = element && successors.get(element);
     if (skipsUntil) skipsUntil = element === skipsUntil ? undefined : skipsUntil;
@@ -38,4 +40,10 @@ export function retag(
     }
   }
   return formatId(parts);
+}
+
+function contentOf(element: PhraseElement | undefined, parts: readonly Part[]): readonly Part[] {
+  const indexOf = (kind: 'open' | 'close'): number =>
+    parts.findIndex((part) => typeof part === 'object' && part.kind === kind && part.element === element);
+  return indexOf('open') < 0 ? parts : parts.slice(indexOf('open') + 1, indexOf('close'));
 }

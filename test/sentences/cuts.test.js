@@ -24,6 +24,12 @@ test.each([
     '<p><span class="t">tea</span> <span class="t">cups</span> <span class="t">pots</span></p>',
     ['tea', 'cups', 'pots'],
   ],
+  ['<h2>2.3. <b>Hot</b> <i>tea</i></h2>', ['<b>Hot</b> <i>tea</i>']],
+  [
+    '<a href="/"><b>Next</b>2.3. Brewing</a><p><a href="/"><b>Back:</b> 2.1 Tea</a>',
+    ['Next', 'Brewing', 'Back:', 'Tea'],
+  ],
+  ['<a href="/"><b>Python</b> 3.11 Guide</a>', ['<b>Python</b> 3.11 Guide']],
   ['<p><code>ls</code>.</p><p><b translate>Own</b>!</p>', ['Own']],
 ])('sentences: %s', async (html, ids) => {
   expect(await idsOf(html)).toEqual(ids);
@@ -39,6 +45,12 @@ test.each([
   ['<h2>Brewing<a class="hash-link" href="#brewing">\u200b</a></h2>', 'Brewing'],
   ['<h2>See <a href="/">this</a> <a href="#see">&ZeroWidthSpace;</a></h2>', 'See <a>this</a>'],
   ['<h2>1.5 litres a day</h2>', '1.5 litres a day'],
+  ['<h2>1.5 Million Users</h2>', '1.5 Million Users'],
+  ['<a href="/">2.4 GHz routers</a>', '2.4 GHz routers'],
+  ['<h2>1.5 <b>litres</b> a day</h2>', '1.5 <b>litres</b> a day'],
+  ['<h2>2.3 <code>apt</code> tools</h2>', '<code>apt</code> tools'],
+  ['<h2>2<!-- -->.<!-- -->3<!-- -->. <!-- -->Brewing</h2>', 'Brewing'],
+  ['<table><tr><td>&nbsp;2.3.&nbsp;Brewing</table>', 'Brewing'],
   ['<h2>2026 in review</h2>', '2026 in review'],
   ['<p>2. Boil it</p>', '2. Boil it'],
   ['<h2 translate>2.3. Brewing</h2>', '2.3. Brewing'],
@@ -73,6 +85,9 @@ describe('a time element', () => {
     ['2026-03-04T10:00:00Z', '4th of March 2026', '4. März 2026'],
     ['2026-09-04 10:00:00 +0000 UTC', 'Fri, Sep 04, 2026', 'Fr., 4. Sept. 2026'],
     ['2026-03-03', '03/03/2026', '03.03.2026'],
+    ['2026-03-04', '📅 (March 4, 2026).', '📅 (4. März 2026).'],
+    ['2026-03-04', '<!--[-->March <!-- -->4, 2026<!--]-->', '<!--[-->4. März 2026<!-- --><!--]-->'],
+    ['2026-03-04T18:30', 'March 4, 6:30 p.m.', '4. März um 18:30'],
     ['2026-03', 'March 2026', 'März 2026'],
     ['2026-03-04T18:30', 'March 4 at 6:30 pm', '4. März um 18:30'],
   ])('for %s that says %s needs no translator', async (datetime, text, german) => {
@@ -83,16 +98,22 @@ describe('a time element', () => {
     expect([page.render('de').html, page.render('en').html]).toEqual([markup(german), markup(text)]);
   });
 
-  test.each(['last Tuesday', 'March 5, 2026', 'Since March 4, 2026', 'March', 'March 4, 2026 at 9:00'])(
-    'that says "%s" is prose',
-    async (text) => {
-      expect(await idsOf(`<time datetime="2026-03-04">${text}</time>`)).toEqual([text]);
-    },
-  );
+  test.each([
+    'last Tuesday',
+    'March 5, 2026',
+    'Since March 4, 2026',
+    'March',
+    'March 4, 2026 at 9:00',
+    'at March 4',
+    'March 4, 12:00 pm',
+  ])('that says "%s" is prose', async (text) => {
+    expect(await idsOf(`<time datetime="2026-03-04">${text}</time>`)).toEqual([text]);
+  });
 
   test.each([
     ['ja', '2026年3月4日'],
     ['es', '4 de marzo de 2026'],
+    ['hu', '2026. március 4.'],
     ['ru', '4 марта 2026 г.'],
   ])('is read in the source language %s', async (sourceLocale, text) => {
     const page = (await localizerOf({ sourceLocale })).parse(`<time datetime="2026-03-04">${text}</time>`);

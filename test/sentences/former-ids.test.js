@@ -36,6 +36,10 @@ test.each([
     { 'See <a id="1">tea</a><a id="2">\u200b</a>': '<a id="1">Tee</a> sehen<a id="2">\u200b</a>' },
     '<h2><a href="#t">Tee</a> sehen<a href="#s">\u200b</a></h2>',
   ],
+  ['<h2>2.3.\u00a0Tea</h2>', { '2.3.\u00a0Tea': '2.3.\u00a0Tee' }, '<h2>2.3.\u00a0Tee</h2>'],
+  ['<p>\u00a02.3. Tea</p>', { '\u00a02.3. Tea': '\u00a02.3. Tee' }, '<p>\u00a02.3. Tee</p>'],
+  ['<h2>2. Tea for two</h2>', { '2. Tea for two': '2. Tee für 2' }, '<h2>2. Tee für 2</h2>'],
+  ['<h2>2.3. <b>Hot</b> <i>tea</i></h2>', { Hot: 'Heißer', tea: 'Tee' }, '<h2>2.3. <b>Heißer</b> <i>Tee</i></h2>'],
   ['<p translate>お茶は\n熱い</p>', { 'お茶は 熱い': 'Heißer Tee' }, '<p>Heißer Tee</p>'],
   [
     '<p translate translate-n="2" translate-plural="お茶\n二杯">お茶</p>',
@@ -51,6 +55,34 @@ test.each([
     expect(site.catalog()).not.toMatch(/fuzzy|#~/);
   }
   expect((await site.extract()).written).toEqual([]);
+});
+
+test.each([
+  ['<a href="#x"><b>Next</b>2.3. Hot <b>tea</b></a>', '<b id="1">Next</b>2.3. Hot <b id="2">tea</b>'],
+  ['<h2>A.1. <b>Hot <i>tea</i></b></h2>', 'A.1. <b>Hot <i>tea</i></b>'],
+])('%s takes its part of the former entry, which is kept', async (html, id) => {
+  const inGerman = (text) => text.replace('Next', 'Weiter').replace('Hot', 'Heißer').replace('tea', 'Tee');
+  const site = siteWith(html, { [id]: inGerman(id) });
+  for (let round = 0; round < 2; round++) {
+    expect(await site.check({ minCoverage: 100 })).toMatchObject({ ok: true, diagnostics: [] });
+    expect(await site.german()).toBe(inGerman(html));
+    await site.extract();
+    expect(site.catalog()).not.toContain('fuzzy');
+    expect(site.catalog().match(/#~ msgstr/g)).toHaveLength(1);
+  }
+});
+
+test.each(['1,5 Tassen', 'Tassen (1.5)', '1.10 Tassen'])('the number is not shown twice for %s', async (german) => {
+  const site = siteWith('<h2>1.5 Cups</h2>', { '1.5 Cups': german });
+  expect(await site.german()).toBe('<h2>1.5 Cups</h2>');
+  expect((await site.extract()).locales).toMatchObject([{ fuzzy: 1 }]);
+});
+
+test('of many sections with one title, any may have the translation', async () => {
+  const html = Array.from({ length: 20 }, (_, index) => `<h2>${index + 1}.1. Examples</h2>`).join('');
+  const site = siteWith(html, { '20.1. Examples': '20.1. Beispiele' });
+  await site.extract();
+  expect(await site.german()).toBe(html.replaceAll('Examples', 'Beispiele'));
 });
 
 test('the entries of dates and diagrams do not fail the check, and are kept', async () => {

@@ -1,9 +1,8 @@
 // The rules that make whole sentences of text which only inherits its mark. They decide ids, which catalogs store.
-import { languageOf } from '../../locale/tag.js';
 import { attributeValue } from '../../message/message.js';
 import { setOf } from '../../text/patterns.js';
 import { HEADINGS } from '../parse/element-kinds.js';
-import { type Element, type Node, spaceAfter } from '../parse/nodes.js';
+import type { Element, Node } from '../parse/nodes.js';
 import { holdsFunctional, isFunctional } from './functional-elements.js';
 import { hasOwnWords, ownTextOf, roleOf, type SentenceContext, visibleTextOf } from './sentence.js';
 
@@ -74,7 +73,7 @@ function countLinks({ name, children }: Element): number {
 }
 
 /** Whether an element would give a message if it stood alone. */
-function holdsWords(element: Element, context: SentenceContext): boolean {
+export function holdsWords(element: Element, context: SentenceContext): boolean {
   if (!context.states[element.index]?.scope.isMarked || roleOf(element, context) !== 'pair') return false;
   return (
     hasOwnWords(element.children, context) ||
@@ -89,53 +88,4 @@ export function isInvisiblePermalink(element: Element, context: SentenceContext)
     !element.holdsMark &&
     /^\s*[\u200b-\u200d\u2060\ufeff][\s\u200b-\u200d\u2060\ufeff]*$/.test(visibleTextOf([element], context, 20))
   );
-}
-
-/** `2.3.` and `A.1.` are section numbers anywhere. */
-const DOTTED_NUMBER = /^(?:\d{1,3}|[A-Z])(?:\.\d{1,3}){1,8}\.(?=\s|$)/;
-/** `2.` and `2.3` are section numbers only in a title, and `2.3` only before a capital: "1.5 litres" is a quantity. */
-const NUMBER_IN_TITLE = /^(?:\d{1,3}\.(?=\s|$)|(?:\d{1,3}|[A-Z])(?:\.\d{1,3}){1,8}(?=\s+\p{Lu}|$))/u;
-/** These languages write "1st of May" as `1. Mai`. */
-const HAS_ORDINAL_DOT = setOf('bs cs da de et eu fi fo hr hu is lb lv nb nn no pl sk sl sr tr');
-
-/** The section number that a text starts with, as it is written. */
-function sectionNumberIn(text: string, parent: Element | undefined, { scan }: SentenceContext): string | undefined {
-  if (!/^(?:\d|[A-Z]\.\d)/.test(text)) return undefined;
-  const name = parent ? textBlockOf(parent).name : '';
-  const isHeading = HEADINGS.has(name);
-  const isTitle = isHeading || name === 'title' || name === 'a';
-  const hasOrdinals = HAS_ORDINAL_DOT.has(languageOf(scan.settings.sourceLocale));
-  const dotted = isTitle || !hasOrdinals ? DOTTED_NUMBER.exec(text)?.[0] : undefined;
-  const plain = isTitle ? NUMBER_IN_TITLE.exec(text)?.[0] : undefined;
-  return dotted ?? (hasOrdinals && /^\d+\.$/.test(plain ?? '') ? undefined : plain);
-}
-
-/** White space, however it is written. Books put a no-break or an en space after a section's number. */
-const SPACE = /(?:\s|&(?:nbsp|[en][mn]sp|thinsp|#160|#x0*a0|#819[45]|#x200[23]);){1,100}/iy;
-
-/** Cuts a section number off the start of a sentence, so that renumbering changes no id. */
-export function withoutSectionNumber(
-  nodes: readonly Node[],
-  parent: Element | undefined,
-  context: SentenceContext,
-): { nodes: readonly Node[]; number: string } | undefined {
-  const { source } = context.scan;
-  const [first, ...rest] = nodes;
-  if (first?.kind === 'element') {
-    const isPlain = roleOf(first, context) === 'pair' && first.name !== 'a' && first.height === 1 && rest.length > 0;
-    const text = isPlain && first.contentEnd - first.contentStart < 40 ? visibleTextOf([first], context).trim() : '';
-    return text && sectionNumberIn(text, parent, context) === text ? { nodes: rest, number: '' } : undefined;
-  }
-  if (first?.kind !== 'text') return undefined;
-  const start = spaceAfter(source, first.start, first.end);
-  if (!/[\dA-Z]/.test(source.charAt(start)) || !/[\d.]/.test(source.charAt(start + 1))) return undefined;
-  const number = sectionNumberIn(
-    context.scope.escaping.decode(source.slice(start, Math.min(start + 80, first.end))),
-    parent,
-    context,
-  );
-  if (!number || !source.startsWith(number, start)) return undefined;
-  SPACE.lastIndex = start + number.length;
-  if (!SPACE.test(source) || SPACE.lastIndex > first.end) return undefined;
-  return { nodes: [{ kind: 'text', start: SPACE.lastIndex, end: first.end }, ...rest], number };
 }

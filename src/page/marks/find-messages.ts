@@ -14,6 +14,7 @@ import { isFormula } from './not-prose.js';
 import { readPhrase } from './phrase.js';
 import { pluralAsContent } from './plural-markup.js';
 import type { Scan } from '../slots/scan.js';
+import { labelBeforeTitle, withoutSectionNumber } from './section-numbers.js';
 import { labelSentence } from './sentence-labels.js';
 import { hasOwnWords, mayBeRecut, ownTextOf, type SentenceContext } from './sentence.js';
 
@@ -65,19 +66,27 @@ function readWhole(nodes: readonly Node[], context: SentenceContext): SourcePhra
 }
 
 /** Reads a run of inline nodes if it is a sentence. If not, as in a row of links, each element is read later by itself. */
-function readRun(run: readonly Node[], parent: Element, context: SentenceContext): SourcePhrase | undefined {
+function readRun(run: readonly Node[], parent: Element, context: SentenceContext): SourcePhrase[] {
   const isInherited = mayBeRecut(context);
   if (isInherited && (context.scope.holdsNoProse || (run.length === 1 && isFormula(ownTextOf(run, context))))) {
     if (!isTooDeep(run, context)) retireRun(run, context);
-    return undefined;
+    return [];
   }
   const hasWords = hasOwnWords(run, context);
-  if (!(hasWords || (isInherited && isSentenceOfElements(run, parent, context))) || isTooDeep(run, context))
-    return undefined;
-  if (isNamedByFormerId(run, context, false))
-    return hasWords ? readPhrase(run, { ...context, isVersion1: true }) : undefined;
-  const source = readPhrase(run, { ...context, parent });
-  return source && withFormerIds(hasWords ? source : { ...source, isRecut: true }, run, context, false);
+  const isSentence =
+    hasWords ||
+    (isInherited && isSentenceOfElements(withoutSectionNumber(run, parent, context)?.nodes ?? run, parent, context));
+  if (!isSentence || isTooDeep(run, context)) return [];
+  if (isNamedByFormerId(run, context, false)) {
+    const source = hasWords && readPhrase(run, { ...context, isVersion1: true });
+    return source ? [source] : [];
+  }
+  const link = isInherited && hasWords ? labelBeforeTitle(run, parent, context) : undefined;
+  if (link) consume(link.label, context.states);
+  return (link ? [link.label.children, link.title] : [run]).flatMap((nodes) => {
+    const source = readPhrase(nodes, { ...context, parent });
+    return source ? withFormerIds(hasWords && !link ? source : { ...source, isRecut: true }, run, context, false) : [];
+  });
 }
 
 /** Makes a message of the children of `parent` from `start` to `end`, which are all inline. */
@@ -86,8 +95,8 @@ function findInRun(parent: Element, start: number, end: number, context: Sentenc
   const only = end - start === 1 ? siblings[start] : undefined;
   if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
   const run = siblings.slice(start, end);
-  const source = readRun(run, parent, context);
-  if (!source) return;
+  const sources = readRun(run, parent, context);
+  if (sources.length === 0) return;
   const { scan, isExplicit } = context;
   const kind = isExplicit ? '' : kindOfContent(parent);
   const scope = kind ? { ...context.scope, comment: withKind(context.scope.comment, kind) } : context.scope;
@@ -100,8 +109,10 @@ function findInRun(parent: Element, start: number, end: number, context: Sentenc
           (run[0]?.start ?? 0) - (scope.markContent?.start ?? 0),
           (run.at(-1)?.end ?? 0) - (run[0]?.start ?? 0),
         );
-  const message = addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
-  labelSentence(message, source, parent, run, context);
+  for (const source of sources) {
+    const message = addMessage(scan, source, scope, piece === undefined ? undefined : raw, piece);
+    labelSentence(message, source, parent, run, context);
+  }
 }
 
 /**

@@ -81,10 +81,17 @@ export function withFormerIds(
     message: messageOf(old.phrase, key),
     elements: old.phrase.elements.map(({ start }) => phrase.elements.find((element) => element.start === start)),
     source: text,
-    number: source.sectionNumber,
+    number: '',
   });
   const [only] = former;
-  if (only && (isWhole || hasOwnWords(run, context))) return { ...source, former: [pieceOf(only, phrase.id)] };
+  if (only && (isWhole || hasOwnWords(run, context))) {
+    const within = only.source.phrase.elements.findLastIndex(
+      ({ kind, contentStart, contentEnd }) =>
+        kind === 'pair' && contentStart <= source.start && source.end <= contentEnd,
+    );
+    const piece = { ...pieceOf(only, phrase.id), number: source.sectionNumber };
+    return { ...source, former: [within < 0 ? piece : { ...piece, within }] };
+  }
 
   // Each former message was the content of one element, so it takes the place of that content in the new id.
   const reading = readTranslation(phrase.id, messageOf(phrase, ''), context.scan.settings);

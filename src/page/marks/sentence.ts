@@ -1,10 +1,11 @@
 import { withoutExpressions } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
 import { CODE, traitsOf } from '../parse/element-kinds.js';
-import { isInvisiblePermalink, withoutSectionNumber } from './cuts.js';
+import { isInvisiblePermalink } from './cuts.js';
 import { consume, type ElementStates, isCodeLike, isIconFont } from './element-state.js';
 import { cdataText, type Element, isBlankOrComment, type Node } from '../parse/nodes.js';
 import type { Scan, Scope } from '../slots/scan.js';
+import { withoutSectionNumber } from './section-numbers.js';
 
 /** What is needed to read inline content as one sentence. */
 export interface SentenceContext {
