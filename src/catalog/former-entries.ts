@@ -58,10 +58,12 @@ export function entryFromFormerIds(
     const typed = old.forms[0] ?? '';
     // An invalid translation stays as it is, so that it is still reported and can be mended.
     const retagged = retag(typed, piece.message, piece.elements, grammar, piece.within) ?? typed;
-    const text = trimSpace(withoutNumber(retagged, piece));
+    const text = trimSpace(withoutNumber(retagged, piece.number));
     // The page now has the number in front, so a translation that has it elsewhere, or in another form, would show it twice.
     const mayRepeatNumber = (piece.number !== '' || piece.within !== undefined) && text === trimSpace(retagged);
     needsReview ||= mayRepeatNumber && countDigits(text) > countDigits(id);
+    // A translation that spells out a date without its tag cannot serve for other dates.
+    needsReview ||= hiddenElementsOf(piece).some(({ name }) => !text.includes(`<${name}`));
     if (!hasTextOutside(piece) && old.forms.length === 1) absorbed.push(old);
     return text;
   });
@@ -78,7 +80,7 @@ export function entryFromFormerIds(
 }
 
 /** Translators keep a section's number, though some write it with other digits, or without its last dot. */
-function withoutNumber(translation: string, { number }: FormerPiece): string {
+function withoutNumber(translation: string, number: string): string {
   if (number === '') return translation;
   const shape = number
     .replace(/\.$/, '')
@@ -90,11 +92,35 @@ function countDigits(text: string): number {
   return text.replace(/<[^<>]*>|&#?\w+;/g, '').match(/\p{Nd}/gu)?.length ?? 0;
 }
 
+/** The elements whose text was in the former id and is not in the new one, such as a `<time>`. */
+function hiddenElementsOf({ message, elements }: FormerPiece): PhraseElement[] {
+  return elements.flatMap((element, index) =>
+    element?.kind === 'whole' && message.singular.elements[index]?.kind === 'pair' ? element : [],
+  );
+}
+
 /** Whether a former message has words that the new one lacks. Its entry must then be kept, as obsolete. */
-function hasTextOutside({ message, elements, within, number }: FormerPiece): boolean {
+function hasTextOutside(piece: FormerPiece): boolean {
   // Before a section number, an element with text is the label of a link.
-  const hasLabel = number !== '' && message.singular.id.startsWith('<');
-  const isHidden = (element: PhraseElement | undefined, index: number): boolean =>
-    element?.kind === 'whole' && message.singular.elements[index]?.kind === 'pair';
-  return within !== undefined || hasLabel || elements.some(isHidden);
+  const hasLabel = piece.number !== '' && piece.message.singular.id.startsWith('<');
+  return piece.within !== undefined || hasLabel || hiddenElementsOf(piece).length > 0;
+}
+
+/** Whether the page has a section number in front of a message, which version 1 had in its id. */
+export function isNumberedTitle({ former }: Message): boolean {
+  return formerPiecesOf(former).some(({ number }) => number !== '');
+}
+
+/**
+ * An entry without the section number that its id and its translation start with. Any other is returned as it is. A title
+ * that was renumbered or reworded before its entry was moved has no entry under its former id, and is found this way.
+ */
+export function asUnnumberedTitle(entry: Entry): Entry {
+  const [start, number] = /^\s*(\d{1,3}\.|(?:\d{1,3}|[A-Z])(?:\.\d{1,3})+\.?)\s+/.exec(entry.id) ?? [];
+  const [form = ''] = entry.forms;
+  if (!start || !number || entry.plural !== undefined) return entry;
+  const text = withoutNumber(form, number);
+  return text === form
+    ? entry
+    : withMachineMarkOf([entry], { ...entry, id: entry.id.slice(start.length), forms: [text] });
 }

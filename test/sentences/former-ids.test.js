@@ -85,6 +85,25 @@ test('of many sections with one title, any may have the translation', async () =
   expect(await site.german()).toBe(html.replaceAll('Examples', 'Beispiele'));
 });
 
+test('titles that were renumbered or reworded before the move are found too', async () => {
+  const site = siteWith('<h2>2.4. Cold tea</h2><h2>2.5. It’s hot</h2><h2>2.6. Pots, and cups</h2>', {
+    '2.3. Cold tea': '2.3. Kalter Tee',
+    "2.4. It's hot": '2.4. Heiß',
+    '2.5. Pots and cups': '2.5. Geschirr',
+  });
+  expect((await site.extract()).locales).toMatchObject([{ translated: 2, fuzzy: 1 }]);
+  await site.accept({ minor: true });
+  expect(await site.german()).toBe('<h2>2.4. Kalter Tee</h2><h2>2.5. Heiß</h2><h2>2.6. Geschirr</h2>');
+});
+
+test('a translation that spells out its date goes to review, and is no error', async () => {
+  const site = siteWith('<p>On <time datetime="2026-03-04">March 4</time></p>', {
+    'On <time>March 4</time>': 'Am 4. März',
+  });
+  expect((await site.check()).locales).toMatchObject([{ fuzzy: 1, invalid: 0 }]);
+  expect((await site.extract()).locales).toMatchObject([{ fuzzy: 1, invalid: 0 }]);
+});
+
 test('the entries of dates and diagrams do not fail the check, and are kept', async () => {
   const html =
     '<p>On <time datetime="2026-03-04">March 4, 2026</time></p><time datetime="2026-05-06">May 6</time><div class="mermaid">graph A</div>';

@@ -18,7 +18,13 @@ import {
 } from '../catalog.js';
 import { EntryIndex } from '../entry-index.js';
 import { kindFlagger, kindFlags, withKindFlags } from '../entry-kind.js';
-import { entryFromFormerIds, wasSeveral, withCurrentPlural } from '../former-entries.js';
+import {
+  asUnnumberedTitle,
+  entryFromFormerIds,
+  isNumberedTitle,
+  wasSeveral,
+  withCurrentPlural,
+} from '../former-entries.js';
 import { completeHeader, pluralRuleOf } from '../header.js';
 import { type CollectedMessage, type MessageCollection, notesOf } from '../message-collection.js';
 import { previousLines } from '../po/write.js';
@@ -66,6 +72,12 @@ export interface Merged {
   pruned: number;
 }
 
+/** The two ways to find a new message's earlier wording among some entries. */
+interface Searches {
+  suggest: ReturnType<typeof suggestionsFrom>;
+  findTwin: ReturnType<typeof typographicTwinsIn>;
+}
+
 /** Brings a catalog up to date with the site. Whatever a translator wrote is still in the result. */
 export function mergeCatalog(template: TemplateEntries, old: Catalog, options: MergeOptions): Merged {
   const rule = pluralRuleOf(old, options.locale);
@@ -82,8 +94,12 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
   ];
   const moved = new Set<Entry>();
   const newIds = template.filter(({ source }) => !own.own(source.message)).map(({ blank }) => blank.id);
-  const suggest = suggestionsFrom(old.entries, hasLeft, newIds);
-  const findTwin = typographicTwinsIn(old.entries, newIds, options);
+  const searchesIn = (entries: readonly Entry[]): Searches => ({
+    suggest: suggestionsFrom(entries, hasLeft, newIds),
+    findTwin: typographicTwinsIn(entries, newIds, options),
+  });
+  const searches = searchesIn(old.entries);
+  let titleSearches: Searches | undefined;
 
   /** Finds this message's translation in another catalog, or under the raw id that another tool gave it. */
   function findElsewhere(
@@ -124,10 +140,14 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     return best?.isPartial ? { ...best.entry, flags: withFuzzy([...best.entry.flags, UNREVIEWED], true) } : best?.entry;
   }
 
-  function findByTypography({ message, variants }: CollectedMessage): Entry | undefined {
+  /** Finds the entry of a new message's earlier wording. It is fuzzy unless only typography has changed. */
+  function findEarlierWording({ message, variants }: CollectedMessage): Entry | undefined {
+    const { findTwin, suggest } = variants.some(isNumberedTitle)
+      ? (titleSearches ??= searchesIn(old.entries.map(asUnnumberedTitle)))
+      : searches;
     const twin = findTwin([message, ...variants]);
     if (twin && !options.partial) moved.add(twin.old);
-    return twin?.entry;
+    return twin?.entry ?? suggest(message);
   }
 
   const entries = template.map(({ source, blank }) => {
@@ -138,7 +158,7 @@ export function mergeCatalog(template: TemplateEntries, old: Catalog, options: M
     if (entry && entry === current && isFuzzy(entry))
       entry = findElsewhere(source, isFinished) ?? (isFinished(former) ? former : entry);
     // Only a new message gets a suggestion: a translator who cleared one does not want it back.
-    if (!entry && !current) entry = findByTypography(source) ?? suggest(source.message);
+    if (!entry && !current) entry = findEarlierWording(source);
     if (entry && current && entry !== current) entry = withRemarksOf(current, entry);
     entry ??= current ?? blank;
     const { id, context, notes, references } = blank;
