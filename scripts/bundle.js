@@ -74,7 +74,10 @@ const { outputFiles } = await build({
   format: 'iife',
   mangleProps: /^(?:shown|isStale|siblings|parent|index|host|shape|numbers|elements|pairs|fullText|translation)$/,
 });
-const { code } = await minify(outputFiles[0].text, { ecma: 2022, compress: { passes: 3, unsafe_arrows: true } });
+const { code } = await minify(outputFiles[0].text, {
+  ecma: 2022,
+  compress: { passes: 3, inline: 1, unsafe_arrows: true },
+});
 fs.writeFileSync('dist/src/runtime/mask/bundle.js', code);
 
 // The build cache is of no use to other code than that which made it, and the version number does not tell.

@@ -236,6 +236,20 @@ describe('new content', () => {
   test('that has no translation is labelled as the build labels it', async () => {
     expect(await added('Milk', { locale: 'ar' })).toBe('<bdi lang="en" dir="ltr">Milk</bdi>');
   });
+
+  test('keeps code and values in their own direction, in a right-to-left locale only', async () => {
+    const html = '<code>--all</code> <span translate="no">+1 555</span><pre><code>a</code></pre><kbd dir="rtl">b</kbd>';
+    expect(await added(html, { locale: 'ar' })).toBe(
+      '<code dir="auto">--all</code> <span translate="no" dir="auto">+1 555</span><pre dir="auto"><code>a</code></pre><kbd dir="rtl">b</kbd>',
+    );
+    expect(await added(html)).toBe(html);
+  });
+
+  test('may renumber a heading whose number React has split', async () => {
+    expect(await added('<h2>2.4. Milk</h2>', {}, '<h2>2<!-- -->.<!-- -->3<!-- -->. Milk</h2>')).toBe(
+      '<h2>2.4. Milch</h2>',
+    );
+  });
 });
 
 test('an element keeps the translation of its own context', async () => {

@@ -30,13 +30,19 @@ export function learn(source: Node[], shown: Node[], pairs: ChildLists): Entry {
   )
     [source, shown] = [sourceCore, shownCore];
   const { shape, numbers, elements } = readSentence(source, (element) => pairs.has(element));
-  const piecesOf = (nodes: Node[]): Piece[] =>
-    nodes.map((node) => {
-      if (isText(node)) return node.data;
-      const number = elements.findIndex((element) => element === node);
-      if (number < 0) return [document.importNode(node), piecesOf(realChildren(node))];
-      return isElement(node) && pairs.has(node) ? [number, piecesOf(realChildren(node))] : [number];
-    });
+  const piecesOf = (nodes: Node[]): Piece[] => {
+    const pieces: Piece[] = [];
+    for (const node of nodes) {
+      const [number, last] = [elements.findIndex((element) => element === node), pieces.at(-1)];
+      // React parts the values in a text by blank comments, as in `2<!-- -->.3`. The number must be found whole.
+      if (isText(node) && typeof last === 'string') pieces[pieces.length - 1] = last + node.data;
+      else if (isText(node)) pieces.push(node.data);
+      else if (node.nodeValue === ' ') continue;
+      else if (number < 0) pieces.push([document.importNode(node), piecesOf(realChildren(node))]);
+      else pieces.push(isElement(node) && pairs.has(node) ? [number, piecesOf(realChildren(node))] : [number]);
+    }
+    return pieces;
+  };
   const fullText = tidy(textOf(source));
   const entry = {
     shape,

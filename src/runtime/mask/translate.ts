@@ -12,6 +12,8 @@ const SWITCHED_OFF = '[translate=no],.notranslate';
 /** An `<option>` with no value sends its text, what a visitor edits is the visitor's own, and an icon font draws words. */
 const NOT_PROSE =
   'script,style,pre,code,kbd,textarea,option:not([value]),:read-write,[class*=material-icons],[class*=material-symbols]';
+/** The build gives these a direction too, where they are code or are switched off. */
+const HAS_OWN_DIRECTION = ':is(pre,code,kbd,span,a):not([dir])';
 
 /** Looks up an element's own sentences, and shows their translations. */
 export function translateHost(host: Element): void {
@@ -61,6 +63,9 @@ export function translateTree(
   isInProse = standsInProse(element),
 ): void {
   const holdsProse = isProse(element, isInProse);
+  // In right-to-left text, code or a phone number is shown in the wrong order unless it has its own direction.
+  if (isInProse && !holdsProse && document.dir === 'rtl' && element.matches(HAS_OWN_DIRECTION))
+    element.setAttribute('dir', 'auto');
   translateAttributes(element, holdsProse || (isInProse && !element.matches(SWITCHED_OFF)), roots);
   if (holdsProse || ownEntries.has(element)) translateHost(element);
   for (const child of sourceChildren(element))
