@@ -1,3 +1,4 @@
+import { createLocalizer } from 'html-l10n';
 import { parseFragment } from 'parse5';
 import { describe, expect, test } from 'vitest';
 import { entry } from '../support/fixtures.js';
@@ -136,4 +137,10 @@ test.each([
 
 test.each(['<img alt="<l10n:t>Hi">', '<title><l10n:t>Hi</title>'])('%s is an error with its line', async (source) => {
   expect((await failure(ids(`\n\n${source}`))).diagnostics).toMatchObject([{ severity: 'error', line: 3 }]);
+});
+
+test.each(['a < b', '<^key^>', '<3'])('the text %s is not added to an earlier attribute', async (text) => {
+  const localizer = await createLocalizer({ config: false, catalogs: {} });
+  const page = localizer.parse(`<p translate translate-n="5" translate-plural="Days">Day</p><p>${text}</p>`);
+  expect(page.messages[0].plural).toBe('Days');
 });

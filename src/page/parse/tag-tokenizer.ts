@@ -81,6 +81,8 @@ export class TagTokenizer extends Tokenizer {
     const { html, pos, offset } = preprocessor;
     const tag = readPlainTag(html, pos, offset - pos);
     if (!tag) return false;
+    // parse5 may hold back some text, such as a lone `<`. Once there is a token, it would add that to the last attribute.
+    this._emitCurrentCharacterToken(null);
     this.attributes = tag.attributes;
     this.currentToken = {
       type: tag.isEnd ? Token.TokenType.END_TAG : Token.TokenType.START_TAG,
