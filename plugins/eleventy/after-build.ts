@@ -62,8 +62,10 @@ export class AfterBuild implements AfterSteps {
     this.log = new Log(eleventy);
   }
 
-  begin(output: string): void {
+  async begin(output: string): Promise<void> {
     this.output = output;
+    // A fault in the options is reported after the build.
+    this.site.settings = await resolveSettings(this.options).catch(() => undefined);
   }
 
   noteRendered(outputPath: string | false): void {
@@ -87,8 +89,7 @@ export class AfterBuild implements AfterSteps {
   prepare(event: BuildEvent): Promise<void> {
     return this.inTurn(async () => {
       if (this.wroteNothing(event) || event.outputMode !== 'fs') return;
-      // A fault in the options is reported when the handlers have ended.
-      const settings = await resolveSettings(this.options).catch(() => resolveSettings({ config: false }));
+      const settings = this.site.settings ?? (await resolveSettings({ config: false }));
       const edits = new HandlerEdits(this.site.freshFiles(event), this.output, settings);
       this.handlers = { edits, startTime: Date.now() };
     });

@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Settings } from '../../src/config/settings.js';
 import { attempt } from '../../src/files/attempt.js';
 import type { RenderedFile } from '../../src/index.js';
+import { fileMayHoldMarks, isXmlOrJsonFile } from '../../src/page/files/file-marks.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
+import { decode, sniffEncoding } from '../../src/text/encodings.js';
 import type { BuildEvent } from './eleventy-api.js';
 import type { Edits } from './handler-edits.js';
 import { pathInSite, projectPath } from './paths.js';
@@ -45,6 +48,8 @@ const unsaved = new Map<string, RenderedSite>();
 
 /** All that Eleventy has rendered, with its marks. An incremental build gives only what changed, so the rest is kept. */
 export class RenderedSite {
+  /** As they were at the start of the build. `undefined` if they have a fault. */
+  settings: Settings | undefined;
   /** The URL of every page that the site has now. */
   private urls: readonly string[] = [];
   private readonly byUrl = new Map<string, RenderedFile>();
@@ -57,10 +62,10 @@ export class RenderedSite {
 
   notePassthrough(map: Readonly<Record<string, string>>): void {
     for (const [url, source] of Object.entries(map))
-      if (isHtmlFile(url)) this.copied.set(decodeURI(url).slice(1), source);
+      if (isHtmlFile(url) || isXmlOrJsonFile(url)) this.copied.set(decodeURI(url).slice(1), source);
   }
 
-  /** What this build has rendered, and the pages that Eleventy copies. */
+  /** What this build has rendered, and the pages and marked files that Eleventy copies. */
   freshFiles(event: BuildEvent): RenderedFile[] {
     return [...this.readCopies(), ...renderedByUrl(event).values()];
   }
@@ -112,11 +117,18 @@ export class RenderedSite {
 
   private readCopies(): RenderedFile[] {
     for (const [file, source] of this.copied) if (!fs.existsSync(source)) this.copied.delete(file);
-    return Array.from(this.copied, ([file, source]) => ({
-      path: file,
-      content: fs.readFileSync(source),
-      source: projectPath(source),
-    }));
+    return [...this.copied].flatMap(([file, source]) => {
+      const isPage = isHtmlFile(file);
+      if (!isPage && fs.statSync(source).size > (this.settings?.pageBytes ?? 0)) return [];
+      const content = fs.readFileSync(source);
+      return isPage || this.mayHoldMarks(content) ? { path: file, content, source: projectPath(source) } : [];
+    });
+  }
+
+  /** A build resolves the marks of a copied file in its place, so an incremental build needs its source again. */
+  private mayHoldMarks(content: Buffer): boolean {
+    const { settings } = this;
+    return !!settings && fileMayHoldMarks(decode(content, sniffEncoding(content) ?? 'utf-8').text, { settings });
   }
 
   /** Returns a test of whether a file from an earlier build is still part of the site. */

@@ -88,3 +88,16 @@ test('a warning shows even under --quiet, and fails the build under strict', () 
 test('a misspelt option is an error that suggests the right one', () => {
   expect(smallSite("{ locale: ['de'] }").eleventy([], 1).stderr).toContain('"locales"');
 });
+
+test('under the watcher, each edit reaches the locales, and a copied file keeps its marks', async () => {
+  const picture = '<svg xmlns="http://www.w3.org/2000/svg"><text translate="">Old</text></svg>';
+  const site = smallSite("{ locales: ['de'] }", { 'static/sign.svg': picture });
+  const server = await site.serve(['--incremental']);
+  await server.save({ 'src/one.njk': template('<p translate>Three</p>') });
+  await server.save({ 'src/one.njk': template('<p translate>Two</p>') });
+  expect(site.read('_site/de/one/index.html')).toContain('Zwei');
+  expect(site.read('_site/de/sign.svg')).toContain('Alt');
+  await server.save({ 'l10n/de.po': po('de', { Two: 'Zwo', Old: 'Uralt' }) });
+  for (const file of ['one', 'two']) expect(site.read(`_site/de/${file}/index.html`)).toContain('Zwo');
+  expect(site.read('_site/de/sign.svg')).toContain('Uralt');
+});

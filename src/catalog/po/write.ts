@@ -5,10 +5,15 @@ import { type Catalog, EMPTY_CONTEXT, type Entry } from '../catalog.js';
  * Writes a catalog as a PO file. With `folds`, long lines wrap as in GNU gettext, so that saving the file in a PO editor
  * changes no lines. Wrapping is slow, so turn it off for a template, which nobody edits.
  */
-export function formatPo({ header, entries, trailer }: Catalog, folds = true): Buffer {
+export function formatPo(catalog: Catalog, folds = true): Buffer {
+  return formatPoAround(catalog, formatPieces(catalog.entries, folds));
+}
+
+/** A PO file from a catalog's header and trailer, and from its entries as `formatEntries` has written them. */
+export function formatPoAround({ header, trailer }: Catalog, pieces: readonly Uint8Array[]): Buffer {
   const head = header ? formatPieces([header], true) : [];
   const tail = trailer ? [Buffer.from(`${trailer}\n`)] : [];
-  return withBlankLines([...head, ...formatPieces(entries, folds), ...tail]);
+  return withBlankLines([...head, ...pieces, ...tail]);
 }
 
 /** Entries as PO text, in their order, with the obsolete ones last. */
@@ -16,7 +21,7 @@ export function formatEntries(entries: readonly Entry[]): Buffer {
   return withBlankLines(formatPieces(entries, true));
 }
 
-function withBlankLines(pieces: readonly Buffer[]): Buffer {
+function withBlankLines(pieces: readonly Uint8Array[]): Buffer {
   const blankLine = Buffer.from('\n');
   return Buffer.concat(pieces.flatMap((piece) => [blankLine, piece]).slice(1));
 }

@@ -40,7 +40,11 @@ function describe({ ok, locales }: FillResult, { colors }: Terminal): string[] {
   const hints = reworded.length > 0 ? [`--stale would also fill the reworded messages: ${reworded.join(', ')}.`] : [];
   if (locales.some(({ characters }) => characters !== undefined)) {
     const rows = locales.map(({ locale, left, characters = 0 }) => [locale, left, characters]);
-    return [...table(['Locale', 'To fill', 'Characters'], rows, colors), ...hints, 'Next: run it without --dry-run.'];
+    return [
+      ...table(['Locale', 'To fill', 'Characters'], rows, colors),
+      ...hints,
+      'Next: run it with an engine, and without --dry-run.',
+    ];
   }
   const rows = locales.map(({ locale, filled, refused, left }) => [locale, filled, refused, left]);
   const next = ok

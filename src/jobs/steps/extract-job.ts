@@ -4,7 +4,7 @@ import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnos
 import { saveFiles } from '../../files/save.js';
 import { type Project, targetLocales, withCatalogsFor } from '../../project/project.js';
 import { collectMessages } from '../../tasks/collect-task.js';
-import { draftTemplate, type MergedCatalog, type MergeReport, mergeTask } from '../../tasks/merge-task.js';
+import { draftTemplate, type MergedCatalog, mergeInPool, type MergeReport, mergeTask } from '../../tasks/merge-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
@@ -49,10 +49,13 @@ function updateCatalogs(
       diagnostics.push(...report.diagnostics);
       if (report.merged) merges.set(report.merged.draft.file, report.merged);
     };
-    await pool.run(mergeTask, plan, locales, (report, _, index) => {
+    const receiveInTurn = (report: MergeReport, _: string, index: number): void => {
       receive(report);
       onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
-    });
+    };
+    const [only] = locales.length === 1 && pool.hasWorkers ? locales : [];
+    if (only) receiveInTurn(await mergeInPool(plan, only, pool), only, 0);
+    else await pool.run(mergeTask, plan, locales, receiveInTurn);
     if (entries.length === 0 && prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
