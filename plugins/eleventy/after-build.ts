@@ -4,10 +4,10 @@ import { setTimeout } from 'node:timers/promises';
 import { resolveSettings } from '../../src/config/settings.js';
 import { error, throwIfErrors, warning } from '../../src/diagnostics/diagnostics.js';
 import { type Diagnostic, L10nError, type Options, resolveConfig } from '../../src/index.js';
-import { buildWith } from '../../src/jobs/build.js';
 import { extractSite } from '../../src/jobs/extract.js';
 import { translateInPlace } from '../../src/jobs/in-place.js';
 import type { BuildMemory } from '../../src/jobs/steps/build-memory.js';
+import { buildSite } from '../../src/jobs/steps/build-site.js';
 import { MANIFEST } from '../../src/output/manifest.js';
 import { isHtmlFile } from '../../src/page/parse/file-types.js';
 import type { LocaleCallback } from '../../src/project/rendered-file.js';
@@ -184,7 +184,7 @@ export class AfterBuild implements AfterSteps {
       writeTexts(await this.inPlace(snapshot, options), this.output);
       if (hasGaps && !this.own.langCallback) diagnostics.push(NOT_RENDERED);
     } else {
-      const result = await buildWith(this.memory, { ...options, rendered });
+      const result = await buildSite(this.memory, { ...options, rendered });
       diagnostics.push(...result.diagnostics);
       this.hasBuiltTrees = true;
       const summary = result.locales.map(

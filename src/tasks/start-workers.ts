@@ -20,6 +20,6 @@ export function startWorkers(
   pool.start(
     settings.jobs ?? (hasRoomToSend ? undefined : 1),
     (pageBytes + catalogBytes) * share,
-    Math.ceil(Math.max(pages.length, files.size) * share),
+    Math.max(pages.length, files.size),
   );
 }
