@@ -17,7 +17,7 @@ export function siteDigestOf(site: Site, locales: readonly string[]): string {
     process.cwd(),
     locales,
     { ...project, settings: undefined },
-    { ...project.settings, catalogs: typeof catalogs === 'string' && catalogs, jobs: undefined, strict: undefined },
+    { ...project.settings, catalogs: typeof catalogs === 'string' && catalogs, strict: undefined },
     Array.from(site.translators.values(), ({ chain }) =>
       chain.map(({ file, rule }) => [file, rule.count, rule.formula]),
     ),
