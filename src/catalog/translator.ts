@@ -130,7 +130,9 @@ export class Translator {
   private finish(translation: Translation, { syntax }: Message, isPseudo: boolean): Translation {
     if (!isPseudo) return translation;
     return {
-      ...translation,
+      isPlural: translation.isPlural,
+      dropped: translation.dropped,
+      match: translation.match,
       repeatsSource: false,
       parts: pseudoTranslate(translation.parts, this.locale, this.options.expressionDelimiters, syntax === 'plain'),
     };

@@ -46,7 +46,7 @@ export function withoutElements(message: Message, basePath: string): Message {
   const { singular, plural, syntax, raw } = message;
   const idTellsAll = syntax === 'html' && raw === undefined && !plural && singular.placeholders.length === 0;
   if (!idTellsAll || singular.elements.length === 0 || singular.elements.some(hasHiddenRule)) return message;
-  return { ...message, singular: barePhrase(singular.id), hints: hintsFor(message, basePath) };
+  return { hints: hintsFor(message, basePath), ...message, singular: barePhrase(singular.id) };
 }
 
 function describePlaceholder({ token, value, isCount }: Placeholder): string {

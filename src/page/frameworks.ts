@@ -73,7 +73,7 @@ const FRAMEWORKS: readonly (Framework & Signs)[] = [
 
 /** A quick test that spares other pages the search. It must match every page that has one of the signs. */
 export const MAY_HAVE_SIGN =
-  /__(?:next|NEXT|NUXT|sveltekit|VP|docusaurus|gatsby|reactRouter|remix)|astro-|VitePress|-server-/;
+  /__(?:next_f|NEXT|NUXT|sveltekit|VP|docusaurus|gatsby|reactRouter|remix)|astro-|VitePress|-server-(?:context|rendered)/;
 
 export interface Hydration {
   framework: Framework;

@@ -51,8 +51,8 @@ export interface ScannedPage {
 
 export function startScan(source: string, options: ScanOptions, isExcerpt = false): Scan {
   return new Scan(source, {
-    ...options,
     isExcerpt,
+    ...options,
     messages: [],
     formerKeys: [],
     diagnostics: [],

@@ -140,7 +140,7 @@ export class FileProcessor {
     };
     if (!options.isForCache) return work();
     const [summary, lookups] = withLookups(work);
-    return { ...summary, sources: { digest, lookups: Int32Array.from(lookups) } };
+    return { sources: { digest, lookups: new Int32Array(lookups) }, ...summary };
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */

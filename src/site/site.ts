@@ -128,7 +128,16 @@ export class Site implements RuleHost {
 
   renderingFor(locale: string, diagnostics: Diagnostic[]): Rendering {
     const translator = this.translatorFor(locale);
-    return { locale, translator, links: undefined, diagnostics, declaresCharset: false, annotate: undefined };
+    return {
+      locale,
+      translator,
+      links: undefined,
+      diagnostics,
+      declaresCharset: false,
+      showsNotice: false,
+      labels: undefined,
+      annotate: undefined,
+    };
   }
 
   translatorFor(locale: string): Translator {

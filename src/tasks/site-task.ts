@@ -76,7 +76,7 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
         },
         onOutput: write && ((output, text) => staged.push(...write(output, text))),
       });
-      return { ...report, staged, sightings, formerKeys };
+      return { staged, sightings, formerKeys, ...report };
     };
   },
 };
@@ -107,7 +107,7 @@ function outputWriter({
       typeof text === 'string' && text.length * 3 <= room.length
         ? room.subarray(0, room.write(text))
         : Buffer.from(text);
-    return stageOutput(stage, input, output, bytes).map((file) => ({ ...file, digest: digestOf(bytes) }));
+    return stageOutput(stage, input, output, bytes).map((file) => ({ digest: digestOf(bytes), ...file }));
   };
 }
 
@@ -159,12 +159,12 @@ export async function processSite(
     done++;
     onProgress?.({ label: 'files', done, total: files.length });
   };
-  const asStaged = (output: CachedOutput): StagedFile => ({ ...output, isChanged: false });
+  const asStaged = (output: CachedOutput): StagedFile => ({ isChanged: false, ...output });
   // Results come in the order of the files, whether they are new or not.
   const receiveCached = (): void => {
     for (let file = files[done]; file !== undefined && cache?.current.has(file); file = files[done]) {
       const { report: cached, outputs } = cache.resultOf(file);
-      receive({ ...cached, staged: outputs.map(asStaged), sightings: [], formerKeys: [] });
+      receive({ staged: outputs.map(asStaged), sightings: [], formerKeys: [], ...cached });
     }
   };
   receiveCached();

@@ -27,7 +27,15 @@ export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit
     const state = states[element.index];
     if (state?.scope.isMarked && !state.isConsumed && (!element.mark || element.isClosed)) {
       const hasOwnMark = element.parent ? state.marking?.content === true : isExplicit;
-      findMessages(element, { scan, states, scope: state.scope, isExplicit: hasOwnMark }, readElements);
+      const context = {
+        scan,
+        states,
+        scope: state.scope,
+        isExplicit: hasOwnMark,
+        parent: undefined,
+        isVersion1: false,
+      };
+      findMessages(element, context, readElements);
     }
     element.children = [];
     states[element.index] = undefined;

@@ -42,7 +42,7 @@ export class OpenElements implements MarkSink {
     private readonly isXml: boolean,
   ) {
     const tag = {
-      ...range,
+      start: range.start,
       end: range.start,
       name: '',
       attributes: [],

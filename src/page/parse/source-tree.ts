@@ -83,12 +83,12 @@ export function parseMarkup(
   };
   readTags(source, handler, syntax !== 'html');
   advancePast({ start: source.length, end: source.length });
-  return { ...open.finish(source.length), strayMarks: open.strayMarks };
+  return { strayMarks: open.strayMarks, ...open.finish(source.length) };
 }
 
 /** Finds the marks in a range that cannot hold HTML elements, such as an attribute's value. */
 export function parseText(source: string, range: Range, lexer: MarkLexer, escaping: EscapeContext): MarkedTree {
   const open = new OpenElements(source, range, false);
   lexer.lex(range, escaping, open);
-  return { ...open.finish(range.end), strayMarks: open.strayMarks };
+  return { strayMarks: open.strayMarks, ...open.finish(range.end) };
 }

@@ -128,6 +128,8 @@ function messageOf(
     syntax: scope.isUrl ? 'url' : 'html',
     comment,
     raw,
+    rawPiece: undefined,
+    former: undefined,
   };
 }
 

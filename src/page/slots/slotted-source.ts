@@ -38,9 +38,9 @@ export interface PageVersion {
 /** The URLs that a page needs from the rest of the site, to be rendered in one locale. */
 export interface PageLinks {
   /** Rewrites a URL that has no query or fragment. Returns `undefined` if it needs no change. */
-  rewrite(url: string, role: UrlRole): string | undefined;
+  rewrite: (url: string, role: UrlRole) => string | undefined;
   /** The asset that takes the place of the one at a URL, if any. `hash` gives a value for `integrity`, if its content is known. */
-  standInFor(url: string): { file: string; hash(algorithm: string): string | undefined } | undefined;
+  standInFor: (url: string) => { file: string; hash(algorithm: string): string | undefined } | undefined;
   /** This page in each locale. */
   versions: readonly PageVersion[];
   /** The page's `hreflang` alternates, or `undefined` if they cannot be worked out. */

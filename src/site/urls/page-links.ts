@@ -54,7 +54,7 @@ export function urlRewriterOf(
       const { locale } = given;
       const root = map.baseOf(locale).path;
       const redirectedPath = (inSite: string): string | undefined => rules.redirectedPath(inSite, locale);
-      const ownOrigin: LinkOrigin = { ...given, redirectedPath, folder: folderOf(root + path) };
+      const ownOrigin: LinkOrigin = { redirectedPath, folder: folderOf(root + path), ...given };
       const origin = base
         ? {
             ...ownOrigin,
@@ -98,6 +98,7 @@ export function pageLinksOf(site: LinkHost, file: string, base: string | undefin
   // The switcher of a 404 page leads to the home pages.
   const home = isNotFound ? map.groups.get('index.html') : undefined;
   const switcherSuffix = home ? site.sitemaps.strippedUrlSuffixOf(home) : strippedUrlSuffix;
+  const versions = switcherVersions(home ?? group, map, isAbsolute, switcherSuffix);
 
   return (locale, path, allowsScript) => {
     const isUnlisted = map.settings.unlistedLocales.includes(locale);
@@ -108,11 +109,11 @@ export function pageLinksOf(site: LinkHost, file: string, base: string | undefin
     const canonicalPath = (defersToSource ? map.pagePath(file, canonicalLocale) : undefined) ?? path;
     const hasCanonical = !isNotFound && (defersToSource || map.baseOf(locale).origin !== '');
     const needsRootUrls = isNotFound && (path !== file || map.layout === 'prefixed');
+    const { rewrite, standInFor } = rewriter.at(path, { locale, needsRootUrls, canonicalLocale });
     return {
-      ...rewriter.at(path, { locale, needsRootUrls, canonicalLocale }),
-      get versions() {
-        return switcherVersions(home ?? group, map, isAbsolute, switcherSuffix);
-      },
+      rewrite,
+      standInFor,
+      versions,
       // Search engines ignore the alternates of a page that they are not offered.
       alternates: alternates && withheld.includes(locale) ? [] : alternates,
       canonical: hasCanonical ? map.urlOf(canonicalPath, canonicalLocale, true, strippedUrlSuffix) : undefined,
