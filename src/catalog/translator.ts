@@ -12,7 +12,6 @@ import { formFor } from '../runtime/plural.js';
 import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
 import { entryFromFormerIds, type FormerEntry, wasSeveral } from './former-entries.js';
-import type { KnownTranslations } from './known-translations.js';
 import { isStale } from './previous.js';
 import { fromRaw } from './raw-entry.js';
 
@@ -61,14 +60,10 @@ export class Translator {
     readonly locale: string,
     readonly chain: readonly IndexedCatalog[],
     private readonly options: TranslatorOptions,
-    /** What it shares with the site's other translators, and its number among them. */
-    private readonly shared?: { known: KnownTranslations; number: number },
   ) {}
 
   /** The first valid translation in the chain. Returns `undefined` if the page is to keep its source text. */
   translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
-    const known = count === undefined ? this.known(source) : undefined;
-    if (known) return known;
     const renamed = withNewWording(source, this.options.replacements);
     const message = renamed ?? source;
     const isPlural = count !== undefined && !takesSingular(this.options.sourceLocale, count);
@@ -110,23 +105,6 @@ export class Translator {
     return new KeyTranslator(sourceLocale, chain, this.options);
   }
 
-  private known(message: Message): Translation | undefined {
-    const { shared, chain } = this;
-    return chain.length > 0 ? shared?.known.get(message, shared.number, this.readFinished) : undefined;
-  }
-
-  /** The commonest case: the locale's own catalog has a finished translation, and it gives no warning. */
-  private readonly readFinished = (message: Message): Translation | undefined => {
-    const [catalog] = this.chain;
-    if (catalog?.locale !== this.locale || isPseudoLocale(this.locale)) return undefined;
-    const entry = catalog.index.own(message);
-    if (!entry || isFuzzy(entry) || entry.plural !== undefined || withNewWording(message, this.options.replacements))
-      return undefined;
-    const faults: Diagnostic[] = [];
-    const translation = this.read({ catalog, entry, isRaw: false }, 0, message, false, faults);
-    return faults.length === 0 ? translation : undefined;
-  };
-
   private finish(translation: Translation, { syntax }: Message, isPseudo: boolean): Translation {
     if (!isPseudo) return translation;
     return {
@@ -143,7 +121,7 @@ export class Translator {
    * locale's text does not. Every plural form is checked.
    */
   statusOf(message: Message, diagnostics: Diagnostic[]): Status {
-    if (isPseudoLocale(this.locale) || this.known(message)) return 'translated';
+    if (isPseudoLocale(this.locale)) return 'translated';
     const status = this.statusInChain(message, diagnostics);
     // The page itself has the source locale's text, except for a key.
     const isInPage = this.locale === this.options.sourceLocale && message.syntax !== 'key';

@@ -1,7 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
-import { KnownTranslations } from '../catalog/known-translations.js';
 import { type IndexedCatalog, Translator } from '../catalog/translator.js';
 import type { Message } from '../message/message.js';
 import type { Catalogs } from './catalogs.js';
@@ -10,11 +9,10 @@ import type { Project } from './project.js';
 /** Gives each locale a translator over the catalogs of its fallback chain. */
 export function createTranslators({ settings, chains }: Project, catalogs: Catalogs): Map<string, Translator> {
   const indexed = new Map(Array.from(catalogs, ([locale, own]) => [locale, indexCatalogs(locale, own)]));
-  const known = new KnownTranslations();
   return new Map(
-    Array.from(chains, ([locale, chain], number) => {
+    Array.from(chains, ([locale, chain]) => {
       const inChain = chain.flatMap((link) => indexed.get(link) ?? []);
-      return [locale, new Translator(locale, inChain, settings, { known, number })];
+      return [locale, new Translator(locale, inChain, settings)];
     }),
   );
 }

@@ -18,6 +18,7 @@ const HEAP_PER_CATALOG_BYTE = 40;
 /** For the path and the records of one file in one locale. */
 const HEAP_PER_OUTPUT = 2000;
 const MOST_SUSPECTS = 8;
+const HUGE_SITE_BYTES = 200e6;
 
 interface Workload {
   project: Project;
@@ -42,7 +43,10 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
   // A quarter is left as a margin, and for the part of the heap that holds only new objects.
   if (mostHeapFor(plan) < freeHeap() * 0.75) return job.run(plan, onProgress);
   const { runInOwnProcess } = await import('../workers/own-process.js');
-  return runInOwnProcess(job, plan, onProgress, (failure) => outOfMemory(plan, failure));
+  // V8 lets a heap grow to four times what is in use before it collects garbage, which on a huge site is a gigabyte.
+  // Collecting sooner takes longer, so other sites are spared it.
+  const flags = plan.input.pageBytes > HUGE_SITE_BYTES ? ['--heap-growing-percent=20'] : [];
+  return runInOwnProcess(job, plan, onProgress, (failure) => outOfMemory(plan, failure), flags);
 }
 
 function mostHeapFor({ project, input }: Workload): number {

@@ -26,10 +26,14 @@ export async function runInOwnProcess<Plan, Progress, Result>(
   plan: Plan,
   onProgress: ((progress: Progress) => void) | undefined,
   explain: (failure: MemoryFailure) => L10nError,
+  moreFlags: readonly string[],
 ): Promise<Result> {
   const child = fork(new URL('../../job-process.cjs', import.meta.url), {
     // Other flags, such as --inspect or --eval, are meant for this process alone.
-    execArgv: process.execArgv.filter((flag) => /^--(?:max[-_].*[-_]size|stack[-_]size|preserve-symlinks)/.test(flag)),
+    execArgv: [
+      ...process.execArgv.filter((flag) => /^--(?:max[-_].*[-_]size|stack[-_]size|preserve-symlinks)/.test(flag)),
+      ...moreFlags,
+    ],
     stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],
     serialization: 'advanced',
   });
