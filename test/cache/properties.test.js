@@ -177,6 +177,58 @@ class Copy {
   }
 }
 
+/** Builds both copies after each list of edits, and returns the last two results. */
+async function compareBuilds(steps) {
+  const [cached, clean] = [new Copy(true), new Copy(false)];
+  const results = [];
+  for (const edits of steps) {
+    for (const [kind, ...args] of edits) for (const copy of [cached, clean]) copy[kind](...args);
+    results.push(await clean.build());
+    expect(await cached.build()).toEqual(results.at(-1));
+  }
+  return results.slice(-2);
+}
+
+// Chance seldom sets up all that one of these needs in order to show.
+test.each([
+  ['a redirect', [], ['asset', ['_redirects', '/new /about/ 301']]],
+  [
+    "a host's policy",
+    [
+      ['option', ['layout', 'prefixed']],
+      ['asset', ['_headers', ASSETS._headers[1]]],
+    ],
+    ['asset', ['_headers', ASSETS._headers[0]]],
+  ],
+  ["a sitemap's spelling", [], ['asset', ['sitemap.xml', sitemap('faq.html')]]],
+  ['marks in a feed', [], ['asset', ['feed.xml', ASSETS['feed.xml'][1]]]],
+  ["a stand-in's content", [], ['asset', ['app.de.js', 'say("Jo")']]],
+  ['a style sheet that names a stand-in', [], ['asset', ['style.css', ASSETS['style.css'][1]]]],
+  ['a translated path', [['option', ['translatePaths', true]]], ['translate', 'de', ['about', 'ueber']]],
+  [
+    'the line of a warning',
+    [
+      ['comment', 'de'],
+      ['translate', 'de', ['Hello', '<script>']],
+    ],
+    ['comment', 'de'],
+  ],
+  ['a plural rule', [['translate', 'pl', ['One cup', ENTRIES['One cup'][0]]]], ['pluralRule', 'pl']],
+  ['a fallback', [], ['translate', 'de', ['Hello', 'Hallo']]],
+  ["a page's coverage", [['option', ['minPageCoverage', 1]]], ['translate', 'pl', ['Hello', 'Cześć']]],
+  ['the source of a hand-written page', [['option', ['minPageCoverage', 1]]], ['page', 'faq.html', []]],
+])('a change to %s reaches the pages that it concerns', async (_, setUp, change) => {
+  const pages = PAGES.map((file) => ['page', file, BLOCKS.slice(0, -1)]);
+  const assets = Object.entries(ASSETS).map(([file, [content]]) => ['asset', [file, content]]);
+  const [before, after] = await compareBuilds([[...pages, ...assets, ...setUp], [change]]);
+  const pagesOf = ({ files, diagnostics }) => [
+    Object.entries(files).filter(([file]) => file.endsWith('.html')),
+    diagnostics,
+  ];
+  expect(after.failed).toBeUndefined();
+  expect(pagesOf(after)).not.toEqual(pagesOf(before));
+});
+
 test('a cached build cannot be told from one without the cache', async () => {
   const start = fc.tuple(
     fc.tuple(...PAGES.slice(0, 5).map((file) => edit('page', fc.constant(file), blocks))),
@@ -186,11 +238,7 @@ test('a cached build cannot be told from one without the cache', async () => {
   );
   const steps = fc.array(fc.array(anyEdit, { maxLength: 2 }), { minLength: 8, maxLength: 12 });
   const property = fc.asyncProperty(start, steps, async (first, later) => {
-    const [cached, clean] = [new Copy(true), new Copy(false)];
-    for (const edits of [first.flat(), ...later]) {
-      for (const [kind, ...args] of edits) for (const copy of [cached, clean]) copy[kind](...args);
-      expect(await cached.build()).toEqual(await clean.build());
-    }
+    await compareBuilds([first.flat(), ...later]);
   });
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
 });
