@@ -43,8 +43,8 @@ export const NO_FLAGS: readonly string[] = [];
  */
 export const EMPTY_CONTEXT = '\u0004';
 
-export function newEntry(fields: Partial<Entry>): Entry {
-  return {
+export function newEntry(fields?: Partial<Entry>): Entry {
+  const entry: Entry = {
     context: '',
     id: '',
     plural: undefined,
@@ -56,8 +56,8 @@ export function newEntry(fields: Partial<Entry>): Entry {
     references: '',
     previous: '',
     line: 0,
-    ...fields,
   };
+  return fields ? Object.assign(entry, fields) : entry;
 }
 
 export function emptyCatalog(file: string): Catalog {
@@ -69,11 +69,19 @@ export function entryKey({ context, id }: Entry): string {
 }
 
 export function hasTranslation({ forms }: Entry): boolean {
-  return forms.some((form) => form.trim() !== '');
+  return forms.some(isFilled);
+}
+
+/** Whether a form has more than white space. */
+export function isFilled(form: string | undefined): form is string {
+  if (!form) return false;
+  const first = form.charCodeAt(0);
+  // Most start with a visible ASCII character, which is faster to see than `trim` is.
+  return (first > 0x20 && first < 0x7f) || form.trim() !== '';
 }
 
 export function isFuzzy({ flags }: Entry): boolean {
-  return flags.includes('fuzzy');
+  return flags.length > 0 && flags.includes('fuzzy');
 }
 
 export function isFinished(entry: Entry | undefined): entry is Entry {

@@ -1,9 +1,9 @@
 import { type Message, messageKey, keyOf } from '../message/message.js';
 import { mayBeRawId, blockOfTranslation, rawFingerprint, normalizeRawHtml } from '../message/raw-id.js';
-import { TextMap } from '../text/text-map.js';
 import { groupBy } from './group-by.js';
 import { type Entry, entryKey, hasTranslation } from './catalog.js';
-import { noteLookup } from './lookups.js';
+import { noteKey } from './lookups.js';
+import { PackedEntries } from './packed.js';
 
 /** The key under which the raw ids that may equal some HTML are found. No entry's own key starts like it. */
 export function rawKeyOf(context: string, html: string): string {
@@ -12,21 +12,22 @@ export function rawKeyOf(context: string, html: string): string {
 
 /** Finds a message's entry, under our id or under a raw id: the inner HTML, which other tools use as the msgid. */
 export class EntryIndex {
-  private readonly byKey = new TextMap<Entry>();
+  private readonly byKey = new Map<string, Entry>();
   private byFingerprint: Map<string, Entry[]> | undefined;
   /**
    * For each list in `byFingerprint`, its entries by normalized HTML. That takes a parse, so it is filled on demand.
    */
   private readonly bySpelling = new Map<Entry[], Map<string, Entry[]>>();
 
-  constructor(private readonly entries: readonly Entry[]) {
-    for (const entry of entries) this.byKey.set(entryKey(entry), entry);
+  /** Of a list it finds every entry, and of a packed catalog the live ones. */
+  constructor(private readonly entries: readonly Entry[] | PackedEntries) {
+    if (!(entries instanceof PackedEntries)) for (const entry of entries) this.byKey.set(entryKey(entry), entry);
   }
 
   own(message: Message): Entry | undefined {
     const key = messageKey(message);
-    noteLookup(key);
-    return this.byKey.get(key);
+    const lookup = noteKey(key);
+    return this.entries instanceof PackedEntries ? this.entries.find(key, lookup) : this.byKey.get(key);
   }
 
   /** The translated entries whose ids are this message's inner HTML, apart from white space, quoting and escapes. */
@@ -35,7 +36,7 @@ export class EntryIndex {
     const { raw, rawPiece, singular } = message;
     this.byFingerprint ??= this.indexRawIds();
     const key = rawKeyOf(message.context, raw);
-    noteLookup(key);
+    noteKey(key);
     const candidates = this.byFingerprint.get(key);
     if (!candidates) return [];
     const spellings = this.bySpelling.get(candidates) ?? groupBy(candidates, ({ id }) => normalizeRawHtml(id));
@@ -50,7 +51,9 @@ export class EntryIndex {
   }
 
   private indexRawIds(): Map<string, Entry[]> {
-    const raw = this.entries.filter((entry) => mayBeRawId(entry.id) && hasTranslation(entry));
+    const raw: Entry[] = [];
+    for (const entry of this.entries instanceof PackedEntries ? this.entries.live() : this.entries)
+      if (mayBeRawId(entry.id) && hasTranslation(entry)) raw.push(entry);
     return groupBy(raw, ({ context, id }) => rawKeyOf(context, id));
   }
 }

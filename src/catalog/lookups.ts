@@ -2,22 +2,30 @@
 // A lookup is the short digest of a key. Two keys that share one only cause a page to be built without need.
 import { shortDigestOf } from '../text/digest.js';
 
-let current: Set<string | number> | undefined;
+let current: { byKey: Map<string, number>; lookups: number[] } | undefined;
 
-/** Takes a key, or a lookup that `withLookups` gave earlier. */
-export function noteLookup(key: string | number): void {
-  current?.add(key);
+/** Notes that a key is looked up, and returns its lookup. Every locale asks for the same keys, so each is digested once. */
+export function noteKey(key: string): number {
+  let lookup = current?.byKey.get(key);
+  if (lookup === undefined) {
+    lookup = shortDigestOf(key);
+    current?.byKey.set(key, lookup);
+    current?.lookups.push(lookup);
+  }
+  return lookup;
+}
+
+/** Takes lookups that `withLookups` gave earlier. */
+export function noteLookups(lookups: readonly number[]): void {
+  for (const lookup of lookups) current?.lookups.push(lookup);
 }
 
 /** Runs `work`, and also returns what it looked up, found or not. Whoever remembers its result must note those at each use. */
 export function withLookups<Result>(work: () => Result): [result: Result, lookups: number[]] {
   const outer = current;
-  const keys = (current = new Set());
+  const { lookups } = (current = { byKey: new Map(), lookups: [] });
   try {
-    const result = work();
-    const lookups = new Set<number>();
-    for (const key of keys) lookups.add(typeof key === 'string' ? shortDigestOf(key) : key);
-    return [result, [...lookups]];
+    return [work(), lookups];
   } finally {
     current = outer;
   }

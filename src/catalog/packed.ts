@@ -1,86 +1,126 @@
-import { type Catalog, type Entry, NO_FLAGS } from './catalog.js';
+import { shortDigestOf } from '../text/digest.js';
+import { type Catalog, type Entry, entryKey, newEntry, NO_FLAGS } from './catalog.js';
 
 /**
- * A catalog with its entries as JSON, which is several times faster to send to another thread than objects are. The
- * JSON is in pieces and in bytes, so that a large catalog is never on the heap twice.
+ * A catalog as one text and two lists of numbers, without the notes and references that only translators need. It is
+ * copied to a thread or to the cache in a moment, and can be searched as it is. Entries as objects take several times
+ * the memory, and must be made and indexed anew in each thread.
  */
 export interface PackedCatalog extends Omit<Catalog, 'entries'> {
-  pieces: Uint8Array[];
+  /** For each entry: its key, its first form, and any other fields as JSON. */
+  text: string;
+  /** `COLUMNS` numbers for each entry. */
+  rows: Int32Array;
+  /** A hash table of the live entries. A slot has the position in `rows` at which an entry ends, or 0 if it is free. */
+  slots: Int32Array;
 }
 
-const ENTRIES_PER_PIECE = 2000;
+/** The key's digest, the entry's line, and where in the text it starts, its key ends, its form ends and it ends. */
+const [DIGEST, LINE, START, KEY_END, FORM_END, END, COLUMNS] = [0, 1, 2, 3, 4, 5, 6];
 
-type Row = [
-  context: string,
-  id: string,
-  plural: string | null,
-  forms: string[],
-  obsolete: boolean,
-  flags: readonly string[] | null,
-  line: number,
-  comments?: string,
-  notes?: string,
-  references?: string,
-  previous?: string,
-];
+const parse: (json: string) => Partial<Entry> & { laterForms: string[] } = JSON.parse;
 
-export function pack({ entries, ...rest }: Catalog): PackedCatalog {
-  const pieces: Uint8Array[] = [];
-  for (let start = 0; start < entries.length; start += ENTRIES_PER_PIECE)
-    pieces.push(new TextEncoder().encode(JSON.stringify(entries.slice(start, start + ENTRIES_PER_PIECE).map(toRow))));
-  return { ...rest, pieces };
+/** For each catalog that `unpack` gave, what it came from. */
+const origins = new WeakMap<Catalog, PackedEntries>();
+
+export function pack(catalog: Catalog): PackedCatalog {
+  const known = origins.get(catalog);
+  if (known) return known.packed;
+  const { entries, ...rest } = catalog;
+  const pieces: string[] = [];
+  const rows = new Int32Array(entries.length * COLUMNS);
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(entries.length * 2 + 1)));
+  let [row, end] = [0, 0];
+  for (const entry of entries) {
+    const [key, form, others] = [entryKey(entry), entry.forms[0] ?? '', otherFieldsOf(entry)];
+    const digest = shortDigestOf(key);
+    pieces.push(key, form, others);
+    rows[row + DIGEST] = digest;
+    rows[row + LINE] = entry.line;
+    rows[row + START] = end;
+    rows[row + KEY_END] = end += key.length;
+    rows[row + FORM_END] = end += form.length;
+    rows[row + END] = end += others.length;
+    row += COLUMNS;
+    if (entry.obsolete) continue;
+    let slot = digest & (slots.length - 1);
+    while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+    slots[slot] = row;
+  }
+  return { ...rest, text: pieces.join(''), rows, slots };
 }
 
-const parse: (json: string) => Row[] = JSON.parse;
-
-export function unpack({ pieces, ...rest }: PackedCatalog): Catalog {
-  const textOf = ({ buffer, byteOffset, length }: Uint8Array): string =>
-    Buffer.from(buffer, byteOffset, length).toString();
-  return { ...rest, entries: pieces.flatMap((piece) => parse(textOf(piece)).map(toEntry)) };
+/** Most entries have none, and get an empty string. */
+function otherFieldsOf({ context, plural, forms, obsolete, flags, comments, previous }: Entry): string {
+  if (!context && plural === undefined && forms.length === 1 && !obsolete && !flags.length && !comments && !previous)
+    return '';
+  return JSON.stringify({ context, plural, laterForms: forms.slice(1), obsolete, flags, comments, previous });
 }
 
-function toRow({
-  context,
-  id,
-  plural,
-  forms,
-  obsolete,
-  flags,
-  line,
-  comments,
-  notes,
-  references,
-  previous,
-}: Entry): Row {
-  const row: Row = [context, id, plural ?? null, forms, obsolete, flags.length > 0 ? flags : null, line];
-  if (comments || notes || references || previous) row.push(comments, notes, references, previous);
-  return row;
-}
-
-function toEntry([
-  context,
-  id,
-  plural,
-  forms,
-  obsolete,
-  flags,
-  line,
-  comments = '',
-  notes = '',
-  references = '',
-  previous = '',
-]: Row): Entry {
-  return {
-    context,
-    id,
-    plural: plural ?? undefined,
-    forms,
-    obsolete,
-    flags: flags ?? NO_FLAGS,
-    comments,
-    notes,
-    references,
-    previous,
-    line,
+/** The entries are made only if somebody asks for the whole list. */
+export function unpack(packed: PackedCatalog): Catalog {
+  const { file, header, trailer, digest } = packed;
+  const source = new PackedEntries(packed);
+  let entries: Entry[] | undefined;
+  const catalog = {
+    file,
+    header,
+    trailer,
+    digest,
+    get entries() {
+      return (entries ??= [...source.all()]);
+    },
   };
+  origins.set(catalog, source);
+  return catalog;
+}
+
+/** `undefined` for a catalog that was not unpacked. */
+export function packedEntriesOf(catalog: Catalog): PackedEntries | undefined {
+  return origins.get(catalog);
+}
+
+/** Reads single entries from a packed catalog. */
+export class PackedEntries {
+  /** The entries that have JSON, by their row. Reading that for each page would be slow. */
+  private readonly parsed = new Map<number, Entry>();
+
+  constructor(readonly packed: PackedCatalog) {}
+
+  /** The live entry with a key. `digest` is the key's `shortDigestOf`. */
+  find(key: string, digest: number): Entry | undefined {
+    const { text, rows, slots } = this.packed;
+    for (let slot = digest & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const row = (slots[slot] ?? 0) - COLUMNS;
+      if (row < 0) return undefined;
+      if (rows[row + DIGEST] !== digest || text.slice(rows[row + START], rows[row + KEY_END]) !== key) continue;
+      if (rows[row + FORM_END] === rows[row + END]) return this.entryAt(row, key);
+      const entry = this.parsed.get(row) ?? this.entryAt(row);
+      this.parsed.set(row, entry);
+      return entry;
+    }
+  }
+
+  *live(): Generator<Entry> {
+    for (const entry of this.all()) if (!entry.obsolete) yield entry;
+  }
+
+  *all(): Generator<Entry> {
+    for (let row = 0; row < this.packed.rows.length; row += COLUMNS) yield this.entryAt(row);
+  }
+
+  private entryAt(row: number, knownKey?: string): Entry {
+    const { text, rows } = this.packed;
+    const entry = newEntry();
+    entry.id = knownKey ?? text.slice(rows[row + START], rows[row + KEY_END]);
+    entry.forms[0] = text.slice(rows[row + KEY_END], rows[row + FORM_END]);
+    entry.line = rows[row + LINE] ?? 0;
+    if (rows[row + FORM_END] === rows[row + END]) return entry;
+    const { laterForms, ...others } = parse(text.slice(rows[row + FORM_END], rows[row + END]));
+    Object.assign(entry, others);
+    if (entry.context) entry.id = entry.id.slice(entry.context.length + 1);
+    if (entry.flags.length === 0) entry.flags = NO_FLAGS;
+    entry.forms = entry.forms.concat(laterForms);
+    return entry;
+  }
 }

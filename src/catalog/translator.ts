@@ -9,7 +9,7 @@ import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
 import { type ParsedTranslation, readTranslation } from '../message/translation.js';
 import { formFor } from '../runtime/plural.js';
-import { type Entry, hasTranslation, isFuzzy } from './catalog.js';
+import { type Entry, hasTranslation, isFilled, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
 import { entryFromFormerIds, type FormerEntry, wasSeveral } from './former-entries.js';
 import { isStale } from './previous.js';
@@ -203,10 +203,10 @@ export class Translator {
     const { entry, catalog } = match;
     if (message.plural && entry.plural === undefined) return 'missing';
     const singularForm = entry.plural === undefined ? 0 : catalog.rule.formOf(1);
-    const forms = message.plural ? Array.from({ length: catalog.rule.count }, (_, form) => form) : [singularForm];
+    const lastForm = message.plural ? catalog.rule.count - 1 : singularForm;
     let status: Status = 'translated';
-    for (const form of forms) {
-      if (!entry.forms[form]?.trim()) {
+    for (let form = message.plural ? 0 : singularForm; form <= lastForm; form++) {
+      if (!isFilled(entry.forms[form])) {
         if (status === 'translated') status = 'missing';
       } else if (!this.read(match, form, message, form !== singularForm, diagnostics)) status = 'invalid';
     }
@@ -221,7 +221,7 @@ export class Translator {
     diagnostics: Diagnostic[],
   ): Translation | undefined {
     const text = match.entry.forms[form];
-    if (!text?.trim()) return undefined;
+    if (!isFilled(text)) return undefined;
     const reading = readTranslation(text, message, this.options, {
       isRaw: match.isRaw,
       isPlural: isPlural && form !== match.catalog.rule.formOf(1),

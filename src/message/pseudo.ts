@@ -7,6 +7,8 @@ const ACCENTED_CODES = Uint16Array.from({ length: 128 }, (_, code) => {
   const index = PLAIN.indexOf(String.fromCharCode(code));
   return index < 0 ? code : ACCENTED.charCodeAt(index);
 });
+/** A call with very many arguments overflows the stack. */
+const MOST_ARGUMENTS = 4096;
 
 /**
  * What must stay unchanged in a script's message: placeholders (`%name%`, `%s`, `%(name)s`, `__name__`, `{name}`),
@@ -14,14 +16,18 @@ const ACCENTED_CODES = Uint16Array.from({ length: 128 }, (_, code) => {
  */
 const SCRIPT_SYNTAX = /(%#?[\w.]+%|%(?:\(\w+\))?[sd]|__\w+__|%?\{[^{}]*\}|\]\([^()]*\)|<[^<>]*>|&#?\w+;)/;
 
-/** Swaps ASCII letters for accented ones. It edits the UTF-16 bytes in place, to avoid making a string per letter. */
+/** Swaps ASCII letters for accented ones. It gathers their codes, to avoid making a string per letter. */
 function accent(text: string): string {
-  const units = Buffer.from(text, 'utf16le');
-  for (let offset = 0; offset < units.length; offset += 2) {
-    const accented = units[offset + 1] === 0 ? ACCENTED_CODES[units[offset] ?? 0] : undefined;
-    if (accented) units.writeUInt16LE(accented, offset);
+  let accented = '';
+  for (let start = 0; start < text.length; start += MOST_ARGUMENTS) {
+    const codes = new Array<number>(Math.min(MOST_ARGUMENTS, text.length - start));
+    for (let index = 0; index < codes.length; index++) {
+      const code = text.charCodeAt(start + index);
+      codes[index] = code < ACCENTED_CODES.length ? (ACCENTED_CODES[code] ?? code) : code;
+    }
+    accented += String.fromCharCode(...codes);
   }
-  return units.toString('utf16le');
+  return accented;
 }
 
 /** Puts each word between a right-to-left override and its end, so that Latin text runs as Arabic would. */
@@ -48,6 +54,7 @@ export function pseudoTranslate(
   const changed = parts.map((part) => {
     if (typeof part !== 'string') return part;
     length += part.length;
+    if (!part.includes(delimiters[0])) return change(part);
     return splitExpressions(part, delimiters)
       .map((piece, index) => (index % 2 === 0 ? change(piece) : piece))
       .join('');

@@ -5,6 +5,7 @@ export type Replacements = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
 /** The message in its new wording, or `undefined` if it has no replacement. */
 export function withNewWording(message: Message, replacements: Replacements): Message | undefined {
+  if (replacements.size === 0) return undefined;
   const texts = replacements.get(message.context);
   const { singular, plural } = message;
   if (!texts || !(texts.has(singular.id) || (plural && texts.has(plural.id)))) return undefined;

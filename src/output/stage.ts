@@ -53,9 +53,9 @@ export class Stage {
   }
 
   private put(file: string, create: (staged: string) => void): void {
-    const staged = path.join(this.staging, file);
+    const staged = this.staging + path.sep + file;
     const folder = path.dirname(staged);
-    withFileErrors('write', path.join(this.folder, file), () => {
+    withFileErrors('write', this.folder + path.sep + file, () => {
       if (!this.createdFolders.has(folder)) fs.mkdirSync(folder, { recursive: true });
       this.createdFolders.add(folder);
       create(staged);

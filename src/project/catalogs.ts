@@ -1,6 +1,7 @@
-import type { Catalog, Entry } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { readCatalog, readCatalogBytes } from '../catalog/folder.js';
 import { pluralRuleOf } from '../catalog/header.js';
+import { type PackedCatalog, unpack } from '../catalog/packed.js';
 import type { Detail } from '../catalog/po/comments.js';
 import { catchDiagnostics, type Diagnostic } from '../diagnostics/diagnostics.js';
 import { displayPath, readBytes } from '../files/access.js';
@@ -23,8 +24,8 @@ export interface LoadOptions {
   detail?: Detail;
   /** Lets a long-running process answer from memory for a file that has not changed. */
   cache?: (file: string, load: () => LoadedCatalog) => LoadedCatalog;
-  /** By file: the catalogs as an earlier build read them. One that has not changed is parsed only if its entries are needed. */
-  known?: ReadonlyMap<string, Catalog | Omit<Catalog, 'entries'>>;
+  /** By file: the catalogs as an earlier build read them. One that has not changed is not parsed again. */
+  known?: ReadonlyMap<string, PackedCatalog>;
 }
 
 /** The locales whose catalogs a build reads. */
@@ -45,10 +46,9 @@ export function loadCatalogs(project: Project, diagnostics: Diagnostic[], option
     // If the file is gone, `readBytes` reports that.
     const bytes = readCatalogBytes(file, settings, true) ?? readBytes(file);
     const digest = `${digestOf(bytes)} ${detail} ${settings.pluralFormula}`;
-    const parse = (): Catalog => readCatalog(bytes, displayPath(file), settings, found, detail);
     const earlier = known?.get(displayPath(file));
-    if (earlier?.digest === digest) return 'entries' in earlier ? earlier : withLazyEntries(earlier, parse);
-    const catalog = parse();
+    if (earlier?.digest === digest) return unpack(earlier);
+    const catalog = readCatalog(bytes, displayPath(file), settings, found, detail);
     return found.length === 0 ? { ...catalog, digest } : catalog;
   };
   const catalogs: Catalogs = new Map();
@@ -65,19 +65,6 @@ export function loadCatalogs(project: Project, diagnostics: Diagnostic[], option
     if (readable.length > 0) catalogs.set(locale, readable);
   }
   return catalogs;
-}
-
-function withLazyEntries({ file, header, trailer, digest }: Omit<Catalog, 'entries'>, parse: () => Catalog): Catalog {
-  let entries: Entry[] | undefined;
-  return {
-    file,
-    header,
-    trailer,
-    digest,
-    get entries() {
-      return (entries ??= parse().entries);
-    },
-  };
 }
 
 function loadCatalog(locale: string, read: (diagnostics: Diagnostic[]) => Catalog): LoadedCatalog {

@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { EntryIndex } from '../catalog/entry-index.js';
 import { pluralRuleOf } from '../catalog/header.js';
+import { packedEntriesOf } from '../catalog/packed.js';
 import { type IndexedCatalog, Translator } from '../catalog/translator.js';
 import type { Message } from '../message/message.js';
 import type { Catalogs } from './catalogs.js';
@@ -17,11 +18,13 @@ export function createTranslators({ settings, chains }: Project, catalogs: Catal
   );
 }
 
-/** The preview and the plugin keep a catalog for as long as its file stays the same, and its index with it. */
+/** The preview keeps a catalog for as long as its file stays the same, and its index with it. */
 const indexes = new WeakMap<Catalog, EntryIndex>();
 
 function indexOf(catalog: Catalog): EntryIndex {
-  const index = indexes.get(catalog) ?? new EntryIndex(catalog.entries.filter((entry) => !entry.obsolete));
+  const index =
+    indexes.get(catalog) ??
+    new EntryIndex(packedEntriesOf(catalog) ?? catalog.entries.filter((entry) => !entry.obsolete));
   indexes.set(catalog, index);
   return index;
 }
@@ -30,7 +33,7 @@ export function indexCatalogs(locale: string, catalogs: readonly Catalog[]): Ind
   return catalogs.map((catalog) => new LazyCatalog(locale, catalog));
 }
 
-/** It is indexed on first use, since a rebuild may need no entry at all. */
+/** It is indexed on first use, since some jobs need no entry at all. */
 class LazyCatalog implements IndexedCatalog {
   readonly file: string;
   readonly rule: IndexedCatalog['rule'];

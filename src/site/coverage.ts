@@ -34,6 +34,22 @@ export interface MessageStatus {
   id?: number;
 }
 
+/**
+ * Returns a function that gives the same list for the same statuses. Most messages have come equally far, and one list
+ * for all of those is much faster to send, to save and to read.
+ */
+export function createListSharer(): (list: MessageStatus['statuses']) => MessageStatus['statuses'] {
+  const lists = new Map<string, MessageStatus['statuses']>();
+  let last: MessageStatus['statuses'] = [];
+  return (list) => {
+    if (list === last || (list.length === last.length && list.every((status, at) => status === last[at]))) return last;
+    const spelling = list.join();
+    last = lists.get(spelling) ?? list;
+    lists.set(spelling, last);
+    return last;
+  };
+}
+
 /** The percentage of the words of some messages that a locale shows translated. `index` is its place in their statuses. */
 export function percentOfWords(messages: readonly MessageStatus[], index: number, includeFuzzy: boolean): number {
   let [all, translated] = [0, 0];

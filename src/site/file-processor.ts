@@ -115,7 +115,7 @@ export class FileProcessor {
         if (onOutput) for (const output of outputs) onOutput(output, asset.contentOf(output));
       }
     });
-    return { file, diagnostics: detached(sortDiagnostics(diagnostics)), ...summary };
+    return { file, diagnostics: diagnostics.length > 0 ? detached(sortDiagnostics(diagnostics)) : [], ...summary };
   }
 
   private processPage(
@@ -138,9 +138,10 @@ export class FileProcessor {
         if (!skipped.includes(output.owner)) onOutput?.(output, page.renderOutput(output, diagnostics));
       return summary;
     };
-    if (!options.isForCache) return work();
     const [summary, lookups] = withLookups(work);
-    return { sources: { digest, lookups: new Int32Array(lookups) }, ...summary };
+    return options.isForCache
+      ? { sources: { digest, lookups: new Int32Array(new Set(lookups)) }, ...summary }
+      : summary;
   }
 
   /** Checks the translations of a page's messages, and adds the page's own faults to `diagnostics`. */

@@ -1,11 +1,11 @@
-import { noteLookup, withLookups } from '../catalog/lookups.js';
+import { noteLookups, withLookups } from '../catalog/lookups.js';
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey, variantOf } from '../message/message.js';
 import { countWords } from '../message/word-count.js';
-import { detached } from '../text/detached.js';
+import { detached, detachedText } from '../text/detached.js';
 import { numericDigestOf } from '../text/digest.js';
-import type { MessageStatus } from './coverage.js';
+import { createListSharer, type MessageStatus } from './coverage.js';
 
 interface Check {
   status: MessageStatus;
@@ -15,7 +15,8 @@ interface Check {
 
 /** Finds how far each locale has come with a site's messages. A message that stands on many pages is checked once. */
 export class StatusChecker {
-  private readonly checked = new Map<string, Check>();
+  private readonly checked = new Map<number, Check>();
+  private readonly share = createListSharer();
 
   constructor(
     private readonly translators: ReadonlyMap<string, Translator>,
@@ -27,21 +28,21 @@ export class StatusChecker {
     const translators = this.locales.map((locale) =>
       shownIn.includes(locale) ? this.translators.get(locale) : undefined,
     );
-    // A message is checked again for a page that other locales show. No id has a NUL, so the keys cannot collide.
-    const audience = translators.every(Boolean) ? '' : `\0${shownIn.join()}`;
+    // A message is checked again for a page that other locales show.
+    const audience = translators.every(Boolean) ? 0 : numericDigestOf(shownIn.join());
     return messages.map((message) => {
-      const use = messageKey(message) + variantOf(message) + audience;
-      let check = this.checked.get(use);
+      const key = messageKey(message);
+      const id = numericDigestOf(variantOf(message), numericDigestOf(key, audience));
+      let check = this.checked.get(id);
       if (!check) {
-        const key = detached(messageKey(message));
         const found: Diagnostic[] = [];
         const words = message.syntax === 'url' || message.syntax === 'literal' ? 0 : countWords(message);
         const [statuses, lookups] = withLookups(() => translators.map((each) => each?.statusOf(message, found)));
-        const status = { key, words, statuses, id: numericDigestOf(use) };
-        check = { status, lookups, warnings: found.length > 0 ? detached(found) : undefined };
-        this.checked.set(use === key ? key : detached(use), check);
+        const status = { key: detachedText(key), words, statuses: this.share(statuses), id };
+        check = { status, lookups: lookups.slice(), warnings: found.length > 0 ? detached(found) : undefined };
+        this.checked.set(id, check);
       }
-      for (const lookup of check.lookups) noteLookup(lookup);
+      noteLookups(check.lookups);
       if (check.warnings) diagnostics.push(...check.warnings);
       return check.status;
     });

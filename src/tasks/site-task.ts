@@ -18,13 +18,12 @@ import { digestOf } from '../text/digest.js';
 import { detached } from '../text/detached.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
-import { type PortableCatalogs, unpackCatalogs } from './load-task.js';
+import { type PackedCatalogs, unpackCatalogs } from './load-task.js';
 import { createSightingPacker, type Sighting } from './sightings.js';
 
 export interface SitePlan extends ProcessOptions {
   project: Project;
-  /** Processing the site empties this map. */
-  catalogs: PortableCatalogs;
+  catalogs: PackedCatalogs;
   input: Input;
   /** Where to write the outputs. With `discard` they are rendered only for their diagnostics, and with `skip` not at all. */
   target: StageTarget | 'discard' | 'skip';
@@ -57,8 +56,6 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
   name: 'siteTask',
   prepare(plan) {
     const site = siteFor(plan);
-    // The workers have their copies by now, and packed catalogs take about as much memory as the unpacked ones.
-    plan.catalogs.clear();
     const processor = new FileProcessor(site, plan);
     const write = outputWriter(plan);
     const pack = createSightingPacker(withoutMarkup);

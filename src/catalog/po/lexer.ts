@@ -101,8 +101,7 @@ export class Lexer {
         return this.stringEnd >= 0 ? TEXT_AFTER_QUOTE : 'This string has no closing quote. Add it.';
       }
       if (byte !== BACKSLASH) {
-        builder.add(byte);
-        position++;
+        position = builder.addRun(bytes, position);
         continue;
       }
       const length = this.readEscape(position, builder);
@@ -131,7 +130,7 @@ export class Lexer {
 
   private readKeyword(): Token {
     const { bytes } = this;
-    const keyword = KEYWORDS.find((word) => this.startsWith(word));
+    const keyword = this.keyword();
     // In `"the "domain" name"`, the word is part of a text with unescaped quotes.
     if (!keyword || (keyword === 'domain' && this.position === this.stringEnd)) return this.junk();
     let end = this.position + keyword.length;
@@ -148,6 +147,11 @@ export class Lexer {
     }
     this.position = end;
     return keyword;
+  }
+
+  private keyword(): Keyword | undefined {
+    for (const word of KEYWORDS) if (this.startsWith(word)) return word;
+    return undefined;
   }
 
   private readComment(start: number): Token {
@@ -188,8 +192,9 @@ export class Lexer {
   }
 
   private lineEnd(): number {
+    const { bytes } = this;
     let end = this.position;
-    while (end < this.bytes.length && !this.isLineEnd(end)) end++;
+    while (end < bytes.length && ((bytes[end] ?? 0) > CR || !this.isLineEnd(end))) end++;
     return end;
   }
 

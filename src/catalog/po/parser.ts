@@ -46,15 +46,6 @@ function withLinesJoined(bytes: Buffer): Buffer {
   return Buffer.from(text, 'latin1');
 }
 
-/**
- * In a compiled catalog, U+0004 ends a context and U+0000 ends a plural form. Inside a text they would shift the rest to
- * another id or form. No page shows either, so they are left out. The id of a script's message may have U+0000.
- */
-function withoutSeparators(text: string, field: Keyword | undefined): string {
-  const rest = text.replaceAll('\u0004', '');
-  return field === 'msgstr' ? rest.replaceAll('\0', '') : rest;
-}
-
 class Parser {
   private readonly lexer: Lexer;
   private readonly builder: StringBuilder;
@@ -65,7 +56,7 @@ class Parser {
   private readonly faults: Diagnostic[] = [];
   /** The keyword that strings now belong to. */
   private field: Keyword | undefined;
-  private entry = newEntry({});
+  private entry = newEntry();
   private forms: (string | undefined)[] = [];
   private form = 0;
   /** Where the entry starts, with its comments, or -1 before that is known. */
@@ -170,7 +161,7 @@ class Parser {
 
   private endField(): void {
     if (this.awaitsString) this.fail(NO_STRING, this.lastLine);
-    const text = withoutSeparators(this.builder.take(), this.field);
+    const text = this.builder.take(this.field === 'msgstr');
     if (this.field === 'msgstr') this.forms[this.form] = text;
     else if (this.field === 'msgid') this.entry.id = text;
     else if (this.field === 'msgid_plural') this.entry.plural = text;
@@ -197,7 +188,7 @@ class Parser {
       this.entries.push(entry);
       this.offsets.push(this.start, this.end);
     }
-    this.entry = newEntry({});
+    this.entry = newEntry();
     this.forms = [];
     this.start = -1;
     this.innerCommentLine = 0;

@@ -3,7 +3,7 @@ import { attributeValue, type Range } from '../../message/message.js';
 import { tidyText } from '../../message/parts.js';
 import { readMarks } from '../../page/marks/read-marks.js';
 import { type ScanOptions, startScan } from '../../page/page.js';
-import { CODE, HEADINGS } from '../../page/parse/element-kinds.js';
+import { HEADINGS } from '../../page/parse/element-kinds.js';
 import { HTML_TEXT } from '../../page/parse/escape-context.js';
 import { type Element, findDescendant, isBlankOrComment, type Node } from '../../page/parse/nodes.js';
 import { parseMarkup } from '../../page/parse/source-tree.js';
@@ -136,7 +136,7 @@ function addClues(clues: Clues, run: readonly Node[], source: string): Clues {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === 'element') {
       addOwnClues(clues, node);
-      if (CODE.has(node.name) && node.start >= codeEnd) {
+      if (node.traits.isCode && node.start >= codeEnd) {
         clues.codes.push('');
         codeEnd = node.end;
       }

@@ -1,4 +1,3 @@
-import type { Catalog } from '../../catalog/catalog.js';
 import type { Stamps } from '../../output/known-outputs.js';
 import type { CachedSite } from '../../site/cache/page-cache.js';
 
@@ -8,6 +7,4 @@ export interface BuildMemory {
   isWarm: boolean;
   pages?: CachedSite;
   stamps?: Stamps;
-  /** By file. */
-  catalogs?: ReadonlyMap<string, Catalog>;
 }

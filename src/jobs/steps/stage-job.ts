@@ -5,7 +5,6 @@ import { readBytes } from '../../files/access.js';
 import { attempt } from '../../files/attempt.js';
 import { CacheFile } from '../../output/cache-file.js';
 import { Stage, type StagedFile, type StageTarget } from '../../output/stage.js';
-import { loadCatalogs } from '../../project/catalogs.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { type CachedOutput, type CachedSite, PageCache } from '../../site/cache/page-cache.js';
@@ -13,7 +12,7 @@ import type { BuiltLocale } from '../../site/coverage.js';
 import { bytesOf } from '../../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../../site/source-messages.js';
 import type { AssetVersion } from '../../site/urls/asset-version.js';
-import { loadCatalogsInPool, packCatalogs } from '../../tasks/load-task.js';
+import { loadCatalogsInPool } from '../../tasks/load-task.js';
 import { type FileResult, processSite, siteFor, type SitePlan, stageOutput } from '../../tasks/site-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
 import { digestOf } from '../../text/digest.js';
@@ -64,9 +63,7 @@ export async function stageSite(
   const { report, cache } = await withWorkerPool(async (pool) => {
     // With a cache, there may be too little left to do for a worker to pay.
     if (!before) startWorkers(pool, project, input);
-    const catalogs = before
-      ? loadCatalogs(project, diagnostics, { known: memory?.catalogs ?? before.catalogs })
-      : await loadCatalogsInPool(project, pool, diagnostics);
+    const catalogs = await loadCatalogsInPool(project, pool, diagnostics, before?.catalogs);
     const plan: SitePlan = { project, catalogs, input, locales, target, isForCache: cacheFolder !== undefined };
     const cache = plan.isForCache
       ? new PageCache(
@@ -79,7 +76,6 @@ export async function stageSite(
     if (before && cache) {
       plan.kept = cache.partlyCurrent;
       startWorkers(pool, project, input, 1 - cache.current.size / input.pages.length);
-      if (pool.hasWorkers) packCatalogs(catalogs);
     }
     const scriptMessages = await readScriptMessages(project, input);
     const onFile = (result: FileResult): number => staged.push(...result.staged);
@@ -91,10 +87,8 @@ export async function stageSite(
   const search = await stageSearch(report.site, locales, stage);
   const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
   const after = cache?.content();
-  if (memory) {
-    memory.pages = after;
-    memory.catalogs = new Map([...report.site.catalogs.values()].flat().map((catalog) => [catalog.file, catalog]));
-  } else if (after && after !== before) cacheFile.write(after);
+  if (memory) memory.pages = after;
+  else if (after && after !== before) cacheFile.write(after);
   return {
     staged: staged.concat(search.staged),
     outdated: search.outdated,

@@ -1,7 +1,6 @@
 import { languageOf } from '../../locale/tag.js';
 import { attributeValue, type Placeholder, type Range } from '../../message/message.js';
 import { findPlaceholder } from '../../message/placeholders.js';
-import { KEEPS_SPACE, NEVER_MARKED, NOT_PROSE, TEXT_ONLY } from '../parse/element-kinds.js';
 import { type Marking, readMarking } from './marking.js';
 import { holdsNoProse } from './not-prose.js';
 import type { Element } from '../parse/nodes.js';
@@ -43,11 +42,22 @@ export function isSameState(a: ElementState, b: ElementState): boolean {
 /** Records that an element's content is taken, so that it does not become a message of its own. */
 export function consume({ index }: Element, states: ElementStates, isReplaced = false): void {
   const state = states[index];
-  if (state) states[index] = { ...state, isConsumed: true, isReplaced: isReplaced || state.isReplaced };
+  if (!state) return;
+  // A copy that is made with `...` has another shape for V8, which slows down all code that reads states.
+  const { marking, scope, marksAttributes, standsAlone, isQuotation } = state;
+  states[index] = {
+    marking,
+    scope,
+    marksAttributes,
+    standsAlone,
+    isQuotation,
+    isConsumed: true,
+    isReplaced: isReplaced || state.isReplaced,
+  };
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {
-  const { name } = element;
+  const { name, traits } = element;
   const marking = readMarking(element, scan.settings.attributes);
   const isQuotation = outer.isMarked && isInOtherLanguage(element, scan);
   // A notice is of use only in the reader's language, so its text needs no mark of its own.
@@ -56,14 +66,14 @@ export function stateOf(element: Element, outer: Scope, scan: Scan): ElementStat
   const marksAttributes = marking?.content ?? (isInherited && !isQuotation);
   // In XML, `<xhtml:script>` and `<svg:style>` are code as well.
   const holdsProse =
-    NEVER_MARKED.has(name) || (scan.slots.isXml && /:(?:script|style)$/.test(name))
+    traits.isNeverMarked || (scan.slots.isXml && /:(?:script|style)$/.test(name))
       ? false
       : isExplicit || (isInherited && !isCodeLike(element) && !isIconFont(element));
   const isMarked = marksAttributes && holdsProse && element.mark !== 'switcher';
-  const keepsSpace = outer.keepsSpace || KEEPS_SPACE.has(name);
+  const keepsSpace = outer.keepsSpace || traits.keepsSpace;
   let { escaping } = outer;
   if (name === 'foreignobject') escaping = HTML_TEXT;
-  else if (escaping === HTML_TEXT && (TEXT_ONLY.has(name) || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
+  else if (escaping === HTML_TEXT && (traits.isTextOnly || element.isForeign)) escaping = TEXT_WITHOUT_TAGS;
   if (mayHideAttributes(element, scan)) escaping = TEXT_OR_ATTRIBUTE;
   const hasNoProse = isMarked && !isExplicit && (outer.holdsNoProse || holdsNoProse(element, scan));
   const region = outer.region && (regionStartedBy(element, outer.region) ?? outer.region);
@@ -103,8 +113,11 @@ const TEXT_OR_ATTRIBUTE = { ...TEXT_WITHOUT_TAGS, escape: escapeAnywhere };
  * We read the content of `<noframes>` or `<textarea>` as text, but in XHTML it may have elements. A mark there may then
  * stand in an attribute, which a quote in its translation would end.
  */
-function mayHideAttributes({ name, isForeign, contentStart, contentEnd }: Element, { slots, source }: Scan): boolean {
-  if (!slots.isXml || isForeign || !TEXT_ONLY.has(name) || !CONTENT_MODES.has(name)) return false;
+function mayHideAttributes(
+  { name, traits, isForeign, contentStart, contentEnd }: Element,
+  { slots, source }: Scan,
+): boolean {
+  if (!slots.isXml || isForeign || !traits.isTextOnly || !CONTENT_MODES.has(name)) return false;
   return /<(?!l10n)[a-z][^<>=]*=/i.test(source.slice(contentStart, contentEnd));
 }
 
@@ -114,7 +127,7 @@ const CODE_CLASS = /(?:^|\s)(?:sig-object|pre)(?:\s|$)/;
 export function isCodeLike(element: Element): boolean {
   const { name } = element;
   return (
-    NOT_PROSE.has(name) ||
+    element.traits.isNotProse ||
     ((name === 'dt' || name === 'span') && CODE_CLASS.test(attributeValue(element, 'class') ?? ''))
   );
 }

@@ -37,13 +37,14 @@ export function findMessages(element: Element, context: SentenceContext, readEle
       labelSentence(addMessage(scan, source, scope, raw), source, element, element.children, context);
   } else {
     if (scope.holdsNoProse && element.name === 'time') addTimeText(scan, element, scope);
+    const { children } = element;
     let start = 0;
-    element.children.forEach((node, index) => {
-      if (!breaksSentence(node)) return;
-      findInRun(element, start, index, context);
+    for (let index = 0; index <= children.length; index++) {
+      const node = index < children.length ? children[index] : undefined;
+      if (node && !breaksSentence(node)) continue;
+      if (index > start) findInRun(element, children, start, index, context);
       start = index + 1;
-    });
-    findInRun(element, start, element.children.length, context);
+    }
   }
 }
 
@@ -83,17 +84,25 @@ function readRun(run: readonly Node[], parent: Element, context: SentenceContext
   }
   const link = isInherited && hasWords ? labelBeforeTitle(run, parent, context) : undefined;
   if (link) consume(link.label, context.states);
-  return (link ? [link.label.children, link.title] : [run]).flatMap((nodes) => {
-    const source = readPhrase(nodes, { ...context, parent });
-    return source ? withFormerIds(hasWords && !link ? source : { ...source, isRecut: true }, run, context, false) : [];
-  });
+  const sources: SourcePhrase[] = [];
+  for (const nodes of link ? [link.label.children, link.title] : [run]) {
+    const source = readPhrase(nodes, context, parent);
+    if (source && (!hasWords || link)) source.isRecut = true;
+    if (source) sources.push(withFormerIds(source, run, context, false));
+  }
+  return sources;
 }
 
 /** Makes a message of the children of `parent` from `start` to `end`, which are all inline. */
-function findInRun(parent: Element, start: number, end: number, context: SentenceContext): void {
-  const siblings = parent.children;
+function findInRun(
+  parent: Element,
+  siblings: readonly Node[],
+  start: number,
+  end: number,
+  context: SentenceContext,
+): void {
   const only = end - start === 1 ? siblings[start] : undefined;
-  if (end === start || (only && (only.kind === 'element' || isBlank(context.scan.source, only)))) return;
+  if (only && (only.kind === 'element' || isBlank(context.scan.source, only))) return;
   const run = siblings.slice(start, end);
   const sources = readRun(run, parent, context);
   if (sources.length === 0) return;

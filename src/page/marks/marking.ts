@@ -62,6 +62,7 @@ const wordsOf = (text: string): string[] =>
 
 /** Returns `undefined` if the element's tag and attributes say nothing about translation, as is true of most. */
 export function readMarking(element: Element, markingNames: readonly string[]): Marking | undefined {
+  if (element.attributes.length === 0 && !element.mark) return undefined;
   const marking = readOwnMarking(element, markingNames);
   return marking && sharedIfBare(marking);
 }
@@ -90,7 +91,7 @@ function readOwnMarking(element: Element, markingNames: readonly string[]): Mark
   let marking = isTag ? readTag(element, roles) : undefined;
   let isOff = false;
   for (const { name, value } of element.attributes) {
-    if (name === 'class') isOff = value.includes('notranslate') && wordsOf(value).includes('notranslate');
+    if (name === 'class') isOff = value.includes('notranslate') && /(?:^|[\s,])notranslate(?:$|[\s,])/i.test(value);
     const role = roles.get(name);
     if (!role) continue;
     marking ??= blankMarking();

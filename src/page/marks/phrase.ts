@@ -19,10 +19,14 @@ import type { SourcePhrase } from '../slots/message-slots.js';
 
 /**
  * Turns inline content into a phrase: a message id, with the elements and placeholders that it refers to. Returns
- * `undefined` if there is nothing to read. Ids are stored in catalogs, so any change to them orphans translations.
+ * `undefined` if there is nothing to read. `parent` is the element that the content is a run of. Ids are stored in catalogs, so any change to them orphans translations.
  */
-export function readPhrase(content: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
-  const { nodes, outside, isRecut, sectionNumber } = trimSentence(content, context);
+export function readPhrase(
+  content: readonly Node[],
+  context: SentenceContext,
+  parent?: Element,
+): SourcePhrase | undefined {
+  const { nodes, outside, isRecut, sectionNumber } = trimSentence(content, context, parent);
   const [first] = nodes;
   const last = nodes.at(-1);
   if (!first || !last) return undefined;
@@ -58,6 +62,8 @@ export function readPhrase(content: readonly Node[], context: SentenceContext): 
   };
 }
 
+/** A control character, which includes a line break, or two spaces. One search for these saves three in most texts. */
+const MAY_NEED_TIDYING = /[^ -\ufffd]| {2}/;
 const NO_PADDING = ['', ''] as const;
 const NOTHING: readonly never[] = [];
 
@@ -154,9 +160,10 @@ class PhraseBuilder {
 
   private addText(typed: string): void {
     const { scope, isVersion1 } = this.context;
-    const whole = withoutControls(typed);
-    const text = scope.keepsSpace || isVersion1 ? whole : withoutBreaksInCjk(whole);
-    const spaced = scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
+    const isTidy = !MAY_NEED_TIDYING.test(typed);
+    const whole = isTidy ? typed : withoutControls(typed);
+    const text = isTidy || scope.keepsSpace || isVersion1 ? whole : withoutBreaksInCjk(whole);
+    const spaced = isTidy ? text : scope.keepsSpace ? text.replace(/\r\n?/g, '\n') : collapseSpace(text);
     const words = scope.keepsSpace ? spaced : trimSpace(spaced);
     this.isRecut ||= text !== whole;
     if (words !== spaced && spaced.startsWith(' ')) {
@@ -171,7 +178,7 @@ class PhraseBuilder {
     this.hasText ||= trimSpace(words) !== '';
     this.addVisible(words);
     this.hasPendingSpace = words !== spaced && spaced.endsWith(' ');
-    this.hasPendingBreak = this.hasPendingSpace && /[\r\n]/.test(text.slice(trimSpaceEnd(text).length));
+    this.hasPendingBreak = this.hasPendingSpace && !isTidy && /[\r\n]/.test(text.slice(trimSpaceEnd(text).length));
   }
 
   /** The text before the tags that were added last, or an empty string if something else stands there. */
@@ -198,8 +205,9 @@ class PhraseBuilder {
 
   /** Joins neighbouring texts, so that `&` followed by `amp;` is seen as one text and gets escaped in the id. */
   private insertText(index: number, text: string): void {
-    const previous = this.parts[index - 1];
+    const previous = index > 0 ? this.parts[index - 1] : undefined;
     if (typeof previous === 'string') this.parts[index - 1] = previous + text;
+    else if (index === this.parts.length) this.parts.push(text);
     else this.parts.splice(index, 0, text);
   }
 

@@ -8,7 +8,7 @@ import { readScript } from '../embedded/scripts.js';
 import { readLanguage } from '../slots/labels/text-labels.js';
 import { addKey } from '../slots/keys.js';
 import { readElement } from './read-element.js';
-import { type Element, type Node } from '../parse/nodes.js';
+import { type Element, NO_NODES, type Node } from '../parse/nodes.js';
 import type { MarkedTree } from '../parse/source-tree.js';
 import { BARE_TEXT } from '../parse/escape-context.js';
 import type { Scan, Scope } from '../slots/scan.js';
@@ -32,12 +32,11 @@ export function readMarks(scan: Scan, tree: MarkedTree, scope: Scope, isExplicit
         states,
         scope: state.scope,
         isExplicit: hasOwnMark,
-        parent: undefined,
         isVersion1: false,
       };
       findMessages(element, context, readElements);
     }
-    element.children = [];
+    element.children = NO_NODES;
     states[element.index] = undefined;
   }
 }
@@ -53,10 +52,10 @@ function readElements(scan: Scan, tree: MarkedTree, scope: Scope): ElementStates
   const states: ElementStates = [];
   let replacedUntil = -1;
   for (const element of tree.elements) {
-    const outer = states[element.parent?.index ?? -1]?.scope ?? scope;
+    const outer = (element.parent && states[element.parent.index]?.scope) ?? scope;
     const state = stateOf(element, outer, scan);
     // Neighbours mostly have equal states, and sharing one saves much memory on a large page.
-    const previous = states.at(-1);
+    const previous = states.length > 0 ? states[states.length - 1] : undefined;
     states.push(previous && isSameState(previous, state) ? previous : state);
     if (element.start < replacedUntil) {
       consume(element, states, true);

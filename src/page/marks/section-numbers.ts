@@ -1,7 +1,7 @@
 // Keeps a section's number out of its title's id, so that renumbering changes no id. Catalogs store those ids.
 import { languageOf } from '../../locale/tag.js';
 import { setOf } from '../../text/patterns.js';
-import { CODE, HEADINGS } from '../parse/element-kinds.js';
+import { HEADINGS } from '../parse/element-kinds.js';
 import { type Element, isBlankOrComment, type Node, spaceAfter } from '../parse/nodes.js';
 import { holdsWords, textBlockOf } from './cuts.js';
 import { roleOf, type SentenceContext, visibleTextOf } from './sentence.js';
@@ -92,7 +92,7 @@ function withoutNumberInText(
 
 /** Code counts as a capital, since a title cannot change its letter case: `2.3 <code>apt</code> tools`. */
 function firstWordsOf(node: Node, context: SentenceContext): string {
-  return node.kind === 'element' && CODE.has(node.name) ? 'X' : visibleTextOf([node], context, 20) || '-';
+  return node.kind === 'element' && node.traits.isCode ? 'X' : visibleTextOf([node], context, 20) || '-';
 }
 
 /**

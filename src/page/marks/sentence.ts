@@ -1,6 +1,5 @@
 import { withoutExpressions } from '../../message/expressions.js';
 import { attributeValue } from '../../message/message.js';
-import { CODE, traitsOf } from '../parse/element-kinds.js';
 import { isInvisiblePermalink } from './cuts.js';
 import { consume, type ElementStates, isCodeLike, isIconFont } from './element-state.js';
 import { cdataText, type Element, isBlankOrComment, type Node } from '../parse/nodes.js';
@@ -14,8 +13,6 @@ export interface SentenceContext {
   scope: Scope;
   /** The sentence's element has its own mark, not an inherited one. Marks nested in it then join the same message. */
   isExplicit: boolean;
-  /** The element whose content is being read. */
-  parent?: Element;
   /** It is read by the rules of version 1 of the ids, to find the translations that catalogs have from then. */
   isVersion1?: boolean;
 }
@@ -37,22 +34,22 @@ export type Role = 'merged' | 'word' | 'decoration' | 'code' | 'pair';
 
 export function roleOf(element: Element, context: SentenceContext): Role {
   const { states, isExplicit } = context;
-  const { name, mark } = element;
+  const { name, mark, traits } = element;
   const state = states[element.index];
   const content = state?.marking?.content;
-  if (!element.showsText || (traitsOf(name).isOpaque && name !== 'math'))
+  if (!element.showsText || (traits.isOpaque && name !== 'math'))
     return mark === 't' || mark === 'x' ? 'merged' : 'decoration';
   if (isIconFont(element)) return 'decoration';
   // Sphinx gives every piece of code the class notranslate, and its sentences make no sense without the code.
   const isOffByClass = content === false && attributeValue(element, 'translate') === undefined;
-  if (isOffByClass && CODE.has(name) && !element.holdsMark) return 'code';
+  if (isOffByClass && traits.isCode && !element.holdsMark) return 'code';
   if (state?.isConsumed || content === false || name === 'math') return 'word';
   // A nested mark joins only an explicitly marked sentence, and only if it has no context or plural of its own. A
   // quotation in another language is left alone unless the sentence is explicitly marked.
   if (content ? !isExplicit || state?.standsAlone : state?.isQuotation && !isExplicit) return 'word';
   if (mark) return 'merged';
   if (state?.scope.holdsNoProse && mayBeRecut(context)) return 'word';
-  return CODE.has(name) && !element.holdsMark ? 'code' : 'pair';
+  return traits.isCode && !element.holdsMark ? 'code' : 'pair';
 }
 
 /** The decoded text of some nodes and their descendants. Reading stops once it has `maxLength` characters. */
@@ -124,7 +121,7 @@ export interface TrimmedSentence {
  * Keeps markup that a translator does not need out of the id. It trims white space, comments and elements without words
  * from both ends, and unwraps an element that holds all the rest: `<img> <a><b>Home</b></a>` gives `Home`.
  */
-export function trimSentence(content: readonly Node[], context: SentenceContext): TrimmedSentence {
+export function trimSentence(content: readonly Node[], context: SentenceContext, parent?: Element): TrimmedSentence {
   const outside: Element[] = [];
   const isInvisible = (element: Element): boolean => mayBeRecut(context) && isInvisiblePermalink(element, context);
   const isTrimmed = (node: Node): boolean => {
@@ -147,8 +144,7 @@ export function trimSentence(content: readonly Node[], context: SentenceContext)
     const end = nodes.findLastIndex((node) => !isTrimmed(node)) + 1;
     nodes.forEach((node, index) => node.kind === 'element' && (index < first || index >= end) && outside.push(node));
     nodes = first < 0 ? [] : nodes.slice(first, end);
-    const cut =
-      mayBeRecut(context) && sectionNumber === undefined && withoutSectionNumber(nodes, context.parent, context);
+    const cut = mayBeRecut(context) && sectionNumber === undefined && withoutSectionNumber(nodes, parent, context);
     if (cut) {
       ({ nodes, number: sectionNumber } = cut);
       continue;

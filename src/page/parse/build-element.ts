@@ -4,6 +4,7 @@ import {
   type Element,
   type MarkName,
   markNamed,
+  NO_NODES,
   type Node,
   type SourceAttribute,
   type StartTag,
@@ -13,7 +14,6 @@ import {
 /** Our tags that are replaced by generated text, so they show text even when they are empty. */
 const VALUE_MARKS = new Set(['date', 'number', 'switcher']);
 
-const NO_NODES: readonly Node[] = [];
 /** Every way to write a tag, by `selfClosing` and then `isInText`. Elements share these, to save an object each. */
 const TAG_FORMS = [false, true].map((selfClosing) => [false, true].map((isInText) => ({ selfClosing, isInText })));
 
@@ -41,6 +41,7 @@ export class ParsedElement implements Element {
 
   constructor(
     tag: StartTag,
+    readonly traits: Traits,
     readonly parent: Element | undefined,
     public index: number,
     readonly isForeign: boolean,
@@ -59,19 +60,19 @@ export class ParsedElement implements Element {
   }
 
   set children(nodes: readonly Node[]) {
-    const [first] = nodes;
+    const first = nodes[0];
     const isOneText = first?.kind === 'text' && first.start === this.contentStart && first.end === this.contentEnd;
     this.nodes = isOneText ? undefined : first ? nodes : NO_NODES;
   }
 }
 
 /** Works out what an element that has just ended means for a sentence, and passes that on to its parent. */
-export function summarizeElement({ element, traits, hasEarlyEndTag }: Frame, parent: Element): void {
-  const { name, mark } = element;
+export function summarizeElement({ element, hasEarlyEndTag }: Frame, parent: Element): void {
+  const { name, mark, traits } = element;
   const { isOpaque } = traits;
   const isMisnested = !element.isClosed || hasEarlyEndTag;
   // An opaque element, such as <button>, is copied whole, so a block in it does not break the sentence around it.
-  element.breaksSentence = isBlock(element, traits) || isMisnested || (element.breaksSentence && !isOpaque);
+  element.breaksSentence = isBlock(element) || isMisnested || (element.breaksSentence && !isOpaque);
   element.showsText ||= name === 'math' || (mark !== undefined && VALUE_MARKS.has(mark));
 
   parent.breaksSentence ||= element.breaksSentence;
@@ -80,7 +81,7 @@ export function summarizeElement({ element, traits, hasEarlyEndTag }: Frame, par
   parent.height = Math.max(parent.height, element.height + 1);
 }
 
-function isBlock({ name, mark, isForeign }: Element, traits: Traits): boolean {
+function isBlock({ name, mark, isForeign, traits }: Element): boolean {
   if (mark) return mark === 'switcher' || mark === 'untranslated';
   if (isForeign && !traits.isOpaque) return !INLINE_SVG.has(name);
   return traits.isBlock;

@@ -26,21 +26,21 @@ const OPAQUE = setOf(`
   button select textarea datalist meter progress output`);
 
 /** A message id shows the text of these, but a translator is expected to leave it unchanged. */
-export const CODE = setOf('code samp');
+const CODE = setOf('code samp');
 
 /** The content of these is not prose, so it is not translated just because an element around them is marked. */
-export const NOT_PROSE = setOf(
+const NOT_PROSE = setOf(
   'script style pre listing xmp plaintext textarea math code samp kbd var tt iframe noembed noframes',
 );
 
 /** The content of these is never searched for marks, because there is no way to escape a translation in it. */
-export const NEVER_MARKED = setOf('script style xmp plaintext');
+const NEVER_MARKED = setOf('script style xmp plaintext');
 
 /** White space is significant in these, so message ids keep it. */
-export const KEEPS_SPACE = setOf('pre listing textarea');
+const KEEPS_SPACE = setOf('pre listing textarea');
 
 /** Tags do not work inside these, so a translation there gets only text. */
-export const TEXT_ONLY = setOf('title textarea option iframe noembed noframes');
+const TEXT_ONLY = setOf('title textarea option iframe noembed noframes');
 
 export const HEAD_CONTENT = setOf('base basefont bgsound link meta noframes noscript script style template title');
 
@@ -60,7 +60,7 @@ function isSpecial(name: string): boolean {
   );
 }
 
-/** Which of the sets above an element's name is in. The parser needs this for every tag, and one lookup is faster. */
+/** Which of the sets above an element's name is in. This is needed for every tag, and one lookup is faster. */
 export interface Traits {
   isBlock: boolean;
   isOpaque: boolean;
@@ -69,29 +69,36 @@ export interface Traits {
   limitsScope: boolean;
   /** Its start tag may imply an end tag, as `<li>` does for the previous `<li>`. */
   endsOthers: boolean;
+  isCode: boolean;
+  isNotProse: boolean;
+  isNeverMarked: boolean;
+  keepsSpace: boolean;
+  isTextOnly: boolean;
 }
 
 const ENDS_SAME_KIND = setOf('a button option optgroup rb rp rt');
-const NO_TRAITS: Traits = {
-  isBlock: false,
-  isOpaque: false,
-  isVoid: false,
-  isSpecial: false,
-  limitsScope: false,
-  endsOthers: false,
-};
+
+function findTraits(name: string): Traits {
+  return {
+    isBlock: BLOCKS.has(name),
+    isOpaque: OPAQUE.has(name),
+    isVoid: VOID_ELEMENTS.has(name),
+    isSpecial: isSpecial(name),
+    limitsScope: SCOPE_LIMITS.has(name),
+    endsOthers: PARAGRAPH_ENDERS.has(name) || TABLE_PARTS.has(name) || ENDS_SAME_KIND.has(name),
+    isCode: CODE.has(name),
+    isNotProse: NOT_PROSE.has(name),
+    isNeverMarked: NEVER_MARKED.has(name),
+    keepsSpace: KEEPS_SPACE.has(name),
+    isTextOnly: TEXT_ONLY.has(name),
+  };
+}
+
+const NO_TRAITS = findTraits('');
 const TRAITS = new Map(
-  [...BLOCKS, ...OPAQUE, ...VOID_ELEMENTS, ...SCOPE_LIMITS, ...ENDS_SAME_KIND].map((name): [string, Traits] => [
-    name,
-    {
-      isBlock: BLOCKS.has(name),
-      isOpaque: OPAQUE.has(name),
-      isVoid: VOID_ELEMENTS.has(name),
-      isSpecial: isSpecial(name),
-      limitsScope: SCOPE_LIMITS.has(name),
-      endsOthers: PARAGRAPH_ENDERS.has(name) || TABLE_PARTS.has(name) || ENDS_SAME_KIND.has(name),
-    },
-  ]),
+  [BLOCKS, OPAQUE, VOID_ELEMENTS, SCOPE_LIMITS, ENDS_SAME_KIND, NOT_PROSE, KEEPS_SPACE, TEXT_ONLY]
+    .flatMap((names) => [...names])
+    .map((name) => [name, findTraits(name)]),
 );
 
 export function traitsOf(name: string): Traits {

@@ -1,4 +1,3 @@
-import { type Traits, traitsOf } from './element-kinds.js';
 import type { Element } from './nodes.js';
 
 /**
@@ -9,7 +8,6 @@ import type { Element } from './nodes.js';
  */
 export interface Frame {
   element: Element;
-  traits: Traits;
   /** The depths of all open elements with this element's name, innermost last. Their frames share the array. */
   sameNameDepths: number[];
   /** Where the element's children start in the parser's list of nodes. */
@@ -38,7 +36,6 @@ const HOLDS_HTML = new Set(['foreignobject', 'desc', 'title', 'mi', 'mo', 'mn', 
 export function rootFrame(root: Element, isXml: boolean): Frame {
   return {
     element: root,
-    traits: traitsOf(''),
     sameNameDepths: [],
     firstChild: 0,
     scopeDepth: 0,
@@ -55,18 +52,16 @@ export function rootFrame(root: Element, isXml: boolean): Frame {
 export function childFrame(
   parent: Frame,
   element: Element,
-  traits: Traits,
   depth: number,
   sameNameDepths: number[],
   firstChild: number,
   isXml: boolean,
 ): Frame {
-  const { name, isForeign } = element;
+  const { name, isForeign, traits } = element;
   const isSpecial = !isForeign && traits.isSpecial;
   const limitsListItems = isSpecial && name !== 'div' && name !== 'p' && name !== 'address';
   return {
     element,
-    traits,
     sameNameDepths,
     firstChild,
     scopeDepth: traits.limitsScope ? depth : parent.scopeDepth,

@@ -107,9 +107,12 @@ export class MarkLexer {
 
   /** Splits a range into text and marks, and passes them to `sink`. */
   lex({ start, end }: Range, escaping: EscapeContext, sink: MarkSink): void {
+    if (!this.mayHoldMarks(start, end)) {
+      if (end > start) sink.add({ kind: 'text', start, end });
+      return;
+    }
     let position = start;
-    const text = this.mayHoldMarks(start, end) ? this.source.slice(start, end) : '';
-    for (const match of text ? text.matchAll(this.token) : []) {
+    for (const match of this.source.slice(start, end).matchAll(this.token)) {
       const at = start + match.index;
       const emit = at >= position && this.read(match, at, end, escaping, sink);
       if (!emit) continue;

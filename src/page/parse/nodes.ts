@@ -1,5 +1,6 @@
 import type { Attribute, ElementRange, Placeholder, Range } from '../../message/message.js';
 import { isSpace } from '../../message/parts.js';
+import type { Traits } from './element-kinds.js';
 
 export const MARK_NAMES = ['t', 'x', 'n', 'singular', 'plural', 'date', 'number', 'switcher', 'untranslated'] as const;
 export type MarkName = (typeof MARK_NAMES)[number] | 'unknown';
@@ -14,6 +15,8 @@ export function isWrapper(name: string): boolean {
  * `unknown`, but `l10n-foo` is `undefined`, because it may be the site's own custom element.
  */
 export function markNamed(name: string): MarkName | undefined {
+  // The length rules out most names faster than their letters do.
+  if (name.length < 'l10n'.length) return undefined;
   if (!name.startsWith('l10n')) return isWrapper(name) ? 't' : undefined;
   const known = /^l10n[:-]/.test(name) ? MARK_NAMES.find((mark) => mark === name.slice(5)) : undefined;
   return known ?? (name.startsWith('l10n:') ? 'unknown' : undefined);
@@ -38,6 +41,7 @@ export interface StartTag extends Range, TagForm {
 export interface Element extends ElementRange {
   kind: 'element';
   name: string;
+  traits: Traits;
   /** Which of our tags it is, such as `t` for `<l10n:t>`. */
   mark: MarkName | undefined;
   tag: TagForm;
@@ -73,6 +77,8 @@ export type Node =
   | (Range & { kind: 'filter'; text: string })
   /** `%name%` */
   | (Range & { kind: 'placeholder'; placeholder: Placeholder });
+
+export const NO_NODES: readonly Node[] = [];
 
 /** The elements of some source, in source order and properly nested. The first is a nameless root. */
 export interface SourceTree {

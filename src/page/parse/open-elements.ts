@@ -49,7 +49,7 @@ export class OpenElements implements MarkSink {
       selfClosing: false,
       isInText: false,
     };
-    const root = new ParsedElement(tag, undefined, 0, isXml);
+    const root = new ParsedElement(tag, traitsOf(''), undefined, 0, isXml);
     this.tree = { root, elements: [root], doctype: undefined };
     this.top = rootFrame(root, isXml);
     this.frames = [this.top];
@@ -87,9 +87,9 @@ export class OpenElements implements MarkSink {
     const traits = traitsOf(tag.name);
     const followsHtmlRules = !this.top.holdsForeign && !tag.isInText && !this.isXml;
     if (followsHtmlRules) this.closeImpliedBy(tag, traits);
-    const element = this.appendElement(tag);
-    this.push(element, traits);
-    if (this.endsWithStartTag(element, traits)) this.pop(tag.end, tag.end);
+    const element = this.appendElement(tag, traits);
+    this.push(element);
+    if (this.endsWithStartTag(element)) this.pop(tag.end, tag.end);
   }
 
   close(name: string, endTag: Range): void {
@@ -118,7 +118,7 @@ export class OpenElements implements MarkSink {
   /** Makes an end tag part of the void element right before it. Returns false if there is none. */
   private attachToVoidElement(name: string, { start, end }: Range): boolean {
     const last = this.nodes.at(-1);
-    if (last?.kind !== 'element' || last.name !== name || !traitsOf(name).isVoid || last.end !== start) return false;
+    if (last?.kind !== 'element' || last.name !== name || !last.traits.isVoid || last.end !== start) return false;
     last.end = end;
     // A `</br>` ends a sentence in every page, and message ids depend on that.
     if (name === 'br') this.add({ kind: 'barrier', start: end, end });
@@ -137,17 +137,17 @@ export class OpenElements implements MarkSink {
     return this.tree;
   }
 
-  private appendElement(tag: StartTag): Element {
+  private appendElement(tag: StartTag, traits: Traits): Element {
     const parent = this.current;
     const isForeign = this.top.holdsForeign || tag.name === 'svg' || tag.name === 'math';
-    const element = new ParsedElement(tag, parent, this.tree.elements.length, isForeign);
+    const element = new ParsedElement(tag, traits, parent, this.tree.elements.length, isForeign);
     this.tree.elements.push(element);
     this.nodes.push(element);
     return element;
   }
 
   /** HTML ignores the slash in `<div/>`. It counts in SVG, MathML and XML, and in our own tags. */
-  private endsWithStartTag({ tag, mark, isForeign }: Element, traits: Traits): boolean {
+  private endsWithStartTag({ tag, mark, isForeign, traits }: Element): boolean {
     if (isForeign || this.isXml) return tag.selfClosing;
     return traits.isVoid || (tag.selfClosing && mark !== undefined);
   }
@@ -233,12 +233,12 @@ export class OpenElements implements MarkSink {
     while (this.frames.length > depth || this.top.hasEarlyEndTag) this.pop(offset);
   }
 
-  private push(element: Element, traits: Traits): void {
+  private push(element: Element): void {
     const depth = this.frames.length;
     let sameNameDepths = this.depthsByName.get(element.name);
     if (!sameNameDepths) this.depthsByName.set(element.name, (sameNameDepths = []));
     sameNameDepths.push(depth);
-    this.top = childFrame(this.top, element, traits, depth, sameNameDepths, this.nodes.length, this.isXml);
+    this.top = childFrame(this.top, element, depth, sameNameDepths, this.nodes.length, this.isXml);
     this.frames.push(this.top);
   }
 
@@ -252,9 +252,12 @@ export class OpenElements implements MarkSink {
     const { element } = frame;
     element.contentEnd = contentEnd;
     element.end = end ?? contentEnd;
-    element.children = this.nodes.splice(frame.firstChild);
+    // Most elements have one child, and `splice` is slow.
+    const only = this.nodes.length === frame.firstChild + 1 ? this.nodes.pop() : undefined;
+    element.children = only ? [only] : this.nodes.splice(frame.firstChild);
     element.isClosed = end !== undefined || RUBY_PART.test(element.name);
-    if (end === undefined || (frame.traits.isVoid && !element.tag.selfClosing)) this.endedWithoutTag.add(element.name);
+    if (end === undefined || (element.traits.isVoid && !element.tag.selfClosing))
+      this.endedWithoutTag.add(element.name);
     summarizeElement(frame, this.current);
   }
 }

@@ -1,8 +1,7 @@
-import { foreignContent } from 'parse5';
+import { foreignContent, html, Token } from 'parse5';
 import type { Range } from '../../message/message.js';
-import { NEVER_MARKED } from './element-kinds.js';
 import type { MarkLexer } from './mark-lexer.js';
-import { type Element, markNamed, type SourceTree } from './nodes.js';
+import { type Element, markNamed, type SourceTree, type StartTag } from './nodes.js';
 import { OpenElements } from './open-elements.js';
 import { HTML_TEXT, type EscapeContext, TEXT_WITHOUT_TAGS } from './escape-context.js';
 import { CONTENT_MODES, type ContentMode, readTags, type TagHandler } from './tags.js';
@@ -29,7 +28,7 @@ export function parseMarkup(
 
   function addText(start: number, end: number): void {
     if (end <= start) return;
-    if (NEVER_MARKED.has(open.current.name)) open.add({ kind: 'barrier', start, end });
+    if (open.current.traits.isNeverMarked) open.add({ kind: 'barrier', start, end });
     else if (open.isLiteral || holdsPayload?.(open.current)) open.add({ kind: 'text', start, end });
     else lexer.lex({ start, end }, mode === undefined ? HTML_TEXT : TEXT_WITHOUT_TAGS, open);
   }
@@ -52,21 +51,21 @@ export function parseMarkup(
 
   /** In SVG, a script may hold tags. Ours are no marks there, or a translation would take their place as code. */
   function isMarkInCode(name: string): boolean {
-    return syntax !== 'xml' && NEVER_MARKED.has(open.current.name) && markNamed(name) !== undefined;
+    return syntax !== 'xml' && open.current.traits.isNeverMarked && markNamed(name) !== undefined;
   }
 
   const handler: TagHandler = {
-    startTag(tag, token) {
+    startTag(tag) {
       if (isMarkInCode(tag.name)) return undefined;
       advancePast(tag);
       // Only in HTML does a tag such as `<b>` end the SVG or MathML around it.
-      if (syntax === 'html' && open.holdsForeign && foreignContent.causesExit(token)) open.leaveForeign(tag.start);
+      if (syntax === 'html' && open.holdsForeign && endsForeignContent(tag)) open.leaveForeign(tag.start);
       const isHtml = !open.holdsForeign;
       open.open(tag);
       if (!isHtml) return undefined;
       if (syntax === 'xhtml' && tag.selfClosing && open.current.start === tag.start && open.current.parent)
         open.close(tag.name, { start: tag.end, end: tag.end });
-      else mode = CONTENT_MODES.get(tag.name);
+      else if (open.current.traits.isNeverMarked || open.current.traits.isTextOnly) mode = CONTENT_MODES.get(tag.name);
       return mode;
     },
     endTag(name, range) {
@@ -77,13 +76,25 @@ export function parseMarkup(
     other(kind, range) {
       advancePast(range);
       if (kind === 'doctype') open.tree.doctype ??= range;
-      open.add({ kind: kind === 'doctype' ? 'barrier' : 'comment', ...range });
+      open.add({ kind: kind === 'doctype' ? 'barrier' : 'comment', start: range.start, end: range.end });
     },
     allowsCdata: () => open.holdsForeign,
   };
   readTags(source, handler, syntax !== 'html');
   advancePast({ start: source.length, end: source.length });
   return { strayMarks: open.strayMarks, ...open.finish(source.length) };
+}
+
+function endsForeignContent({ name, attributes, selfClosing }: StartTag): boolean {
+  return foreignContent.causesExit({
+    type: Token.TokenType.START_TAG,
+    tagName: name,
+    tagID: html.getTagID(name),
+    attrs: [...attributes],
+    selfClosing,
+    ackSelfClosing: false,
+    location: null,
+  });
 }
 
 /** Finds the marks in a range that cannot hold HTML elements, such as an attribute's value. */

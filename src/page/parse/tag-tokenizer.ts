@@ -1,14 +1,22 @@
-import { html as parse5Html, Token, Tokenizer } from 'parse5';
+import { type Token, type TokenHandler, Tokenizer } from 'parse5';
 import type { Range } from '../../message/message.js';
-import type { SourceAttribute } from './nodes.js';
-import { readPlainTag } from './plain-tag.js';
+import type { SourceAttribute, StartTag } from './nodes.js';
+import { isEndTagAt, NO_ATTRIBUTES, readPlainTag } from './plain-tag.js';
 
 const LESS_THAN = 0x3c;
 const QUOTATION_MARK = 0x22;
 const END_OF_FILE = -1;
-const NO_ATTRIBUTES: readonly SourceAttribute[] = [];
 /** A double-quoted value with nothing to decode or normalize, which can be copied from the source in one step. */
 const PLAIN_VALUE = /[^"&\r\0]*(?=")/y;
+
+/** Gets the tags that parse5 does not have to read. */
+export interface PlainTagHandler {
+  /** Return a mode if the element's content is not HTML, as with `<script>`, and otherwise `undefined`. */
+  startTag(tag: StartTag): Tokenizer['state'] | undefined;
+  endTag(name: string, range: Range): void;
+  /** Whether `<![CDATA[` opens a section at this point. */
+  allowsCdata(): boolean;
+}
 
 /**
  * parse5's tokenizer, made faster. parse5 reads one character at a time and makes a token of each word. This class
@@ -20,9 +28,17 @@ export class TagTokenizer extends Tokenizer {
   protected start = 0;
   private attributes: SourceAttribute[] = [];
 
-  /** The range of the token that is being emitted. `length` is the length of the source. */
-  range(length: number): Range {
-    return { start: this.start, end: Math.min(this.preprocessor.offset + 1, length) };
+  constructor(
+    private readonly source: string,
+    handler: TokenHandler,
+    private readonly plainTags: PlainTagHandler,
+  ) {
+    super({}, handler);
+  }
+
+  /** The range of the token that is being emitted. */
+  range(): Range {
+    return { start: this.start, end: Math.min(this.preprocessor.offset + 1, this.source.length) };
   }
 
   /** The attributes of the start tag that is being emitted. If a name repeats, only its first attribute is kept. */
@@ -54,7 +70,7 @@ export class TagTokenizer extends Tokenizer {
 
   protected override _stateData(codePoint: number): void {
     this.start = this.preprocessor.offset;
-    if (!this.skipText(codePoint) && !this.emitPlainTag()) super._stateData(codePoint);
+    if (!this.skipText(codePoint) && !this.readPlainTags()) super._stateData(codePoint);
   }
 
   protected override _stateRawtext(codePoint: number): void {
@@ -75,26 +91,24 @@ export class TagTokenizer extends Tokenizer {
     preprocessor.pos = PLAIN_VALUE.lastIndex - 1;
   }
 
-  /** Reads the tag that starts here in one step. Returns false if parse5 must read it. */
-  private emitPlainTag(): boolean {
-    const { preprocessor } = this;
-    const { html, pos, offset } = preprocessor;
-    const tag = readPlainTag(html, pos, offset - pos);
-    if (!tag) return false;
-    // parse5 may hold back some text, such as a lone `<`. Once there is a token, it would add that to the last attribute.
-    this._emitCurrentCharacterToken(null);
-    this.attributes = tag.attributes;
-    this.currentToken = {
-      type: tag.isEnd ? Token.TokenType.END_TAG : Token.TokenType.START_TAG,
-      tagName: tag.name,
-      tagID: parse5Html.TAG_ID.UNKNOWN,
-      selfClosing: tag.selfClosing,
-      ackSelfClosing: false,
-      attrs: tag.attributes,
-      location: null,
-    };
-    preprocessor.pos = tag.last;
-    this.emitCurrentTagToken();
+  /** Reads all the plain tags from here on, up to other markup. Returns false if parse5 must read what is here. */
+  private readPlainTags(): boolean {
+    const { preprocessor, source, plainTags, start } = this;
+    let end = start;
+    let mode: Tokenizer['state'] | undefined;
+    for (let tag = readPlainTag(source, start); tag; tag = readPlainTag(source, source.indexOf('<', end))) {
+      end = tag.end;
+      if (isEndTagAt(source, tag.start)) plainTags.endTag(tag.name, tag);
+      else {
+        this.lastStartTagName = tag.name;
+        mode = plainTags.startTag(tag);
+        if (mode !== undefined) break;
+      }
+    }
+    if (end === start) return false;
+    preprocessor.pos += end - 1 - start;
+    if (mode !== undefined) this.startContent(mode);
+    this.inForeignNode = plainTags.allowsCdata();
     return true;
   }
 

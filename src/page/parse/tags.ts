@@ -1,16 +1,11 @@
-import { type Token, TokenizerMode } from 'parse5';
+import { TokenizerMode } from 'parse5';
 import type { Range } from '../../message/message.js';
 import type { StartTag } from './nodes.js';
-import { TagTokenizer } from './tag-tokenizer.js';
+import { type PlainTagHandler, TagTokenizer } from './tag-tokenizer.js';
 import { XmlTokenizer } from './xml-tokenizer.js';
 
-export interface TagHandler {
-  /** Return a mode if the element's content is not HTML, as with `<script>`, and otherwise `undefined`. */
-  startTag(tag: StartTag, token: Token.TagToken): ContentMode | undefined;
-  endTag(name: string, range: Range): void;
+export interface TagHandler extends PlainTagHandler {
   other(kind: 'comment' | 'doctype', range: Range): void;
-  /** Whether `<![CDATA[` opens a section at this point. */
-  allowsCdata(): boolean;
 }
 
 export type ContentMode = (typeof TokenizerMode)[keyof typeof TokenizerMode];
@@ -28,28 +23,29 @@ export const CONTENT_MODES: ReadonlyMap<string, ContentMode> = new Map([
 export function readTags(source: string, handler: TagHandler, isXml = false): void {
   const ignore = (): void => undefined;
   const tokenizer: TagTokenizer = new (isXml ? XmlTokenizer : TagTokenizer)(
-    {},
+    source,
     {
       onStartTag(token) {
-        const { start, end } = tokenizer.range(source.length);
+        const { start, end } = tokenizer.range();
         const { tagName: name, selfClosing } = token;
         const attributes = tokenizer.attributesOf(token);
-        const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false }, token);
+        const mode = handler.startTag({ start, end, name, attributes, selfClosing, isInText: false });
         if (mode !== undefined) tokenizer.startContent(mode);
         tokenizer.inForeignNode = handler.allowsCdata();
       },
       onEndTag(token) {
-        handler.endTag(token.tagName, tokenizer.range(source.length));
+        handler.endTag(token.tagName, tokenizer.range());
         tokenizer.inForeignNode = handler.allowsCdata();
       },
-      onComment: () => handler.other('comment', tokenizer.range(source.length)),
-      onDoctype: () => handler.other('doctype', tokenizer.range(source.length)),
+      onComment: () => handler.other('comment', tokenizer.range()),
+      onDoctype: () => handler.other('doctype', tokenizer.range()),
       onCharacter: ignore,
       onNullCharacter: ignore,
       onWhitespaceCharacter: ignore,
       onEof: ignore,
       onParseError: null,
     },
+    handler,
   );
   tokenizer.write(source, true);
 }

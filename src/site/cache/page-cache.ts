@@ -1,9 +1,10 @@
+import { pack, type PackedCatalog } from '../../catalog/packed.js';
 import { isError } from '../../diagnostics/diagnostics.js';
-import type { MessageStatus } from '../coverage.js';
+import { createListSharer, type MessageStatus } from '../coverage.js';
 import type { FileReport, KeptLocales, PageSources } from '../file-processor.js';
 import type { Site } from '../site.js';
 import type { Placement } from '../urls/asset-map.js';
-import { type CatalogDigest, changesBetween, createCatalogDigester } from './catalog-digest.js';
+import { changesBetween } from './catalog-changes.js';
 import { contentIfReadable, pageDigestOf, siteDigestOf } from './site-digest.js';
 
 /** An output of a page, and the digest of its content. */
@@ -20,7 +21,7 @@ interface CachedPage extends Pick<FileReport, 'diagnostics' | 'page' | 'statusId
 export interface CachedSite {
   digest: string;
   /** By the catalog's file. */
-  catalogs: Map<string, CatalogDigest>;
+  catalogs: Map<string, PackedCatalog>;
   pages: Map<string, CachedPage>;
   /** The statuses of the pages' messages, by their `id`. */
   statuses: Map<number, MessageStatus>;
@@ -99,15 +100,11 @@ export class PageCache {
     if (before && hasSameCatalogs && this.current.size === pages.size && pages.size === before.pages.size)
       return before;
     const statuses = new Map<number, MessageStatus>();
-    // Most messages have come equally far, and one list for all of those is much faster to save and to read.
-    const lists = new Map<string, MessageStatus['statuses']>();
+    const share = createListSharer();
     for (const { statusIds = [] } of pages.values())
       for (const id of statusIds) {
         const status = statuses.has(id) ? undefined : this.statuses.get(id);
-        if (!status) continue;
-        const spelling = status.statuses.join();
-        if (!lists.has(spelling)) lists.set(spelling, status.statuses);
-        statuses.set(id, { ...status, statuses: lists.get(spelling) ?? [] });
+        if (status) statuses.set(id, { key: status.key, statuses: share(status.statuses) });
       }
     return { ...digests, pages, statuses };
   }
@@ -116,10 +113,9 @@ export class PageCache {
   private digest(): Pick<CachedSite, 'digest' | 'catalogs'> {
     if (!this.digests) {
       const site = this.getSite();
-      const digester = createCatalogDigester();
       const catalogs = [...site.catalogs.values()].flat().map((catalog) => {
         const old = this.before?.catalogs.get(catalog.file);
-        return [catalog.file, catalog.digest && old?.digest === catalog.digest ? old : digester(catalog)] as const;
+        return [catalog.file, catalog.digest && old?.digest === catalog.digest ? old : pack(catalog)] as const;
       });
       this.digests = { digest: siteDigestOf(site, this.locales), catalogs: new Map(catalogs) };
     }
@@ -130,17 +126,16 @@ export class PageCache {
     const { translators, project } = this.getSite();
     const changes: CatalogChanges = { localesByLookup: new Map(), moved: new Set() };
     for (const [file, now] of this.digest().catalogs) {
-      const old = before.catalogs.get(file) ?? { ...now, pairs: new Float64Array() };
+      const old = before.catalogs.get(file);
       if (old === now) continue;
       const readers = project.locales.filter((locale) =>
         translators.get(locale)?.chain.some((each) => each.file === file),
       );
-      if (old.lines !== now.lines) changes.moved.add(file);
+      changes.moved.add(file);
       for (const { lookup, isNewOrGone } of changesBetween(old, now)) {
         // Whether any catalog has an entry can decide how a page is read, in all of its locales.
         const locales = isNewOrGone ? project.locales : [...(changes.localesByLookup.get(lookup) ?? []), ...readers];
         changes.localesByLookup.set(lookup, locales);
-        changes.moved.add(file);
       }
     }
     return changes;

@@ -1,6 +1,6 @@
 // Adds the mask to the pages that need it. The mask itself is in runtime/mask.
 import fs from 'node:fs';
-import { noteLookup, withLookups } from '../../catalog/lookups.js';
+import { noteLookups, withLookups } from '../../catalog/lookups.js';
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostics.js';
 import type { Message } from '../../message/message.js';
 import { SHARED } from '../../output/manifest.js';
@@ -153,7 +153,7 @@ export class Masker {
       this.scriptTexts.set(key, known);
     }
     const [html, lookups] = known;
-    for (const lookup of lookups) noteLookup(lookup);
+    noteLookups(lookups);
     return html;
   }
 }

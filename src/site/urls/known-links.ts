@@ -1,20 +1,19 @@
-import { detached } from '../../text/detached.js';
-import { TextMap } from '../../text/text-map.js';
+import { detachedText } from '../../text/detached.js';
 
 /** A site's menus fit many times over. */
 const MOST_LINKS = 20_000;
 
-/** What links to pages from the root became in one locale. That is the same on every page, so it is worked out once. */
+/** What links to pages from the root became. That is the same on every page of a locale, so it is worked out once. */
 export class KnownLinks {
-  /** `null` for a link that stays as it is. */
-  private readonly rewritten = new TextMap<string | null>();
-  private count = 0;
+  private readonly byUrl = new Map<string, KnownLink>();
 
-  get(url: string): string | null | undefined {
-    return this.rewritten.get(url);
-  }
-
-  remember(url: string, rewritten: string | undefined): void {
-    if (this.count++ < MOST_LINKS) this.rewritten.set(url, rewritten === undefined ? null : detached(rewritten));
+  /** `undefined` if the link is new, and there is no room for more. */
+  find(url: string): KnownLink | undefined {
+    let link = this.byUrl.get(url);
+    if (!link && this.byUrl.size < MOST_LINKS) this.byUrl.set(detachedText(url), (link = []));
+    return link;
   }
 }
+
+/** By the locale's place in the site's list. It has `null` where the link stays as it is. */
+export type KnownLink = (string | null | undefined)[];

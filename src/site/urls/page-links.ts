@@ -1,4 +1,6 @@
 import type { PageLinks } from '../../page/slots/slotted-source.js';
+import { detachedText } from '../../text/detached.js';
+import type { KnownLink } from './known-links.js';
 import { type LinkOrigin, type Reference, resolveUrl, rewriteUrl } from './links.js';
 import type { Listing } from './listing.js';
 import { isNotFoundPage, type PageGroup } from './page-groups.js';
@@ -10,6 +12,13 @@ interface LinkHost {
   readonly map: UrlMap;
   readonly rules: { redirectedPath(inSite: string, locale: string): string | undefined };
   readonly sitemaps: { strippedUrlSuffixOf(group: PageGroup): string | undefined };
+}
+
+/** What is known of a URL in one file. */
+interface UrlRecord {
+  known: KnownLink | undefined;
+  /** `undefined` until it is needed, and `null` for another host's URL. */
+  reference: Reference | null | undefined;
 }
 
 /** Gives a file its links, for a locale and for the path that it is written to, from that locale's site root. */
@@ -39,13 +48,21 @@ export function urlRewriterOf(
   const ownPath = map.baseOf(map.sourceLocale).path + file;
   const base = typedBase === undefined ? undefined : resolveUrl(typedBase.replace(/[?#].*/s, '').trim(), ownPath, map);
   const hasForeignBase = typedBase !== undefined && !base;
-  const references = new Map<string, Reference | undefined>();
-  const resolve = (url: string): Reference | undefined => {
-    if (!references.has(url)) {
-      const isForeign = hasForeignBase && !/^(?:https?:)?\/\//i.test(url);
-      references.set(url, isForeign ? undefined : resolveUrl(url, base?.path ?? ownPath, map));
+  const urls = new Map<string, UrlRecord>();
+  const recordOf = (url: string): UrlRecord => {
+    let record = urls.get(url);
+    if (!record) {
+      const known = !hasForeignBase && url.startsWith('/') ? map.knownLinks.find(url) : undefined;
+      urls.set(url, (record = { known, reference: undefined }));
     }
-    return references.get(url);
+    return record;
+  };
+  const resolve = (url: string, record = recordOf(url)): Reference | undefined => {
+    if (record.reference === undefined) {
+      const isForeign = hasForeignBase && !/^(?:https?:)?\/\//i.test(url);
+      record.reference = isForeign ? null : (resolveUrl(url, base?.path ?? ownPath, map) ?? null);
+    }
+    return record.reference ?? undefined;
   };
 
   return {
@@ -62,15 +79,16 @@ export function urlRewriterOf(
             needsRootUrls: false,
           }
         : ownOrigin;
-      const knownLinks = hasForeignBase ? undefined : map.knownLinks.get(locale);
+      const place = map.locales.indexOf(locale);
       return {
         rewrite(url, role) {
-          const shared = role === 'follows' && url.startsWith('/') ? knownLinks : undefined;
-          const known = shared?.get(url);
+          const record = recordOf(url);
+          const shared = role === 'follows' && place >= 0 ? record.known : undefined;
+          const known = shared?.[place];
           if (known !== undefined) return known ?? undefined;
-          const reference = role === 'base' ? base : resolve(url);
+          const reference = role === 'base' ? base : resolve(url, record);
           const rewritten = reference && rewriteUrl(reference, role, role === 'base' ? ownOrigin : origin, map);
-          if (reference?.page) shared?.remember(url, rewritten);
+          if (shared && reference?.page) shared[place] = rewritten === undefined ? null : detachedText(rewritten);
           return rewritten;
         },
         standInFor(url) {

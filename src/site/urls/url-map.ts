@@ -27,8 +27,7 @@ export class UrlMap {
   readonly sourceLocale: string;
   readonly layout: Project['settings']['layout'];
   readonly settings: Project['settings'];
-  /** By locale. */
-  readonly knownLinks: ReadonlyMap<string, KnownLinks>;
+  readonly knownLinks: KnownLinks = new KnownLinks();
   private readonly folders: ReadonlyMap<string, string>;
   private readonly bases: Map<string, Base>;
   /** The translated path of each page and of its folders, by `locale/path`. */
@@ -46,7 +45,6 @@ export class UrlMap {
     ({ sourceLocale: this.sourceLocale, layout: this.layout } = settings);
     this.locales = locales;
     this.settings = settings;
-    this.knownLinks = new Map(locales.map((locale) => [locale, new KnownLinks()]));
     this.folders = nameLocaleFolders(project, [...files.pages, ...files.assets]);
     this.bases = basesOf(settings, locales);
     this.pages = new FileSet(files.pages);
