@@ -46,7 +46,7 @@ export function formatManifest(manifest: Manifest): string {
     .map((owner) => [owner, [...new Set(manifest.get(owner))].sort()] as const)
     .filter(([, paths]) => paths.length > 0);
   // The salt makes a table of hashed guesses useless for any other site. A random one would change with every build.
-  const salt = hashOf('', JSON.stringify(lists));
+  const salt = shortHash(`\n${JSON.stringify(lists)}`);
   // The hashes are sorted too, since the order of the paths would tell how a hidden one begins.
   const files = Object.fromEntries(
     lists.map(([owner, paths]) => [owner, paths.map((file) => hashOf(salt, file)).sort()]),
@@ -55,8 +55,18 @@ export function formatManifest(manifest: Manifest): string {
 }
 
 /** It keeps 128 bits, so no file of somebody else's is taken for ours by chance. */
-function hashOf(salt: string, text: string): string {
-  return hash('sha256', `${salt}\n${text}`).slice(0, 32);
+function shortHash(text: string): string {
+  return hash('sha256', text).slice(0, 32);
+}
+
+/** A rebuild mostly writes the manifest that it has read, and so needs the same hashes again. */
+let known = { salt: '', hashes: new Map<string, string>() };
+
+function hashOf(salt: string, file: string): string {
+  if (known.salt !== salt) known = { salt, hashes: new Map() };
+  let hashed = known.hashes.get(file);
+  if (hashed === undefined) known.hashes.set(file, (hashed = shortHash(`${salt}\n${file}`)));
+  return hashed;
 }
 
 /** The paths that a manifest with this salt could mean, which are those of the files that are in the folder now. */

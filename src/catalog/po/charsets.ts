@@ -1,6 +1,6 @@
-import { po } from 'gettext-parser';
 import { decode, type Decoded, encodingNamed } from '../../text/encodings.js';
 import { positionsIn } from '../../text/lines.js';
+import { gettextParser } from '../gettext-parser.js';
 
 /** Single-byte charsets that gettext knows and the web does not. gettext-parser has their tables. */
 const GETTEXT_CHARSETS = ['cp437', 'cp850', 'koi8-t', 'viscii', 'georgian-ps'];
@@ -25,6 +25,8 @@ export function decodeCharset(bytes: Buffer, charset: string): Decoded {
 function characterOf(byte: number, charset: string): string {
   const character = String.fromCharCode(byte);
   if ('"\\\r\n'.includes(character)) return character;
-  const catalog = po.parse(Buffer.from(`msgid "a"\nmsgstr "${character}"`, 'latin1'), { defaultCharset: charset });
+  const catalog = gettextParser().po.parse(Buffer.from(`msgid "a"\nmsgstr "${character}"`, 'latin1'), {
+    defaultCharset: charset,
+  });
   return catalog.translations['']?.a?.msgstr[0] ?? '\ufffd';
 }

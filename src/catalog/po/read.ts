@@ -1,4 +1,3 @@
-import { mo } from 'gettext-parser';
 import { type Diagnostic, error, L10nError, quote } from '../../diagnostics/diagnostics.js';
 import {
   type Catalog,
@@ -10,6 +9,7 @@ import {
   isFuzzy,
   newEntry,
 } from '../catalog.js';
+import { gettextParser } from '../gettext-parser.js';
 import type { Detail } from './comments.js';
 import { type ParsedPo, parsePo } from './parser.js';
 import { decodePo } from './po-text.js';
@@ -40,7 +40,7 @@ export function readMo(bytes: Buffer, file: string): Catalog {
       error('bad-catalog', 'This is not a whole MO file. Compile it again from its .po.', { file }),
     ]);
   }
-  const byContext = Object.values(mo.parse(bytes, 'utf-8').translations);
+  const byContext = Object.values(gettextParser().mo.parse(bytes, 'utf-8').translations);
   const entries = byContext
     .flatMap((byId) => Object.values(byId))
     .map(({ msgctxt = '', msgid, msgid_plural, msgstr }) =>

@@ -43,7 +43,6 @@ function updateCatalogs(
     const locales = isTemplateOnly ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
     const plan = { project: withCatalogsFor(project, locales), locales, entries, partial, prune };
-    const template = draftTemplate(plan, templateFile);
     const merges = new Map<string, MergedCatalog>();
     const receive = (report: MergeReport): void => {
       diagnostics.push(...report.diagnostics);
@@ -54,8 +53,11 @@ function updateCatalogs(
       onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
     };
     const [only] = locales.length === 1 && pool.hasWorkers ? locales : [];
-    if (only) receiveInTurn(await mergeInPool(plan, only, pool), only, 0);
-    else await pool.run(mergeTask, plan, locales, receiveInTurn);
+    const merging = only
+      ? mergeInPool(plan, only, pool).then((report) => receiveInTurn(report, only, 0))
+      : pool.run(mergeTask, plan, locales, receiveInTurn);
+    // This thread drafts the template in its first pause, while the workers go on.
+    const [template] = await Promise.all([Promise.resolve().then(() => draftTemplate(plan, templateFile)), merging]);
     if (entries.length === 0 && prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
