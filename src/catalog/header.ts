@@ -22,11 +22,11 @@ export function checkFormulaLength(catalog: Catalog, limit: number): void {
 /**
  * The catalog's plural rule. If that is broken, or needed and missing, this warns and uses the language's usual one.
  */
-export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics: Diagnostic[] = []): PluralRule {
+export function pluralRuleOf(catalog: Catalog, locale: string, diagnostics?: Diagnostic[]): PluralRule {
   const header = headerField(catalog, 'Plural-Forms');
   const rule = parsePluralHeader(header ?? '');
   if (rule) return rule;
-  if (header === undefined && !catalog.entries.some(({ plural }) => plural !== undefined))
+  if (!diagnostics || (header === undefined && !catalog.entries.some(({ plural }) => plural !== undefined)))
     return usualPluralRule(locale);
   const fault = header === undefined ? 'There is no Plural-Forms header' : 'The Plural-Forms header is broken';
   const message = `${fault}, so the usual rule for ${locale} is used. Set it to "${usualPluralHeader(locale)}".`;

@@ -1,5 +1,5 @@
 import { shortDigestOf } from '../text/digest.js';
-import { type Catalog, type Entry, entryKey, newEntry, NO_FLAGS } from './catalog.js';
+import { type Catalog, type Entry, entryKey, newEntry } from './catalog.js';
 
 /**
  * A catalog as one text and two lists of numbers, without the notes and references that only translators need. It is
@@ -16,9 +16,20 @@ export interface PackedCatalog extends Omit<Catalog, 'entries'> {
 }
 
 /** The key's digest, the entry's line, and where in the text it starts, its key ends, its form ends and it ends. */
-const [DIGEST, LINE, START, KEY_END, FORM_END, END, COLUMNS] = [0, 1, 2, 3, 4, 5, 6];
+const [DIGEST, LINE, START, KEY_END, FORM_END, END] = [0, 1, 2, 3, 4, 5];
+const COLUMNS = 6;
 
-const parse: (json: string) => Partial<Entry> & { laterForms: string[] } = JSON.parse;
+type OtherFields = [
+  context: string,
+  plural: string | null,
+  laterForms: string[],
+  obsolete: boolean,
+  flags: readonly string[],
+  comments: string,
+  previous: string,
+];
+
+const parse: (json: string) => OtherFields = JSON.parse;
 
 /** For each catalog that `unpack` gave, what it came from. */
 const origins = new WeakMap<Catalog, PackedEntries>();
@@ -54,7 +65,15 @@ export function pack(catalog: Catalog): PackedCatalog {
 function otherFieldsOf({ context, plural, forms, obsolete, flags, comments, previous }: Entry): string {
   if (!context && plural === undefined && forms.length === 1 && !obsolete && !flags.length && !comments && !previous)
     return '';
-  return JSON.stringify({ context, plural, laterForms: forms.slice(1), obsolete, flags, comments, previous });
+  return JSON.stringify([
+    context,
+    plural ?? null,
+    forms.slice(1),
+    obsolete,
+    flags,
+    comments,
+    previous,
+  ] satisfies OtherFields);
 }
 
 /** The entries are made only if somebody asks for the whole list. */
@@ -68,7 +87,7 @@ export function unpack(packed: PackedCatalog): Catalog {
     trailer,
     digest,
     get entries() {
-      return (entries ??= [...source.all()]);
+      return (entries ??= Array.from({ length: source.length }, (_, position) => source.at(position)));
     },
   };
   origins.set(catalog, source);
@@ -89,37 +108,47 @@ export class PackedEntries {
 
   /** The live entry with a key. `digest` is the key's `shortDigestOf`. */
   find(key: string, digest: number): Entry | undefined {
+    const row = this.rowOf(key, digest);
+    if (row < 0) return undefined;
+    const { rows } = this.packed;
+    if (rows[row + FORM_END] === rows[row + END]) return this.entryAt(row, key);
+    const entry = this.parsed.get(row) ?? this.entryAt(row);
+    this.parsed.set(row, entry);
+    return entry;
+  }
+
+  get length(): number {
+    return this.packed.rows.length / COLUMNS;
+  }
+
+  /** Unlike `find`, it gives obsolete entries too. */
+  at(position: number): Entry {
+    return this.entryAt(position * COLUMNS);
+  }
+
+  /** Negative if no live entry has the key. */
+  private rowOf(key: string, digest: number): number {
     const { text, rows, slots } = this.packed;
     for (let slot = digest & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const row = (slots[slot] ?? 0) - COLUMNS;
-      if (row < 0) return undefined;
-      if (rows[row + DIGEST] !== digest || text.slice(rows[row + START], rows[row + KEY_END]) !== key) continue;
-      if (rows[row + FORM_END] === rows[row + END]) return this.entryAt(row, key);
-      const entry = this.parsed.get(row) ?? this.entryAt(row);
-      this.parsed.set(row, entry);
-      return entry;
+      if (row < 0) return row;
+      if (rows[row + DIGEST] === digest && text.slice(rows[row + START], rows[row + KEY_END]) === key) return row;
     }
-  }
-
-  *live(): Generator<Entry> {
-    for (const entry of this.all()) if (!entry.obsolete) yield entry;
-  }
-
-  *all(): Generator<Entry> {
-    for (let row = 0; row < this.packed.rows.length; row += COLUMNS) yield this.entryAt(row);
   }
 
   private entryAt(row: number, knownKey?: string): Entry {
     const { text, rows } = this.packed;
     const entry = newEntry();
     entry.id = knownKey ?? text.slice(rows[row + START], rows[row + KEY_END]);
-    entry.forms[0] = text.slice(rows[row + KEY_END], rows[row + FORM_END]);
+    entry.forms = [text.slice(rows[row + KEY_END], rows[row + FORM_END])];
     entry.line = rows[row + LINE] ?? 0;
     if (rows[row + FORM_END] === rows[row + END]) return entry;
-    const { laterForms, ...others } = parse(text.slice(rows[row + FORM_END], rows[row + END]));
-    Object.assign(entry, others);
-    if (entry.context) entry.id = entry.id.slice(entry.context.length + 1);
-    if (entry.flags.length === 0) entry.flags = NO_FLAGS;
+    const [context, plural, laterForms, obsolete, flags, comments, previous] = parse(
+      text.slice(rows[row + FORM_END], rows[row + END]),
+    );
+    Object.assign(entry, { context, plural: plural ?? undefined, obsolete, comments, previous });
+    if (context) entry.id = entry.id.slice(context.length + 1);
+    if (flags.length > 0) entry.flags = flags;
     entry.forms = entry.forms.concat(laterForms);
     return entry;
   }

@@ -1,4 +1,6 @@
 import type { Status } from '../catalog/translator.js';
+import type { Message } from '../message/message.js';
+import { countWords } from '../message/word-count.js';
 
 /** How far a locale has come with the messages that it shows. */
 export interface Coverage {
@@ -28,7 +30,7 @@ export interface ExtractedLocale extends Coverage {
 export interface MessageStatus {
   key: string;
   statuses: readonly (Status | undefined)[];
-  /** How many words of prose it has. Only the coverage of a page needs this. */
+  /** How many words of prose it has, once the coverage of a page has needed that. */
   words?: number;
   /** Tells this use of the message from all others, in any thread and in any build. */
   id?: number;
@@ -50,14 +52,24 @@ export function createListSharer(): (list: MessageStatus['statuses']) => Message
   };
 }
 
-/** The percentage of the words of some messages that a locale shows translated. `index` is its place in their statuses. */
-export function percentOfWords(messages: readonly MessageStatus[], index: number, includeFuzzy: boolean): number {
+/** The percentage of the words of some messages that a locale shows translated. `index` is its place in their `statuses`. */
+export function percentOfWords(
+  messages: readonly Message[],
+  statuses: readonly MessageStatus[],
+  index: number,
+  includeFuzzy: boolean,
+): number {
+  const isShown = ({ statuses: byLocale }: MessageStatus): boolean =>
+    byLocale[index] === 'translated' || byLocale[index] === 'stale' || (includeFuzzy && byLocale[index] === 'fuzzy');
+  // Counting words is slow, and a page that is wholly translated has no need of it.
+  if (statuses.every(isShown)) return 100;
   let [all, translated] = [0, 0];
-  for (const { statuses, words = 0 } of messages) {
-    all += words;
-    const status = statuses[index];
-    if (status === 'translated' || status === 'stale' || (includeFuzzy && status === 'fuzzy')) translated += words;
-  }
+  statuses.forEach((status, at) => {
+    const message = messages[at];
+    status.words ??= message && message.syntax !== 'url' && message.syntax !== 'literal' ? countWords(message) : 0;
+    all += status.words;
+    if (isShown(status)) translated += status.words;
+  });
   return all === 0 ? 100 : (translated * 100) / all;
 }
 

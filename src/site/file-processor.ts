@@ -86,7 +86,7 @@ export const SENSIBLE_PAGE_COVERAGE = 50;
 /** Reads and renders a site's files, one at a time. Each thread has its own, and a `SiteReport` adds up the results. */
 export class FileProcessor {
   private readonly checker: StatusChecker;
-  private readonly reported = new WeakSet<MessageStatus>();
+  private readonly reported = new Set<MessageStatus>();
 
   constructor(
     private readonly site: Site,
@@ -158,7 +158,7 @@ export class FileProcessor {
         listing.isIndexable &&
         locales.includes(locale) &&
         !listing.withheld.includes(locale) &&
-        percentOfWords(own, index, site.map.settings.includeFuzzy) < SENSIBLE_PAGE_COVERAGE,
+        percentOfWords(scanned.ownMessages, own, index, site.map.settings.includeFuzzy) < SENSIBLE_PAGE_COVERAGE,
     );
     const { hasAbsoluteCanonical, isSwitchedOff } = scanned;
     const hasDocSearch = hasUnfilteredDocSearch(scanned.source);

@@ -32,7 +32,7 @@ function untranslatedLocales(site: Site, file: string, page: ScannedPage): strin
   return locales.filter(
     (locale) =>
       locale !== map.sourceLocale &&
-      (percentOfWords(statuses, map.locales.indexOf(locale), includeFuzzy) < minPageCoverage ||
+      (percentOfWords(page.ownMessages, statuses, map.locales.indexOf(locale), includeFuzzy) < minPageCoverage ||
         page.keepsLanguage(site.translatorFor(locale))),
   );
 }

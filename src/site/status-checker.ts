@@ -2,7 +2,6 @@ import { noteLookups, withLookups } from '../catalog/lookups.js';
 import type { Translator } from '../catalog/translator.js';
 import type { Diagnostic } from '../diagnostics/diagnostics.js';
 import { type Message, messageKey, variantOf } from '../message/message.js';
-import { countWords } from '../message/word-count.js';
 import { detached, detachedText } from '../text/detached.js';
 import { numericDigestOf } from '../text/digest.js';
 import { createListSharer, type MessageStatus } from './coverage.js';
@@ -36,9 +35,8 @@ export class StatusChecker {
       let check = this.checked.get(id);
       if (!check) {
         const found: Diagnostic[] = [];
-        const words = message.syntax === 'url' || message.syntax === 'literal' ? 0 : countWords(message);
         const [statuses, lookups] = withLookups(() => translators.map((each) => each?.statusOf(message, found)));
-        const status = { key: detachedText(key), words, statuses: this.share(statuses), id };
+        const status = { key: detachedText(key), words: undefined, statuses: this.share(statuses), id };
         check = { status, lookups: lookups.slice(), warnings: found.length > 0 ? detached(found) : undefined };
         this.checked.set(id, check);
       }

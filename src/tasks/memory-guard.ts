@@ -15,6 +15,8 @@ const HEAP_PER_PARSED_BYTE = 600;
 /** For each byte of all pages, whose messages and diagnostics stay in memory. */
 const HEAP_PER_PAGE_BYTE = 100;
 const HEAP_PER_CATALOG_BYTE = 40;
+/** For a catalog that is kept packed, along with its last version from the cache. */
+const HEAP_PER_PACKED_BYTE = 16;
 /** For the path and the records of one file in one locale. */
 const HEAP_PER_OUTPUT = 2000;
 const MOST_SUSPECTS = 8;
@@ -39,9 +41,10 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
   job: Job<Plan, Progress, Result>,
   plan: Plan,
   onProgress: Options['onProgress'],
+  { keepsCatalogsPacked = false } = {},
 ): Promise<Result> {
   // A quarter is left as a margin, and for the part of the heap that holds only new objects.
-  if (mostHeapFor(plan) < freeHeap() * 0.75) return job.run(plan, onProgress);
+  if (mostHeapFor(plan, keepsCatalogsPacked) < freeHeap() * 0.75) return job.run(plan, onProgress);
   const { runInOwnProcess } = await import('../workers/own-process.js');
   // V8 lets a heap grow to four times what is in use before it collects garbage, which on a huge site is a gigabyte.
   // Collecting sooner takes longer, so other sites are spared it.
@@ -49,9 +52,12 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
   return runInOwnProcess(job, plan, onProgress, (failure) => outOfMemory(plan, failure), flags);
 }
 
-function mostHeapFor({ project, input }: Workload): number {
+function mostHeapFor({ project, input }: Workload, keepsCatalogsPacked: boolean): number {
   const outputs = (input.pages.length + input.assets.length) * project.locales.length;
-  const catalogs = catalogLoads(project).reduce((sum, { heap }) => sum + heap, 0);
+  const heaps = catalogLoads(project).map(({ heap }) => heap);
+  const unpacked = heaps.reduce((sum, heap) => sum + heap, 0);
+  const packed = (unpacked / HEAP_PER_CATALOG_BYTE) * HEAP_PER_PACKED_BYTE + Math.max(0, ...heaps);
+  const catalogs = keepsCatalogsPacked ? packed : unpacked;
   const pages = input.largestParsedBytes * HEAP_PER_PARSED_BYTE + input.pageBytes * HEAP_PER_PAGE_BYTE;
   return pages + outputs * HEAP_PER_OUTPUT + catalogs;
 }

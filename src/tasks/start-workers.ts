@@ -4,7 +4,7 @@ import type { Project } from '../project/project.js';
 import { heapLimit } from '../workers/heap.js';
 import type { WorkerPool } from '../workers/pool.js';
 
-/** To send a catalog to a worker, a thread holds it twice, packed and unpacked. That takes about this much heap. */
+/** To send a catalog to a worker, a thread holds it both as entries and packed. That takes about this much heap. */
 const HEAP_PER_SENT_BYTE = 8;
 
 /** Starts as many workers as the size of a site's pages and catalogs pays for. `share` is how much of the site is left to do. */

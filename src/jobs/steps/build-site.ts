@@ -56,7 +56,9 @@ async function buildInto(
   const output = new OutputFolder(lock, manifest);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
   const plan = { project, input, locales, target, diagnostics, cacheFolder, knownDigests: known.digests };
-  const staging = memory ? stageSite(plan, onProgress, memory) : runWithMemoryGuard(stageJob, plan, onProgress);
+  const staging = memory
+    ? stageSite(plan, onProgress, memory)
+    : runWithMemoryGuard(stageJob, plan, onProgress, { keepsCatalogsPacked: true });
   const { staged, outdated, summaries, assetVersions, hints, warnings } = await staging.catch((failure) => {
     // Whoever took the lock has removed the staging folder, and a failure to write there is only the symptom.
     lock.throwIfLost();

@@ -121,21 +121,24 @@ function readValue(scan: Scan, place: AttributePlace, outer: Scope): boolean {
   const { element, attribute, range, escaping, urls, isNamed, isMessage } = place;
   const { findings, slots } = scan;
   const language = isMessage ? undefined : codeLanguageOf(attribute, !!urls, scan.settings.expressionDelimiters);
-  const scope = {
-    ...outer,
+  const scope: Scope = {
     isMarked: isMessage,
     holdsNoProse: false,
-    comment:
-      isMessage && !isNamed && !place.isOfOwnMark
-        ? withKind(outer.comment, kindOfAttribute(element, attribute.name))
-        : outer.comment,
+    keepsSpace: false,
     // In code, the slots give their text unescaped, and `renderCode` escapes each for the place where it stands.
     escaping: language
       ? { ...escaping, escape: (text: string) => text, isDeferred: true }
       : inText(element, attribute, escaping),
-    keepsSpace: false,
-    markContent: undefined,
     isUrl: urls !== undefined,
+    region: outer.region,
+    isCode: outer.isCode,
+    markContent: undefined,
+    context: outer.context,
+    comment:
+      isMessage && !isNamed && !place.isOfOwnMark
+        ? withKind(outer.comment, kindOfAttribute(element, attribute.name))
+        : outer.comment,
+    placeholders: outer.placeholders,
   };
   const prefix = isNamed && urls ? basePathOutsideId(scan, range.value, scope) : '';
   const marked = { start: range.value.start + prefix.length, end: range.value.end };

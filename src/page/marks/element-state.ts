@@ -42,18 +42,13 @@ export function isSameState(a: ElementState, b: ElementState): boolean {
 /** Records that an element's content is taken, so that it does not become a message of its own. */
 export function consume({ index }: Element, states: ElementStates, isReplaced = false): void {
   const state = states[index];
-  if (!state) return;
-  // A copy that is made with `...` has another shape for V8, which slows down all code that reads states.
+  if (state) states[index] = withConsumption(state, true, isReplaced || state.isReplaced);
+}
+
+/** A copy that is made with `...` has another shape for V8, which slows down all code that reads states. */
+export function withConsumption(state: ElementState, isConsumed: boolean, isReplaced: boolean): ElementState {
   const { marking, scope, marksAttributes, standsAlone, isQuotation } = state;
-  states[index] = {
-    marking,
-    scope,
-    marksAttributes,
-    standsAlone,
-    isQuotation,
-    isConsumed: true,
-    isReplaced: isReplaced || state.isReplaced,
-  };
+  return { marking, scope, marksAttributes, standsAlone, isQuotation, isConsumed, isReplaced };
 }
 
 export function stateOf(element: Element, outer: Scope, scan: Scan): ElementState {

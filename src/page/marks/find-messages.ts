@@ -8,7 +8,7 @@ import { type Element, isBlank, isBlankOrComment, type Node } from '../parse/nod
 import { parseMarkup } from '../parse/source-tree.js';
 import { addTimeText } from '../slots/time-text.js';
 import { isSentenceOfElements } from './cuts.js';
-import { isNamedByFormerId, retireRun, withFormerIds } from './former-ids.js';
+import { asVersion1, isNamedByFormerId, retireRun, withFormerIds } from './former-ids.js';
 import { kindOfContent, withKind } from './message-kind.js';
 import { isFormula } from './not-prose.js';
 import { readPhrase } from './phrase.js';
@@ -61,7 +61,7 @@ function breaksSentence(node: Node): boolean {
 
 /** Reads content that is one message whatever it holds, as that of an element with its own mark is. */
 function readWhole(nodes: readonly Node[], context: SentenceContext): SourcePhrase | undefined {
-  if (isNamedByFormerId(nodes, context, true)) return readPhrase(nodes, { ...context, isVersion1: true });
+  if (isNamedByFormerId(nodes, context, true)) return readPhrase(nodes, asVersion1(context));
   const source = readPhrase(nodes, context);
   return source && withFormerIds(source, nodes, context, true);
 }
@@ -79,7 +79,7 @@ function readRun(run: readonly Node[], parent: Element, context: SentenceContext
     (isInherited && isSentenceOfElements(withoutSectionNumber(run, parent, context)?.nodes ?? run, parent, context));
   if (!isSentence || isTooDeep(run, context)) return [];
   if (isNamedByFormerId(run, context, false)) {
-    const source = hasWords && readPhrase(run, { ...context, isVersion1: true });
+    const source = hasWords && readPhrase(run, asVersion1(context));
     return source ? [source] : [];
   }
   const link = isInherited && hasWords ? labelBeforeTitle(run, parent, context) : undefined;

@@ -5,9 +5,14 @@ import { formatId, type Part, trimSpace } from '../../message/parts.js';
 import { readTranslation } from '../../message/translation.js';
 import type { Node } from '../parse/nodes.js';
 import type { SourcePhrase } from '../slots/message-slots.js';
-import type { ElementStates } from './element-state.js';
+import { type ElementStates, withConsumption } from './element-state.js';
 import { readPhrase } from './phrase.js';
 import { hasOwnWords, type SentenceContext } from './sentence.js';
+
+/** The same context with the rules of version 1. A copy that is made with `...` would slow down all code that reads one. */
+export function asVersion1(context: SentenceContext, states = context.states, scope = context.scope): SentenceContext {
+  return { scan: context.scan, states, scope, isExplicit: context.isExplicit, isVersion1: true };
+}
 
 /** A context that reads `nodes` by the rules of version 1, as if nothing had read them yet. */
 function inVersion1(nodes: readonly Node[], context: SentenceContext): SentenceContext {
@@ -16,10 +21,10 @@ function inVersion1(nodes: readonly Node[], context: SentenceContext): SentenceC
   for (const node of pending) {
     const state = node.kind === 'element' ? context.states[node.index] : undefined;
     if (node.kind !== 'element' || !state) continue;
-    states[node.index] = { ...state, isConsumed: state.isReplaced };
+    states[node.index] = withConsumption(state, state.isReplaced, state.isReplaced);
     for (const child of node.children) pending.push(child);
   }
-  return { ...context, states, isVersion1: true };
+  return asVersion1(context, states);
 }
 
 function recordFormerKey({ scan }: SentenceContext, context: string, { id }: Phrase): void {
@@ -28,7 +33,7 @@ function recordFormerKey({ scan }: SentenceContext, context: string, { id }: Phr
 
 /** Records the id that version 1 gave to a run which is no longer a message, such as the source of a diagram. */
 export function retireRun(run: readonly Node[], context: SentenceContext): void {
-  const former = hasOwnWords(run, context) ? readPhrase(run, { ...context, isVersion1: true }) : undefined;
+  const former = hasOwnWords(run, context) ? readPhrase(run, asVersion1(context)) : undefined;
   if (former) recordFormerKey(context, context.scope.context, former.phrase);
 }
 
@@ -46,7 +51,7 @@ function formerPhrases(
     const state = node.kind === 'element' ? context.states[node.index] : undefined;
     const isRead = node.kind === 'element' && state?.scope.isMarked && !state.isConsumed && !state.marking?.content;
     return isRead && !state.scope.holdsNoProse
-      ? formerPhrases(node.children, { ...context, scope: state.scope }, false)
+      ? formerPhrases(node.children, asVersion1(context, context.states, state.scope), false)
       : [];
   });
 }
@@ -73,7 +78,16 @@ export function withFormerIds(
   context: SentenceContext,
   isWhole: boolean,
 ): SourcePhrase {
-  if (!source.isRecut) return source;
+  if (source.isRecut) source.former = readFormerPieces(source, run, context, isWhole);
+  return source;
+}
+
+function readFormerPieces(
+  source: SourcePhrase,
+  run: readonly Node[],
+  context: SentenceContext,
+  isWhole: boolean,
+): Message['former'] {
   const former = formerPhrases(run, inVersion1(run, context), isWhole);
   for (const each of former) recordFormerKey(context, each.context, each.source.phrase);
   const { phrase } = source;
@@ -90,7 +104,7 @@ export function withFormerIds(
         kind === 'pair' && contentStart <= source.start && source.end <= contentEnd,
     );
     const piece = { ...pieceOf(only, phrase.id), number: source.sectionNumber };
-    return { ...source, former: [within < 0 ? piece : { ...piece, within }] };
+    return [within < 0 ? piece : { ...piece, within }];
   }
 
   // Each former message was the content of one element, so it takes the place of that content in the new id.
@@ -110,11 +124,20 @@ export function withFormerIds(
     );
     position = to;
   }
-  return pieces.length === 0 ? source : { ...source, former: [...pieces, formatId(parts.slice(position))] };
+  return pieces.length === 0 ? undefined : [...pieces, formatId(parts.slice(position))];
 }
 
 function messageOf(singular: Phrase, context: string): Message {
-  return { context, singular, plural: undefined, syntax: 'html', comment: '', raw: undefined };
+  return {
+    context,
+    singular,
+    plural: undefined,
+    syntax: 'html',
+    comment: '',
+    raw: undefined,
+    rawPiece: undefined,
+    former: undefined,
+  };
 }
 
 /** The indexes of the first part in a range of the source, and of the one after its last. The search starts at `first`. */

@@ -59,6 +59,7 @@ export function readPhrase(
     notes: compact(builder.notes),
     isRecut: isRecut || builder.isRecut,
     sectionNumber,
+    former: undefined,
   };
 }
 
@@ -96,6 +97,8 @@ function toPhraseElement(
     contentStart,
     contentEnd,
     end,
+    holdsFunctional: undefined,
+    isFunctional: undefined,
   };
   if (kind === 'code' && holdsFunctional(element, states)) result.holdsFunctional = true;
   if (result.holdsFunctional || isFunctional(element, states)) result.isFunctional = true;

@@ -111,7 +111,8 @@ function readAttributes(scan: Scan, element: Element, state: ElementState): bool
 /** Fills an element from the key that its class names, as in `locale-home-title`. Returns whether it did. */
 function fillFromKeyClass(scan: Scan, element: Element, scope: Scope): boolean {
   const canHoldContent = element.end > element.contentStart;
-  if (!canHoldContent || IGNORES_KEY_CLASS.test(element.name)) return false;
+  if (scan.settings.keyClassPrefix === undefined || !canHoldContent || IGNORES_KEY_CLASS.test(element.name))
+    return false;
   const key = classKey(element, scan);
   if (key === undefined) return false;
   addKey(scan, { start: element.contentStart, end: element.contentEnd }, key, scope, element);

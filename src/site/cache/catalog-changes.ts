@@ -1,6 +1,6 @@
 import { entryKey, hasTranslation } from '../../catalog/catalog.js';
 import { rawKeyOf } from '../../catalog/entry-index.js';
-import { type PackedCatalog, PackedEntries } from '../../catalog/packed.js';
+import { type PackedCatalog, unpack } from '../../catalog/packed.js';
 import { mayBeRawId } from '../../message/raw-id.js';
 import { shortDigestOf } from '../../text/digest.js';
 
@@ -18,7 +18,8 @@ export function* changesBetween(
 /** For each lookup that finds entries, a text with all that a page may learn from them. */
 function resultsByLookup(catalog: PackedCatalog | undefined): Map<number, string> {
   const results = new Map<number, string>();
-  for (const entry of catalog ? new PackedEntries(catalog).live() : []) {
+  for (const entry of catalog ? unpack(catalog).entries : []) {
+    if (entry.obsolete) continue;
     const { context, id, plural, forms, flags, previous, comments } = entry;
     const key = entryKey(entry);
     // No form has a NUL. Comments matter only along with a flag, as the earlier id of a fuzzy entry does.
