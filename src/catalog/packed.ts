@@ -103,6 +103,7 @@ export function packedEntriesOf(catalog: Catalog): PackedEntries | undefined {
 export class PackedEntries {
   /** The entries that have JSON, by their row. Reading that for each page would be slow. */
   private readonly parsed = new Map<number, Entry>();
+  private lastRow = 0;
 
   constructor(readonly packed: PackedCatalog) {}
 
@@ -110,8 +111,7 @@ export class PackedEntries {
   find(key: string, digest: number): Entry | undefined {
     const row = this.rowOf(key, digest);
     if (row < 0) return undefined;
-    const { rows } = this.packed;
-    if (rows[row + FORM_END] === rows[row + END]) return this.entryAt(row, key);
+    if (this.hasNoOtherFields(row)) return this.entryAt(row, key);
     const entry = this.parsed.get(row) ?? this.entryAt(row);
     this.parsed.set(row, entry);
     return entry;
@@ -128,12 +128,26 @@ export class PackedEntries {
 
   /** Negative if no live entry has the key. */
   private rowOf(key: string, digest: number): number {
-    const { text, rows, slots } = this.packed;
+    // A catalog mostly has a page's messages in their order, and the next row is faster to reach than a slot is.
+    const next = this.lastRow + COLUMNS;
+    if (this.hasKey(next, key, digest) && this.hasNoOtherFields(next)) return (this.lastRow = next);
+    const { slots } = this.packed;
     for (let slot = digest & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const row = (slots[slot] ?? 0) - COLUMNS;
       if (row < 0) return row;
-      if (rows[row + DIGEST] === digest && text.slice(rows[row + START], rows[row + KEY_END]) === key) return row;
+      if (this.hasKey(row, key, digest)) return (this.lastRow = row);
     }
+  }
+
+  private hasKey(row: number, key: string, digest: number): boolean {
+    const { text, rows } = this.packed;
+    if (row >= rows.length || rows[row + DIGEST] !== digest) return false;
+    return text.slice(rows[row + START], rows[row + KEY_END]) === key;
+  }
+
+  /** Such an entry is not obsolete either. */
+  private hasNoOtherFields(row: number): boolean {
+    return this.packed.rows[row + FORM_END] === this.packed.rows[row + END];
   }
 
   private entryAt(row: number, knownKey?: string): Entry {
@@ -142,7 +156,7 @@ export class PackedEntries {
     entry.id = knownKey ?? text.slice(rows[row + START], rows[row + KEY_END]);
     entry.forms = [text.slice(rows[row + KEY_END], rows[row + FORM_END])];
     entry.line = rows[row + LINE] ?? 0;
-    if (rows[row + FORM_END] === rows[row + END]) return entry;
+    if (this.hasNoOtherFields(row)) return entry;
     const [context, plural, laterForms, obsolete, flags, comments, previous] = parse(
       text.slice(rows[row + FORM_END], rows[row + END]),
     );

@@ -6,8 +6,8 @@ import { asHtml } from './raw-id.js';
 import { canStandInFor } from './required-elements.js';
 import { type Fault, tokenize } from './tokens.js';
 
-/** Matches `%`, `&`, `<`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
-const NEEDS_PARSING = /[^ -$'-;=-\ufffd]/;
+/** Matches `%`, `&`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
+const NEEDS_CARE = /[^ -$'-\ufffd]/;
 
 /** A translation that passed the checks. */
 export interface ParsedTranslation {
@@ -43,18 +43,28 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: preferred === plural, dropped: [] };
   }
-  // Fast path: most messages have no tags or placeholders, and most of their translations are plain text.
-  const isBare = syntax !== 'url' && !isRaw && !plural && singular.elements.length + singular.placeholders.length === 0;
-  if (isBare && !NEEDS_PARSING.test(translation) && !translation.includes(grammar.expressionDelimiters[0].charAt(0))) {
+  // Most translations have nothing that could be a placeholder, a reference or an expression, and most have no tags either.
+  const isOrdinary =
+    syntax !== 'url' &&
+    !isRaw &&
+    !NEEDS_CARE.test(translation) &&
+    !translation.includes(grammar.expressionDelimiters[0].charAt(0));
+  if (
+    isOrdinary &&
+    !plural &&
+    singular.elements.length + singular.placeholders.length === 0 &&
+    !translation.includes('<')
+  )
     return { parts: [translation], isPlural: false, dropped: [] };
-  }
-  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation);
+  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation, isOrdinary);
   if ('fault' in tokens) return tokens;
   const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
     const parts = bind(tokens, phrase, grammar, isRaw);
     if ('fault' in parts) return parts;
     const dropped = droppedPlaceholders(parts, phrase);
-    const fault = checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar);
+    const fault = isOrdinary
+      ? undefined
+      : (checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar));
     return fault ?? { parts, isPlural: phrase === plural, dropped };
   };
   const reading = readAs(preferred);

@@ -16,6 +16,7 @@ import { filesToProcess, Site } from '../site/site.js';
 import { findUnmarkedText } from '../site/unmarked-text.js';
 import { digestOf } from '../text/digest.js';
 import { detached } from '../text/detached.js';
+import { toUtf8 } from '../text/utf8.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
 import { type PackedCatalogs, unpackCatalogs } from './load-task.js';
@@ -96,15 +97,12 @@ function outputWriter({
     };
   }
   const stage = new Stage(target);
-  // Encoding each page into the same memory saves a pass over it. A character takes three bytes at most.
-  const room = Buffer.allocUnsafe(3 * 2 ** 20);
   return (output, text) => {
-    if (!isForCache || output.kind === 'asset' || text === undefined) return stageOutput(stage, input, output, text);
-    const bytes =
-      typeof text === 'string' && text.length * 3 <= room.length
-        ? room.subarray(0, room.write(text))
-        : Buffer.from(text);
-    return stageOutput(stage, input, output, bytes).map((file) => ({ digest: digestOf(bytes), ...file }));
+    if (output.kind === 'asset' || text === undefined) return stageOutput(stage, input, output, text);
+    const bytes = typeof text === 'string' ? toUtf8(text) : text;
+    const staged = stageOutput(stage, input, output, bytes);
+    if (isForCache) for (const file of staged) file.digest = digestOf(bytes);
+    return staged;
   };
 }
 
@@ -123,7 +121,7 @@ export function stageOutput(stage: Stage, input: Input, output: Output, text: Ou
   }
   const isChanged =
     text === undefined ? stage.copy(outputPath, path.join(input.folder, inputPath)) : stage.write(outputPath, text);
-  return [{ path: outputPath, owner, isChanged }];
+  return [{ path: outputPath, owner, isChanged, digest: undefined }];
 }
 
 interface ProcessSiteOptions extends Pick<Options, 'onProgress'> {
@@ -156,7 +154,12 @@ export async function processSite(
     done++;
     onProgress?.({ label: 'files', done, total: files.length });
   };
-  const asStaged = (output: CachedOutput): StagedFile => ({ isChanged: false, ...output });
+  const asStaged = ({ path: file, owner, digest }: CachedOutput): StagedFile => ({
+    path: file,
+    owner,
+    isChanged: false,
+    digest,
+  });
   // Results come in the order of the files, whether they are new or not.
   const receiveCached = (): void => {
     for (let file = files[done]; file !== undefined && cache?.current.has(file); file = files[done]) {
