@@ -46,7 +46,17 @@ export function withoutElements(message: Message, basePath: string): Message {
   const { singular, plural, syntax, raw } = message;
   const idTellsAll = syntax === 'html' && raw === undefined && !plural && singular.placeholders.length === 0;
   if (!idTellsAll || singular.elements.length === 0 || singular.elements.some(hasHiddenRule)) return message;
-  return { hints: hintsFor(message, basePath), ...message, singular: barePhrase(singular.id) };
+  const { context, comment, former } = message;
+  return {
+    context,
+    singular: barePhrase(singular.id),
+    plural,
+    syntax,
+    comment,
+    raw,
+    former,
+    hints: hintsFor(message, basePath),
+  };
 }
 
 function describePlaceholder({ token, value, isCount }: Placeholder): string {

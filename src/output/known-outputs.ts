@@ -1,26 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { attempt } from '../files/attempt.js';
+import { hasStamp, settledStampOf, type Stamp } from '../files/stamp.js';
 import type { StagedFile } from './stage.js';
 
 /** By its path: how a file looked after a build, and the digest of its content, if that is known. */
-export type Stamps = Map<string, Stamp>;
-
-/** It has no numbers if the file must be read to know it. */
-type Stamp = [digest: string, ino?: number, size?: number, mtimeMs?: number, ctimeMs?: number];
-
-/** Unlike the time of the last write, a file's `ctime` cannot be set back. */
-function hasStamp(stats: fs.Stats, [, ino, size, mtimeMs, ctimeMs]: Stamp): boolean {
-  return stats.ctimeMs === ctimeMs && stats.mtimeMs === mtimeMs && stats.size === size && stats.ino === ino;
-}
-
-/**
- * Whether any change after `time` gives the file another stamp. A disk's clock moves in steps, of a few milliseconds
- * or of whole seconds, and a change within the step of the last one would not show.
- */
-function isSettledBy({ ctimeMs }: fs.Stats, time: number): boolean {
-  return ctimeMs < time - (ctimeMs % 1000 === 0 ? 2000 : 20);
-}
+export type Stamps = Map<string, [stamp: Stamp | undefined, digest: string]>;
 
 /** Remembers the files that the last build left in an output folder, so that this one need not read them. */
 export class KnownOutputs {
@@ -34,10 +19,10 @@ export class KnownOutputs {
     private readonly out: string,
     private readonly before: Stamps = new Map(),
   ) {
-    for (const [file, stamp] of this.before) {
+    for (const [file, [stamp, digest]] of this.before) {
       const stats = this.statsOf(file);
       if (stats) this.paths.push(file);
-      if (stats && hasStamp(stats, stamp)) this.digests.set(file, stamp[0]);
+      if (stats && hasStamp(stats, stamp)) this.digests.set(file, digest);
     }
   }
 
@@ -47,7 +32,7 @@ export class KnownOutputs {
     let differs = outputs.length !== this.before.size;
     for (const { path: file, digest = '', isChanged } of outputs) {
       const known = this.before.get(file);
-      if (known && (digest === '' ? known[0] === '' : !isChanged && this.digests.get(file) === digest)) {
+      if (known && (digest === '' ? known[1] === '' : !isChanged && this.digests.get(file) === digest)) {
         after.set(file, known);
         continue;
       }
@@ -55,10 +40,7 @@ export class KnownOutputs {
       // A file that was found to be up to date was read at some time since the start.
       const time = isChanged ? Date.now() : this.startTime;
       const stats = digest === '' ? undefined : this.statsOf(file);
-      after.set(
-        file,
-        stats && isSettledBy(stats, time) ? [digest, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs] : [digest],
-      );
+      after.set(file, [stats && settledStampOf(stats, time), digest]);
     }
     return differs ? after : this.before;
   }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, error, L10nError, usageError } from '../diagnostics/diagnostics.js';
 import { checkSize, displayPath, readBytes, readChunks, statOf } from '../files/access.js';
+import type { FolderListings } from '../files/folder-listings.js';
 import { type Manifest, readManifest } from '../output/manifest.js';
 import { fileMayHoldMarks, isXmlOrJsonFile } from '../page/files/file-marks.js';
 import { decodePage } from '../page/parse/decode.js';
@@ -49,12 +50,13 @@ export function findInput(
   diagnostics: Diagnostic[],
   rendered?: readonly RenderedFile[],
   manifest?: Manifest,
+  listings?: FolderListings,
 ): Input {
   const folder = rendered ? (settings.input ?? process.cwd()) : locateInput(settings).folder;
   const isOnDisk = settings.input !== undefined && statOf(folder);
   // A generator's folder also holds our output from the last build, which is no input.
   const ours = new Set(rendered && [...(manifest ?? readManifest(folder)).values()].flat());
-  const sizes = isOnDisk ? listFiles(folder, settings, diagnostics, ours) : new Map<string, number>();
+  const sizes = isOnDisk ? listFiles(folder, settings, diagnostics, ours, listings) : new Map<string, number>();
   return sortFiles(folder, sizes, settings, rendered);
 }
 

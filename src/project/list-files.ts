@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { type Diagnostic, warning } from '../diagnostics/diagnostics.js';
 import { displayPath, isWithin, statOf, withFileErrors } from '../files/access.js';
+import type { FolderListings } from '../files/folder-listings.js';
 import { MANIFEST, STAGING } from '../output/manifest.js';
 
 /** The size of each file under `root`, by its path from there. The catalog folder, our own files and `skipped` are left out. */
@@ -11,11 +12,16 @@ export function listFiles(
   { catalogs }: Settings,
   diagnostics: Diagnostic[],
   skipped: ReadonlySet<string> = new Set(),
+  listings?: FolderListings,
 ): Map<string, number> {
   const sizes = new Map<string, number>();
   /** `ancestors` are the real paths of the folders that were entered to get here, this one last. */
   const walk = (folder: string, prefix: string, ancestors: readonly string[]): void => {
-    for (const entry of withFileErrors('read', folder, () => fs.readdirSync(folder, { withFileTypes: true }))) {
+    for (const entry of withFileErrors(
+      'read',
+      folder,
+      () => listings?.entriesOf(folder) ?? fs.readdirSync(folder, { withFileTypes: true }),
+    )) {
       if (skipped.has(prefix + entry.name)) continue;
       const file = path.join(folder, entry.name);
       if (entry.name === '.git' || entry.name === MANIFEST || entry.name === STAGING || file === catalogs) continue;
@@ -28,6 +34,7 @@ export function listFiles(
       else if (stats?.isFile()) sizes.set(prefix + entry.name, stats.size);
     }
   };
+  listings?.startPass();
   walk(root, '', [fs.realpathSync.native(root)]);
   return sizes;
 }

@@ -8,5 +8,5 @@ export function detached<Value>(value: Value): Value {
 
 /** The same for a string, and ten times as fast. V8 copies the two strings into one before it cuts that. */
 export function detachedText(text: string): string {
-  return ` ${text}`.slice(1);
+  return text && ` ${text}`.slice(1);
 }

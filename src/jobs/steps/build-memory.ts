@@ -1,3 +1,4 @@
+import type { FolderListings } from '../../files/folder-listings.js';
 import type { Stamps } from '../../output/known-outputs.js';
 import type { CachedSite } from '../../site/cache/page-cache.js';
 
@@ -7,4 +8,5 @@ export interface BuildMemory {
   isWarm: boolean;
   pages?: CachedSite;
   stamps?: Stamps;
+  folders?: FolderListings;
 }

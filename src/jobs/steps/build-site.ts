@@ -2,6 +2,7 @@ import type { Options } from '../../config/options.js';
 import { resolveSettings, type Settings } from '../../config/settings.js';
 import { type Diagnostic, throwIfErrors, usageError } from '../../diagnostics/diagnostics.js';
 import { displayPath } from '../../files/access.js';
+import { FolderListings } from '../../files/folder-listings.js';
 import { CacheFile, cacheFolderOf } from '../../output/cache-file.js';
 import { KnownOutputs, type Stamps } from '../../output/known-outputs.js';
 import { readManifest, SHARED } from '../../output/manifest.js';
@@ -48,7 +49,8 @@ async function buildInto(
   const stampsBefore = memory?.stamps ?? stampFile.read();
   const known = new KnownOutputs(lock.folder, stampsBefore);
   const manifest = readManifest(lock.folder, known.paths);
-  const input = findInput(settings, diagnostics, rendered, manifest);
+  const listings = memory && (memory.folders ??= new FolderListings());
+  const input = findInput(settings, diagnostics, rendered, manifest, listings);
   if (input.pages.length === 0) throwIfErrors([...diagnostics, noPages(input)]);
   if (!rendered) requireLocales(project);
   const locales = project.locales.filter((locale) => settings.only?.includes(locale) ?? true);
