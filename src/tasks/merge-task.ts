@@ -14,10 +14,7 @@ import { loadCatalogs } from '../project/catalogs.js';
 import type { Project } from '../project/project.js';
 import { indexCatalogs } from '../project/translators.js';
 import { type Coverage, CoverageCounter, type ExtractedLocale, type MessageStatus } from '../site/coverage.js';
-import { workOn } from '../workers/current-item.js';
-import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
-import { formatPoInPool } from './format-task.js';
 
 export interface MergePlan {
   project: Project;
@@ -47,36 +44,16 @@ export const mergeTask: Task<MergePlan, string, MergeReport> = {
   module: import.meta.url,
   name: 'mergeTask',
   prepare: (plan) => (locale) => {
-    const { diagnostics, merged } = mergeUnformatted(plan, locale);
-    return { diagnostics, merged: merged?.withText(merged.changed && formatPo(merged.changed)) };
+    const diagnostics: Diagnostic[] = [];
+    const merged = catchDiagnostics(diagnostics, (): MergedCatalog => {
+      const { file, bytes, next, pruned, isChanged, readOnlyCatalogs } = mergeLocale(plan, locale, diagnostics);
+      const obsolete = next.entries.filter((entry) => entry.obsolete).length;
+      const summary = { ...coverageAfterMerge(plan, locale, [next, ...readOnlyCatalogs]), obsolete };
+      return { draft: draftOf(file, bytes, isChanged ? formatPo(next) : undefined), summary, pruned };
+    });
+    return diagnostics.some(isError) ? { diagnostics } : { diagnostics, merged };
   },
 };
-
-/** Does `mergeTask` for a site's only locale, which would leave the workers idle. They help to format its catalog. */
-export async function mergeInPool(plan: MergePlan, locale: string, pool: WorkerPool): Promise<MergeReport> {
-  const { diagnostics, merged } = workOn(locale, () => mergeUnformatted(plan, locale));
-  return { diagnostics, merged: merged?.withText(merged.changed && (await formatPoInPool(merged.changed, pool))) };
-}
-
-interface UnformattedMerge {
-  /** The catalog, if its file has to be written. */
-  changed: Catalog | undefined;
-  withText: (text: Buffer | undefined) => MergedCatalog;
-}
-
-function mergeUnformatted(plan: MergePlan, locale: string): { diagnostics: Diagnostic[]; merged?: UnformattedMerge } {
-  const diagnostics: Diagnostic[] = [];
-  const merged = catchDiagnostics(diagnostics, (): UnformattedMerge => {
-    const { file, bytes, next, pruned, isChanged, readOnlyCatalogs } = mergeLocale(plan, locale, diagnostics);
-    const obsolete = next.entries.filter((entry) => entry.obsolete).length;
-    const summary = { ...coverageAfterMerge(plan, locale, [next, ...readOnlyCatalogs]), obsolete };
-    return {
-      changed: isChanged ? next : undefined,
-      withText: (text) => ({ draft: draftOf(file, bytes, text), summary, pruned }),
-    };
-  });
-  return diagnostics.some(isError) ? { diagnostics } : { diagnostics, merged };
-}
 
 /** The template as it should be. It has a content only if it would change in meaning, or its header needs repair. */
 export function draftTemplate({ project, entries, partial, prune }: MergePlan, file: string): Draft {

@@ -18,10 +18,6 @@ export class WorkerPool {
   private wake: (() => void) | undefined;
   private assignments = 0;
 
-  get hasWorkers(): boolean {
-    return this.workers.length > 0;
-  }
-
   /** Starts workers until there are `jobs` threads in all. Without `jobs`, the size of the input decides. */
   start(jobs: number | undefined, bytes: number, items: number): void {
     const threads = jobs ?? Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));

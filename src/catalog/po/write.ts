@@ -1,19 +1,15 @@
 import { type GetTextTranslation, po } from 'gettext-parser';
 import { type Catalog, EMPTY_CONTEXT, type Entry } from '../catalog.js';
+import { wrapOrdinaryText } from './wrap.js';
 
 /**
  * Writes a catalog as a PO file. With `folds`, long lines wrap as in GNU gettext, so that saving the file in a PO editor
- * changes no lines. Wrapping is slow, so turn it off for a template, which nobody edits.
+ * changes no lines. Wrapping can be slow, so turn it off for a template, which nobody edits.
  */
-export function formatPo(catalog: Catalog, folds = true): Buffer {
-  return formatPoAround(catalog, formatPieces(catalog.entries, folds));
-}
-
-/** A PO file from a catalog's header and trailer, and from its entries as `formatEntries` has written them. */
-export function formatPoAround({ header, trailer }: Catalog, pieces: readonly Uint8Array[]): Buffer {
+export function formatPo({ header, entries, trailer }: Catalog, folds = true): Buffer {
   const head = header ? formatPieces([header], true) : [];
   const tail = trailer ? [Buffer.from(`${trailer}\n`)] : [];
-  return withBlankLines([...head, ...pieces, ...tail]);
+  return withBlankLines([...head, ...formatPieces(entries, folds), ...tail]);
 }
 
 /** Entries as PO text, in their order, with the obsolete ones last. */
@@ -32,10 +28,21 @@ const ENTRIES_PER_PIECE = 200;
 /** The pieces are bytes, which unlike strings take no room on the heap. */
 function formatPieces(entries: readonly Entry[], folds: boolean): Buffer[] {
   const pieces: Buffer[] = [];
+  let piece: Entry[] = [];
+  let isEscaped = false;
+  const flush = (): void => {
+    if (piece.length > 0) pieces.push(Buffer.from(formatPiece(piece, isEscaped)));
+    piece = [];
+  };
   for (const obsolete of [false, true]) {
-    const group = entries.filter((entry) => entry.obsolete === obsolete);
-    for (let start = 0; start < group.length; start += ENTRIES_PER_PIECE)
-      pieces.push(Buffer.from(formatPiece(group.slice(start, start + ENTRIES_PER_PIECE), obsolete, folds)));
+    for (const entry of entries) {
+      if (entry.obsolete !== obsolete) continue;
+      const escaped = folds ? wrapEntry(entry) : escapeEntry(entry);
+      if (piece.length === ENTRIES_PER_PIECE || isEscaped !== !!escaped) flush();
+      isEscaped = !!escaped;
+      piece.push(escaped ?? entry);
+    }
+    flush();
   }
   return pieces;
 }
@@ -46,19 +53,25 @@ function formatPieces(entries: readonly Entry[], folds: boolean): Buffer[] {
  */
 const STAND_IN = EMPTY_CONTEXT;
 
-function formatPiece(entries: readonly Entry[], obsolete: boolean, folds: boolean): string {
+/** Ends a line that `wrapEntry` has made. gettext-parser would escape a line feed, and writes no carriage return of its own. */
+const LINE_END = '\r';
+
+/** The entries must be all obsolete, or none. Unless their texts are escaped already, gettext-parser escapes and wraps them. */
+function formatPiece(entries: readonly Entry[], isEscaped: boolean): string {
   // gettext-parser writes entries in key order and takes the ids from the values, so numeric keys keep our order.
-  const section = {
-    all: Object.fromEntries((folds ? entries : entries.map(escapeEntry)).map(toTranslation).entries()),
-  };
-  const sections = obsolete ? { translations: {}, obsolete: section } : { translations: section };
+  const section = { all: Object.fromEntries(entries.map(toTranslation).entries()) };
+  const sections = entries[0]?.obsolete ? { translations: {}, obsolete: section } : { translations: section };
   const text = po
-    .compile({ charset: 'utf-8', headers: {}, ...sections }, folds ? {} : { foldLength: 0, escapeCharacters: false })
+    .compile(
+      { charset: 'utf-8', headers: {}, ...sections },
+      isEscaped ? { foldLength: 0, escapeCharacters: false } : {},
+    )
     .toString();
   return (
     text
       // Drop the header that gettext-parser always adds.
       .slice(text.indexOf('\n\n') + 2)
+      .replaceAll(LINE_END, '"\n"')
       // Put `#.` before `#:` and trim empty comments, as GNU gettext does. Otherwise a PO editor would change them.
       .replace(/^((?:#: .*\n)+)((?:#\. .*\n)+)/gm, '$2$1')
       .replace(/^(#\.?) $/gm, '$1')
@@ -83,6 +96,21 @@ function escapeEntry(entry: Entry): Entry {
     plural: plural && escape(plural),
     forms: forms.map(escape),
   };
+}
+
+/** The entry with its texts escaped and wrapped, or `undefined` if that must be left to gettext-parser. */
+function wrapEntry(entry: Entry): Entry | undefined {
+  if (entry.obsolete || entry.plural !== undefined || entry.forms.length > 1) return undefined;
+  const wrap = (text: string, keyword: string): string | undefined =>
+    wrapOrdinaryText(escape(text), keyword)?.join(LINE_END);
+  const [context, id, form] = [
+    wrap(entry.context, 'msgctxt'),
+    wrap(entry.id, 'msgid'),
+    wrap(entry.forms[0] ?? '', 'msgstr'),
+  ];
+  return context === undefined || id === undefined || form === undefined
+    ? undefined
+    : { ...entry, context, id, forms: [form] };
 }
 
 function toTranslation(entry: Entry): GetTextTranslation {

@@ -4,7 +4,7 @@ import { type Diagnostic, error, throwIfErrors } from '../../diagnostics/diagnos
 import { saveFiles } from '../../files/save.js';
 import { type Project, targetLocales, withCatalogsFor } from '../../project/project.js';
 import { collectMessages } from '../../tasks/collect-task.js';
-import { draftTemplate, type MergedCatalog, mergeInPool, type MergeReport, mergeTask } from '../../tasks/merge-task.js';
+import { draftTemplate, type MergedCatalog, type MergeReport, mergeTask } from '../../tasks/merge-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
@@ -43,21 +43,16 @@ function updateCatalogs(
     const locales = isTemplateOnly ? [] : [...(needsSource ? [settings.sourceLocale] : []), ...targetLocales(project)];
 
     const plan = { project: withCatalogsFor(project, locales), locales, entries, partial, prune };
+    const template = draftTemplate(plan, templateFile);
     const merges = new Map<string, MergedCatalog>();
     const receive = (report: MergeReport): void => {
       diagnostics.push(...report.diagnostics);
       if (report.merged) merges.set(report.merged.draft.file, report.merged);
     };
-    const receiveInTurn = (report: MergeReport, _: string, index: number): void => {
+    await pool.run(mergeTask, plan, locales, (report, _, index) => {
       receive(report);
       onProgress?.({ label: 'catalogs', done: index + 1, total: locales.length });
-    };
-    const [only] = locales.length === 1 && pool.hasWorkers ? locales : [];
-    const merging = only
-      ? mergeInPool(plan, only, pool).then((report) => receiveInTurn(report, only, 0))
-      : pool.run(mergeTask, plan, locales, receiveInTurn);
-    // This thread drafts the template in its first pause, while the workers go on.
-    const [template] = await Promise.all([Promise.resolve().then(() => draftTemplate(plan, templateFile)), merging]);
+    });
     if (entries.length === 0 && prune) {
       const message =
         'These pages have no messages, so --prune would delete every translation. Check the folder and --auto.';
