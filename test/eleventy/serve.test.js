@@ -81,3 +81,21 @@ test('--serve --incremental --ignore-initial takes the other pages from the last
   expect(await server.get('/de/two/')).toContain('Zwei');
   expect(idsIn(site.read('l10n/de.po'))).toEqual(expect.arrayContaining(['Three', 'Two']));
 });
+
+test('--serve --incremental sees an asset that another tool has put deep in the output, or taken away', async () => {
+  const site = eleventyProject({
+    'eleventy.config.js': config("{ locales: ['de'] }"),
+    'l10n/de.po': po('de', GERMAN),
+    'src/a/one.njk': template('<p translate>One</p>'),
+  });
+  const server = await site.serve(['--incremental']);
+  const saveWithImage = async (text) => {
+    await server.save({ 'src/a/one.njk': template(`<p translate>${text}</p><img src="/a/one/cup.svg">`) });
+    return server.get('/de/a/one/');
+  };
+  for (const text of ['Two', 'Three']) await saveWithImage(text);
+  site.write({ '_site/a/one/cup.svg': '<svg/>', '_site/a/one/cup.de.svg': '<svg lang="de"/>' });
+  expect(await saveWithImage('Old')).toContain('cup.de.svg');
+  site.remove('_site/a/one/cup.de.svg');
+  expect(await saveWithImage('One')).not.toContain('cup.de.svg');
+});

@@ -144,3 +144,17 @@ test.each(['a < b', '<^key^>', '<3'])('the text %s is not added to an earlier at
   const page = localizer.parse(`<p translate translate-n="5" translate-plural="Days">Day</p><p>${text}</p>`);
   expect(page.messages[0].plural).toBe('Days');
 });
+
+test.each([
+  ['<p hidden translate>Hi</p>', '<p hidden>Hallo</p>'],
+  ['<p translate hidden title="Hi">Hi</p>', '<p hidden title="Hallo">Hallo</p>'],
+  ['<input disabled translate title="Hi"/>', '<input disabled title="Hallo"/>'],
+  ['<img translate alt="Hi" alt="Ho">', '<img alt="Hallo" alt="Ho">'],
+  ['<svg><path hidden /><p translate>Hi</p></svg>', '<svg><path hidden /><p>Hallo</p></svg>'],
+  [
+    '<script defer>"<p translate>Hi</p>"</script><p translate>Hi</p>',
+    '<script defer>"<p translate>Hi</p>"</script><p>Hallo</p>',
+  ],
+])('the attributes without values in %s are read as a browser reads them', async (source, html) => {
+  expect((await german(source, { Hi: 'Hallo' })).html).toBe(html);
+});

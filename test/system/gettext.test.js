@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { mo } from 'gettext-parser';
 import { fill, importTranslations } from 'html-l10n';
 import { expect, test } from 'vitest';
+import { proseWith, rewrittenWith } from '../catalog/prose.js';
 import { SPELLINGS } from '../catalog/spellings.js';
 import { entriesOf, PO_SAVINGS, workspace } from '../catalog/workspace.js';
 import { entry, page, po } from '../support/fixtures.js';
@@ -78,6 +79,11 @@ test.each(['--no-wrap', '--width=30', '--sort-output', '--indent'])(
     expect((await site.write({ 'l10n/de.po': saved }).extract()).written).toEqual([]);
   },
 );
+
+test('msgcat moves no line of the prose that extract has wrapped', async () => {
+  const site = await rewrittenWith(proseWith([', ', '! ', ' <em>', '</em> ', ' "a" ', 'a (a) '], 500));
+  expect(gnu('msgcat', site.at('l10n/de.po'))).toBe(site.read('l10n/de.po'));
+});
 
 test('a catalog that msgfmt compiled gives its translations back', async () => {
   const site = workspace({

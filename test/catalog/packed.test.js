@@ -1,0 +1,68 @@
+// A build searches a packed copy of each catalog, and a localizer searches its entries. Both must find the same.
+import { build, createLocalizer } from 'html-l10n';
+import { expect, test } from 'vitest';
+import { entry, page, po } from '../support/fixtures.js';
+import { plural } from '../support/messages.js';
+import { workspace } from './workspace.js';
+
+const marked = (...texts) => texts.map((text) => `<p translate>${text}</p>`).join('');
+const textsIn = (html) =>
+  /<body>(.*)<\/body>/
+    .exec(html)[1]
+    .split(/<\/?p>/)
+    .filter(Boolean);
+
+test.each([
+  // These two ids have the same 32-bit digest.
+  ['ids with one digest', marked('Item zki6', 'Item 2ya8'), [{ 'Item 2ya8': 'A', 'Item zki6': 'B' }], ['B', 'A']],
+  ["another id's digest", marked('Tea', 'Item zki6'), [{ Tea: 'Tee', 'Item 2ya8': 'A' }], ['Tee', 'Item zki6']],
+  [
+    'an obsolete entry next in order',
+    marked('Tea', 'Old'),
+    [{ Tea: 'Tee' }, '#~ msgid "Old"\n#~ msgstr "Alt"\n'],
+    ['Tee', 'Old'],
+  ],
+  [
+    'an obsolete raw id',
+    marked('A <a href="#x">b</a>'),
+    ['#~ msgid "A <a href=\\"#x\\">b</a>"\n#~ msgstr "Z <a href=\\"#x\\">y</a>"\n'],
+    ['A <a href="#x">b</a>'],
+  ],
+  [
+    'a raw id',
+    marked('A <i class="x">b</i>'),
+    [{ 'A <i class="x">b</i>': 'Z <i class="x">y</i>' }],
+    ['Z <i class="x">y</i>'],
+  ],
+  [
+    'flags',
+    marked('Tea', 'Milk'),
+    [entry('Tea', 'Tee', { flags: 'no-wrap' }), entry('Milk', 'Milch', { flags: 'fuzzy' })],
+    ['Tee', 'Milk'],
+  ],
+  [
+    'a context',
+    '<p translate translate-context="verb">Book</p>' + marked('Book'),
+    [entry('Book', 'Buchen', { context: 'verb' }), { Book: 'Buch' }],
+    ['Buchen', 'Buch'],
+  ],
+  [
+    'a plural',
+    `<p>${plural(2)}</p>`,
+    [entry('One seat', ['Ein Platz', '%#num% Plätze'], { plural: '%#num% seats' })],
+    ['2 Plätze'],
+  ],
+  ['no entries', marked('Tea'), [], ['Tea']],
+])('a catalog with %s', async (_, body, entries, expected) => {
+  const site = workspace({ 'site/index.html': page(body), 'l10n/de.po': po('de', ...entries) });
+  await build({ ...site.options, out: site.at('out') });
+  expect(textsIn(site.read('out/de/index.html'))).toEqual(expected);
+  const localizer = await createLocalizer({ config: false, catalogs: site.at('l10n') });
+  expect(textsIn(localizer.parse(page(body)).render('de').html)).toEqual(expected);
+});
+
+test('half of a surrogate pair in a rendered page is written as U+FFFD', async () => {
+  const site = workspace({ 'site/a.css': '', 'l10n/de.po': po('de', { Tea: 'Tee 🍵' }) });
+  await build({ ...site.options, rendered: [{ path: 'index.html', content: page(`${marked('Tea')}<p>a\ud83c</p>`) }] });
+  expect(textsIn(site.read('site/de/index.html'))).toEqual(['Tee 🍵', 'a\ufffd']);
+});
