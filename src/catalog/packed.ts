@@ -2,9 +2,9 @@ import { shortDigestOf } from '../text/digest.js';
 import { type Catalog, type Entry, entryKey, newEntry } from './catalog.js';
 
 /**
- * A catalog as one text and two lists of numbers, without the notes and references that only translators need. It is
- * copied to a thread or to the cache in a moment, and can be searched as it is. Entries as objects take several times
- * the memory, and must be made and indexed anew in each thread.
+ * A catalog as one text and two lists of numbers. It is copied to a thread or to the cache in a moment, and can be
+ * searched as it is. Entries as objects take several times the memory, and must be made and indexed anew in each thread.
+ * It has all that translating needs, but no `notes`, `references` or `equalsFlags`.
  */
 export interface PackedCatalog extends Omit<Catalog, 'entries'> {
   /** For each entry: its key, its first form, and any other fields as JSON. */
@@ -13,11 +13,15 @@ export interface PackedCatalog extends Omit<Catalog, 'entries'> {
   rows: Int32Array;
   /** A hash table of the live entries. A slot has the position in `rows` at which an entry ends, or 0 if it is free. */
   slots: Int32Array;
+  /** By key: the rows that found no free slot within `MOST_STEPS`. */
+  overflow: Map<string, number>;
 }
 
 /** The key's digest, the entry's line, and where in the text it starts, its key ends, its form ends and it ends. */
 const [DIGEST, LINE, START, KEY_END, FORM_END, END] = [0, 1, 2, 3, 4, 5];
 const COLUMNS = 6;
+/** Without a limit, a catalog whose ids were chosen to share a digest would take minutes to read. */
+const MOST_STEPS = 32;
 
 type OtherFields = [
   context: string,
@@ -41,6 +45,7 @@ export function pack(catalog: Catalog): PackedCatalog {
   const pieces: string[] = [];
   const rows = new Int32Array(entries.length * COLUMNS);
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(entries.length * 2 + 1)));
+  const overflow = new Map<string, number>();
   let [row, end] = [0, 0];
   for (const entry of entries) {
     const [key, form, others] = [entryKey(entry), entry.forms[0] ?? '', otherFieldsOf(entry)];
@@ -54,12 +59,16 @@ export function pack(catalog: Catalog): PackedCatalog {
     rows[row + END] = end += others.length;
     row += COLUMNS;
     if (entry.obsolete) continue;
-    let slot = digest & (slots.length - 1);
-    while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-    slots[slot] = row;
+    let step = 0;
+    while (step < MOST_STEPS && slots[slotAt(digest + step, slots)] !== 0) step++;
+    if (step < MOST_STEPS) slots[slotAt(digest + step, slots)] = row;
+    else overflow.set(key, row - COLUMNS);
   }
-  return { ...rest, text: pieces.join(''), rows, slots };
+  return { ...rest, text: pieces.join(''), rows, slots, overflow };
 }
+
+/** The number of slots is a power of two. */
+const slotAt = (number: number, slots: Int32Array): number => number & (slots.length - 1);
 
 /** Most entries have none, and get an empty string. */
 function otherFieldsOf({ context, plural, forms, obsolete, flags, comments, previous }: Entry): string {
@@ -126,17 +135,22 @@ export class PackedEntries {
     return this.entryAt(position * COLUMNS);
   }
 
-  /** Negative if no live entry has the key. */
+  /** The position of the live entry with a key. It is negative if there is none. */
+  positionOf(key: string): number {
+    return this.rowOf(key, shortDigestOf(key)) / COLUMNS;
+  }
+
   private rowOf(key: string, digest: number): number {
     // A catalog mostly has a page's messages in their order, and the next row is faster to reach than a slot is.
     const next = this.lastRow + COLUMNS;
     if (this.hasKey(next, key, digest) && this.hasNoOtherFields(next)) return (this.lastRow = next);
-    const { slots } = this.packed;
-    for (let slot = digest & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const row = (slots[slot] ?? 0) - COLUMNS;
+    const { slots, overflow } = this.packed;
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const row = (slots[slotAt(digest + step, slots)] ?? 0) - COLUMNS;
       if (row < 0) return row;
       if (this.hasKey(row, key, digest)) return (this.lastRow = row);
     }
+    return overflow.get(key) ?? -1;
   }
 
   private hasKey(row: number, key: string, digest: number): boolean {

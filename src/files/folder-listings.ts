@@ -8,7 +8,8 @@ export class FolderListings {
 
   /** Forgets the folders that have not been listed since the last call, which may be gone. */
   startPass(): void {
-    [this.earlier, this.known] = [this.known, new Map()];
+    this.earlier = this.known;
+    this.known = new Map();
   }
 
   entriesOf(folder: string): fs.Dirent[] {

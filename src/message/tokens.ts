@@ -29,15 +29,18 @@ export const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
-/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. `isDecoded` says that it has no references or control characters. */
-export function tokenize(translation: string, isDecoded = false): Token[] | Fault {
+/**
+ * Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. `isOrdinary` says that
+ * it has no references or control characters.
+ */
+export function tokenize(translation: string, isOrdinary = false): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
   let position = 0;
   const takeText = (end: number): void => {
     if (end === position) return;
     const text = translation.slice(position, end);
-    tokens.push(isDecoded ? text : withoutControls(text.includes('&') ? decodeHTMLStrict(text) : text));
+    tokens.push(isOrdinary ? text : withoutControls(text.includes('&') ? decodeHTMLStrict(text) : text));
   };
 
   if (translation.includes('<')) {

@@ -43,7 +43,8 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: preferred === plural, dropped: [] };
   }
-  // Most translations have nothing that could be a placeholder, a reference or an expression, and most have no tags either.
+  // Most translations have nothing that could be a reference, a placeholder or an expression. Their text needs neither
+  // decoding nor the checks for the last two. Most have no tags either.
   const isOrdinary =
     syntax !== 'url' &&
     !isRaw &&

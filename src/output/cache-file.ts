@@ -7,10 +7,13 @@ import type { Settings } from '../config/settings.js';
 import { isWithin } from '../files/access.js';
 import { attempt } from '../files/attempt.js';
 import { digestOf } from '../text/digest.js';
+import { freeHeap } from '../workers/heap.js';
 
 const EXTENSION = '.cache';
 /** The user's own cache folder serves all of their sites, and keeps only this many files. */
 const MOST_FILES = 100;
+/** A full heap would abort the process. A file may be from a larger site than today's, or from a larger heap. */
+const HEAP_PER_BYTE = 8;
 
 /** The folder for the cache of a build into `out`. `undefined` if there is to be none. */
 export function cacheFolderOf({ cache, root, input }: Settings, out: string): string | undefined {
@@ -40,13 +43,14 @@ export class CacheFile<Content> {
     this.file = folder && path.join(folder, Buffer.from(digestOf(name), 'base64').toString('hex') + EXTENSION);
   }
 
-  /** `undefined` if the file is missing, damaged or from another version. Its first line tells. */
+  /** `undefined` if the file is missing, too large for the heap, damaged or from another version. Its first line tells the last two. */
   read(): Content | undefined {
     const { file } = this;
     if (file === undefined) return undefined;
     const deserialize: (bytes: Buffer) => Content = v8.deserialize;
     return attempt(() => {
       const bytes = fs.readFileSync(file);
+      if (bytes.length * HEAP_PER_BYTE > freeHeap()) return undefined;
       const end = bytes.indexOf('\n');
       const body = bytes.subarray(end + 1);
       return bytes.toString('latin1', 0, end) === sealOf(body) ? deserialize(body) : undefined;

@@ -2,6 +2,7 @@ import { entryKey, isFinished } from '../catalog/catalog.js';
 import { entryKindsOf, keyTextsIn } from '../catalog/entry-kind.js';
 import { followsTerm, type Glossary, termsFor, termsIn } from '../catalog/glossary.js';
 import { type Diagnostic, quote, warning } from '../diagnostics/diagnostics.js';
+import { loadCatalogs } from '../project/catalogs.js';
 import type { Site } from './site.js';
 
 /** Warns of each of a locale's live translations that does not follow the glossary. */
@@ -9,7 +10,9 @@ export function checkGlossary({ catalogs, project }: Site, glossary: Glossary, l
   const terms = termsFor(glossary, locale);
   if (terms.length === 0) return [];
   const keyTexts = keyTextsIn(catalogs.get(project.settings.sourceLocale));
-  return (catalogs.get(locale) ?? []).flatMap((catalog) => {
+  // In a catalog of version 1 only the notes tell what is prose, and the site's own copy has none.
+  const withNotes = loadCatalogs(project, [], { locales: [locale], detail: 'all' });
+  return (withNotes.get(locale) ?? []).flatMap((catalog) => {
     const kindOf = entryKindsOf(catalog);
     const prose = catalog.entries
       .filter((entry) => isFinished(entry) && kindOf(entry) !== 'not-prose')

@@ -29,6 +29,7 @@ export class StatusChecker {
     );
     // A message is checked again for a page that other locales show.
     const audience = translators.every(Boolean) ? 0 : numericDigestOf(shownIn.join());
+    // Uses are told apart by a digest, as in the cache. With 53 bits, no site has enough of them for two to share one.
     return messages.map((message) => {
       const key = messageKey(message);
       const id = numericDigestOf(variantOf(message), numericDigestOf(key, audience));

@@ -31,7 +31,7 @@ export const loadTask: Task<LoadPlan, string, LoadResult> = {
     },
 };
 
-/** Does what `loadCatalogs` does, with the locales shared among the threads. */
+/** Reads and packs the catalogs, with the locales shared among the threads. */
 export async function loadCatalogsInPool(
   project: Project,
   pool: WorkerPool,

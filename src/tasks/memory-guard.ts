@@ -15,7 +15,7 @@ const HEAP_PER_PARSED_BYTE = 600;
 /** For each byte of all pages, whose messages and diagnostics stay in memory. */
 const HEAP_PER_PAGE_BYTE = 100;
 const HEAP_PER_CATALOG_BYTE = 40;
-/** For a catalog that is kept packed, along with its last version from the cache. */
+/** For a catalog that is kept packed, and a copy of it for the cache. */
 const HEAP_PER_PACKED_BYTE = 16;
 /** For the path and the records of one file in one locale. */
 const HEAP_PER_OUTPUT = 2000;
@@ -54,20 +54,22 @@ export async function runWithMemoryGuard<Plan extends Workload, Result>(
 
 function mostHeapFor({ project, input }: Workload, keepsCatalogsPacked: boolean): number {
   const outputs = (input.pages.length + input.assets.length) * project.locales.length;
-  const heaps = catalogLoads(project).map(({ heap }) => heap);
-  const unpacked = heaps.reduce((sum, heap) => sum + heap, 0);
-  const packed = (unpacked / HEAP_PER_CATALOG_BYTE) * HEAP_PER_PACKED_BYTE + Math.max(0, ...heaps);
-  const catalogs = keepsCatalogsPacked ? packed : unpacked;
+  const loads = catalogLoads(project);
+  const bytes = loads.reduce((sum, load) => sum + load.bytes, 0);
+  // A catalog has to be parsed before it can be packed.
+  const catalogs = keepsCatalogsPacked
+    ? bytes * HEAP_PER_PACKED_BYTE + Math.max(0, ...loads.map(({ heap }) => heap))
+    : bytes * HEAP_PER_CATALOG_BYTE;
   const pages = input.largestParsedBytes * HEAP_PER_PARSED_BYTE + input.pageBytes * HEAP_PER_PAGE_BYTE;
   return pages + outputs * HEAP_PER_OUTPUT + catalogs;
 }
 
-function catalogLoads({ settings: { catalogs }, files }: Project): Load[] {
+function catalogLoads({ settings: { catalogs }, files }: Project): (Load & { bytes: number })[] {
   const sizes =
     typeof catalogs === 'string'
       ? [...files.values()].flatMap(({ read }) => read.map((file) => [file, statOf(file)?.size ?? 0] as const))
       : Object.entries(catalogs).map(([locale, text]) => [`${locale}.po`, text.length] as const);
-  return sizes.map(([file, bytes]) => ({ file, heap: bytes * HEAP_PER_CATALOG_BYTE }));
+  return sizes.map(([file, bytes]) => ({ file, bytes, heap: bytes * HEAP_PER_CATALOG_BYTE }));
 }
 
 /** An item that is no input file, such as a locale, weighs nothing here. */

@@ -55,6 +55,22 @@ describe('what a rebuild renders', () => {
     expect(site.read('dist-l10n/de/b.html')).toContain('Azur');
   });
 
+  test('the pages for which another of two raw ids now comes first', () => {
+    const raws = [
+      { 'A <i class="x">b</i>': 'Eins <i class="x">b</i>' },
+      { 'A  <i class=x>b</i>': 'Zwei <i class=x>b</i>' },
+    ];
+    const site = project({ 'dist/a.html': page('<p translate>A <i class="x">b</i></p>') });
+    for (const [order, shown] of [
+      [raws, 'Eins'],
+      [raws.toReversed(), 'Zwei'],
+    ]) {
+      site.write({ 'l10n/de.po': po('de', ...order) });
+      site.run('build dist');
+      expect(site.read('dist-l10n/de/a.html')).toContain(shown);
+    }
+  });
+
   test('an output that was changed by hand', async () => {
     const site = await built();
     rewriteInPlace(site.at('dist-l10n/de/a.html'), (text) => text.replace('Rot', 'Tor'));

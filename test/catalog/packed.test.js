@@ -66,3 +66,16 @@ test('half of a surrogate pair in a rendered page is written as U+FFFD', async (
   await build({ ...site.options, rendered: [{ path: 'index.html', content: page(`${marked('Tea')}<p>a\ud83c</p>`) }] });
   expect(textsIn(site.read('site/de/index.html'))).toEqual(['Tee 🍵', 'a\ufffd']);
 });
+
+test('ids that crowd one part of the table are all found', async () => {
+  const digestOf = (text) =>
+    [...text].reduce((sum, each) => Math.imul(sum ^ each.charCodeAt(0), 0x01000193), 0x811c9dc5);
+  const ids = Array.from({ length: 20_000 }, (_, index) => `Item ${index}`)
+    .filter((id) => (digestOf(id) & 255) === 7)
+    .slice(0, 50);
+  const catalog = Object.fromEntries(ids.slice(1).map((id) => [id, `${id}!`]));
+  const site = workspace({ 'site/index.html': page(marked(...ids.toReversed())), 'l10n/de.po': po('de', catalog) });
+  await build({ ...site.options, out: site.at('out') });
+  expect(ids).toHaveLength(50);
+  expect(textsIn(site.read('out/de/index.html'))).toEqual(ids.toReversed().map((id) => catalog[id] ?? id));
+});

@@ -58,3 +58,12 @@ test("check reads a plural's second text, and the text of a key", async () => {
   const more = { 'site/index.html': '<p><^nav.all^></p>', 'l10n/en.po': po('en', keyed('All baskets')) };
   expect(await mismatches('de', glossary, keyed('Alle Taschen'), more)).toBe(1);
 });
+
+test('a path segment is no prose, although a catalog of version 1 says so only in a note', async () => {
+  const segment = entry('basket', 'korb', { context: 'url' });
+  const glossary = { de: { basket: 'Warenkorb' } };
+  expect(await mismatches('de', glossary, segment)).toBe(1);
+  expect(await mismatches('de', glossary, `#. A segment of a URL. Use no slash, and best no space.\n${segment}`)).toBe(
+    0,
+  );
+});

@@ -46,6 +46,24 @@ describe('a full heap ends in an error that names the file', () => {
   });
 });
 
+test('a rebuild needs no more heap than a clean build, after an edit to a large catalog and after it has shrunk', () => {
+  const heap = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=128' } };
+  const others = lines(
+    150_000,
+    (index) => `msgid "This is sentence ${index} of the site"\nmsgstr "Это предложение номер ${index} сайта"\n`,
+  );
+  const site = project(SITE);
+  for (const [tea, rest] of [
+    ['Tee', others],
+    ['Chai', others],
+    ['Mate', ''],
+  ]) {
+    site.write({ 'l10n/de.po': po('de', { Tea: tea }, rest) });
+    site.run('build dist', 0, heap);
+    expect(site.read('dist-l10n/de/a.html')).toContain(tea);
+  }
+});
+
 describe('a site whose text is larger than the heap', () => {
   // Each page has a message of its own, which must not keep the page's text in memory.
   const largePage = (index) =>

@@ -19,7 +19,8 @@ import type { SourcePhrase } from '../slots/message-slots.js';
 
 /**
  * Turns inline content into a phrase: a message id, with the elements and placeholders that it refers to. Returns
- * `undefined` if there is nothing to read. `parent` is the element that the content is a run of. Ids are stored in catalogs, so any change to them orphans translations.
+ * `undefined` if there is nothing to read. `parent` is the element that the content is a part of. Ids are stored in
+ * catalogs, so any change to them orphans translations.
  */
 export function readPhrase(
   content: readonly Node[],

@@ -31,6 +31,7 @@ function nameAt(html: string, start: number): string {
   return (names[slot] = name);
 }
 
+/** It holds only within a tag that `PLAIN_TAG` has matched. */
 function isInName(code: number): boolean {
   return code >= HYPHEN && code !== SLASH && code !== EQUALS && code !== GREATER_THAN;
 }
@@ -39,7 +40,7 @@ export function isEndTagAt(html: string, position: number): boolean {
   return html.charCodeAt(position + 1) === SLASH;
 }
 
-/** The start or end tag at `start`, or `undefined` if it is not plain, or repeats an attribute. */
+/** The tag at `start`, or `undefined` if it is not plain, or repeats an attribute. An end tag is given in the same form. */
 export function readPlainTag(html: string, start: number): StartTag | undefined {
   PLAIN_TAG.lastIndex = start;
   if (start < 0 || !PLAIN_TAG.test(html)) return undefined;

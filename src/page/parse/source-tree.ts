@@ -65,7 +65,7 @@ export function parseMarkup(
       if (!isHtml) return undefined;
       if (syntax === 'xhtml' && tag.selfClosing && open.current.start === tag.start && open.current.parent)
         open.close(tag.name, { start: tag.end, end: tag.end });
-      else if (open.current.traits.isNeverMarked || open.current.traits.isTextOnly) mode = CONTENT_MODES.get(tag.name);
+      else mode = CONTENT_MODES.get(tag.name);
       return mode;
     },
     endTag(name, range) {

@@ -8,7 +8,7 @@ import { addLanguageMetas } from './labels/language-values.js';
 import { declaredLanguage } from './labels/regions.js';
 import type { Scan } from './scan.js';
 import { setAttribute } from './set-attribute.js';
-import { LAYERS, type Rendering } from './slotted-source.js';
+import { LAYERS, type PageVersion, type Rendering } from './slotted-source.js';
 import { hasRel, httpEquiv, metaName } from './url-syntax.js';
 
 /** What a page's head says that matters to the rest of the site. */
@@ -106,6 +106,8 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
 
   // New tags go after the head's last element, and copy its line break and indentation.
   const indent = last ? /(?:\r?\n[\t ]*)?$/.exec(source.slice(spaceBefore(source, last.start), last.start))?.[0] : '';
+  // Most locales have the same alternates.
+  let written: { alternates: readonly PageVersion[]; html: string } | undefined;
   slots.insert(Math.max(last?.end ?? 0, headStart), ({ links, locale, labels }) => {
     let added = '';
     if (lacksOgLocale && !labels?.keepsLanguage)
@@ -113,10 +115,14 @@ export function addHead(scan: Scan, tree: SourceTree, headElements: HeadElements
     if (links?.needsNoindex) added += `${indent}<meta name="robots" content="noindex"${tagEnd}`;
     if (links?.canonical && !canonicalLink && isIndexable)
       added += `${indent}<link rel="canonical" href="${escapeAttribute(links.canonical)}"${tagEnd}`;
-    for (const alternate of links?.alternates ?? []) {
-      added += `${indent}<link rel="alternate" hreflang="${alternate.locale}" href="${escapeAttribute(alternate.url)}"${tagEnd}`;
+    if (links?.alternates && written?.alternates !== links.alternates) {
+      const tags = links.alternates.map(
+        ({ locale: language, url }) =>
+          `${indent}<link rel="alternate" hreflang="${language}" href="${escapeAttribute(url)}"${tagEnd}`,
+      );
+      written = { alternates: links.alternates, html: tags.join('') };
     }
-    return added;
+    return links?.alternates && written ? added + written.html : added;
   });
   return {
     lacksCharset,

@@ -156,7 +156,8 @@ export class Scan {
 
   /** Records a message for the catalogs. Returns false, and records nothing, if it is in `ignoreMessages`. */
   recordMessage(message: Message, offset: number): boolean {
-    if (this.settings.ignoreMessages.has(message.singular.id)) return false;
+    const { ignoreMessages } = this.settings;
+    if (ignoreMessages.size > 0 && ignoreMessages.has(message.singular.id)) return false;
     this.findings.messages.push({ message, offset: this.offsetInFile(offset) });
     return true;
   }

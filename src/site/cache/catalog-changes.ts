@@ -1,32 +1,41 @@
-import { entryKey, hasTranslation } from '../../catalog/catalog.js';
+import { type Entry, entryKey, isSameEntry } from '../../catalog/catalog.js';
 import { rawKeyOf } from '../../catalog/entry-index.js';
-import { type PackedCatalog, unpack } from '../../catalog/packed.js';
+import { type PackedCatalog, PackedEntries } from '../../catalog/packed.js';
 import { mayBeRawId } from '../../message/raw-id.js';
 import { shortDigestOf } from '../../text/digest.js';
 
-/** The lookups that now give another result. `isNewOrGone` is set if one finds an entry in only one of the two. */
-export function* changesBetween(
-  before: PackedCatalog | undefined,
-  after: PackedCatalog,
-): Generator<{ lookup: number; isNewOrGone: boolean }> {
-  if (before?.text === after.text && before.rows.every((each, at) => each === after.rows[at])) return;
-  const [old, now] = [resultsByLookup(before), resultsByLookup(after)];
-  for (const [lookup, result] of now) if (old.get(lookup) !== result) yield { lookup, isNewOrGone: !old.has(lookup) };
-  for (const lookup of old.keys()) if (!now.has(lookup)) yield { lookup, isNewOrGone: true };
+interface Change {
+  lookup: number;
+  /** It finds an entry in only one of the two catalogs. */
+  isNewOrGone: boolean;
 }
 
-/** For each lookup that finds entries, a text with all that a page may learn from them. */
-function resultsByLookup(catalog: PackedCatalog | undefined): Map<number, string> {
-  const results = new Map<number, string>();
-  for (const entry of catalog ? unpack(catalog).entries : []) {
+/** The lookups that may now give another result. It holds one entry at a time, since a catalog can fill the heap. */
+export function* changesBetween(before: PackedCatalog, after: PackedCatalog): Generator<Change> {
+  const [old, now] = [new PackedEntries(before), new PackedEntries(after)];
+  const isStillThere = new Uint8Array(old.length);
+  let furthest = -1;
+  for (let position = 0; position < now.length; position++) {
+    const entry = now.at(position);
     if (entry.obsolete) continue;
-    const { context, id, plural, forms, flags, previous, comments } = entry;
-    const key = entryKey(entry);
-    // No form has a NUL. Comments matter only along with a flag, as the earlier id of a fuzzy entry does.
-    const others = plural !== undefined || flags.length > 0 ? JSON.stringify([plural, flags, previous, comments]) : '';
-    const result = `${key}\0${forms.join('\0')}\0${others}\0`;
-    const keys = mayBeRawId(id) && hasTranslation(entry) ? [key, rawKeyOf(context, id)] : [key];
-    for (const lookup of keys.map(shortDigestOf)) results.set(lookup, (results.get(lookup) ?? '') + result);
+    const oldPosition = old.positionOf(entryKey(entry));
+    if (oldPosition < 0) {
+      yield* changesOf(entry, true);
+      continue;
+    }
+    isStillThere[oldPosition] = 1;
+    // Of two raw ids for the same HTML the first counts, so for those a new order is a change too.
+    const hasMoved = oldPosition < furthest && mayBeRawId(entry.id);
+    if (hasMoved || !isSameEntry(entry, old.at(oldPosition))) yield* changesOf(entry, false);
+    furthest = Math.max(furthest, oldPosition);
   }
-  return results;
+  for (let position = 0; position < old.length; position++) {
+    const entry = isStillThere[position] ? undefined : old.at(position);
+    if (entry && !entry.obsolete) yield* changesOf(entry, true);
+  }
+}
+
+function changesOf(entry: Entry, isNewOrGone: boolean): Change[] {
+  const keys = mayBeRawId(entry.id) ? [entryKey(entry), rawKeyOf(entry.context, entry.id)] : [entryKey(entry)];
+  return keys.map((key) => ({ lookup: shortDigestOf(key), isNewOrGone }));
 }

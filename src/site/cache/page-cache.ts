@@ -1,3 +1,4 @@
+import { emptyCatalog } from '../../catalog/catalog.js';
 import { pack, type PackedCatalog } from '../../catalog/packed.js';
 import { isError } from '../../diagnostics/diagnostics.js';
 import { createListSharer, type MessageStatus } from '../coverage.js';
@@ -31,8 +32,8 @@ export interface CachedSite {
 interface CatalogChanges {
   /** For each lookup that now gives another result, the locales that may show it. */
   localesByLookup: Map<number, string[]>;
-  /** The catalogs about which a warning may now have another line. */
-  moved: Set<string>;
+  /** The catalogs that were read again. A warning about one of them may now have another line. */
+  reread: Set<string>;
 }
 
 /**
@@ -124,17 +125,18 @@ export class PageCache {
 
   private changesSince(before: CachedSite): CatalogChanges {
     const { translators, project } = this.getSite();
-    const changes: CatalogChanges = { localesByLookup: new Map(), moved: new Set() };
+    const changes: CatalogChanges = { localesByLookup: new Map(), reread: new Set() };
     for (const [file, now] of this.digest().catalogs) {
-      const old = before.catalogs.get(file);
+      const old = before.catalogs.get(file) ?? pack(emptyCatalog(file));
       if (old === now) continue;
       const readers = project.locales.filter((locale) =>
         translators.get(locale)?.chain.some((each) => each.file === file),
       );
-      changes.moved.add(file);
+      changes.reread.add(file);
       for (const { lookup, isNewOrGone } of changesBetween(old, now)) {
         // Whether any catalog has an entry can decide how a page is read, in all of its locales.
-        const locales = isNewOrGone ? project.locales : [...(changes.localesByLookup.get(lookup) ?? []), ...readers];
+        const earlier = changes.localesByLookup.get(lookup);
+        const locales = isNewOrGone ? project.locales : earlier ? [...new Set([...earlier, ...readers])] : readers;
         changes.localesByLookup.set(lookup, locales);
       }
     }
@@ -144,7 +146,7 @@ export class PageCache {
   private check(
     file: string,
     cached: CachedPage,
-    { localesByLookup, moved }: CatalogChanges,
+    { localesByLookup, reread }: CatalogChanges,
     isInPlace: (output: CachedOutput) => boolean,
   ): void {
     const site = this.getSite();
@@ -153,7 +155,7 @@ export class PageCache {
     const outdated = new Set(outputs.flatMap((output) => (isInPlace(output) ? [] : output.owner)));
     if (localesByLookup.size > 0)
       for (const lookup of sources.lookups) localesByLookup.get(lookup)?.forEach((locale) => outdated.add(locale));
-    if (outdated.size === 0 && !diagnostics.some((diagnostic) => moved.has(diagnostic.file ?? ''))) {
+    if (outdated.size === 0 && !diagnostics.some((diagnostic) => reread.has(diagnostic.file ?? ''))) {
       this.current.add(file);
       this.pages.set(file, cached);
     } else if (diagnostics.length === 0) {

@@ -1,14 +1,14 @@
 import { detachedText } from '../../text/detached.js';
 
-/** A site's menus fit many times over. */
+/** It counts all URLs from the root, those of assets too. A site's menus fit many times over. */
 const MOST_LINKS = 20_000;
 
 /** What links to pages from the root became. That is the same on every page of a locale, so it is worked out once. */
 export class KnownLinks {
   private readonly byUrl = new Map<string, KnownLink>();
 
-  /** `undefined` if the link is new, and there is no room for more. */
-  find(url: string): KnownLink | undefined {
+  /** Starts an empty record for a URL that is new. Returns `undefined` if there is no room for more. */
+  recordOf(url: string): KnownLink | undefined {
     let link = this.byUrl.get(url);
     if (!link && this.byUrl.size < MOST_LINKS) this.byUrl.set(detachedText(url), (link = []));
     return link;

@@ -52,7 +52,7 @@ export function urlRewriterOf(
   const recordOf = (url: string): UrlRecord => {
     let record = urls.get(url);
     if (!record) {
-      const known = !hasForeignBase && url.startsWith('/') ? map.knownLinks.find(url) : undefined;
+      const known = !hasForeignBase && url.startsWith('/') ? map.knownLinks.recordOf(url) : undefined;
       urls.set(url, (record = { known, reference: undefined }));
     }
     return record;

@@ -36,10 +36,18 @@ export function fileNameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
+
 /** Follows a relative path from a folder. A `../` above the root is kept, since the site may be served from a sub-path. */
 export function follow(folder: string, relative: string): string {
   const path = folder + relative;
-  if (!/(?:^|\/)\.\.?(?:\/|$)/.test(path)) return path;
+  if (!DOT_SEGMENT.test(path)) return path;
+  // Most such URLs only climb some folders and then go down, which takes no list of segments.
+  let [end, start] = [folder.length, 0];
+  for (; end > 1 && relative.startsWith('../', start); start += '../'.length)
+    end = folder.lastIndexOf('/', end - 2) + 1;
+  const climbed = folder.slice(0, end) + relative.slice(start);
+  if (!DOT_SEGMENT.test(folder) && !DOT_SEGMENT.test(climbed)) return climbed;
   const segments: string[] = [];
   for (const segment of path.replace(/(?<=(?:^|\/)\.\.?)$/, '/').split('/')) {
     if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
