@@ -1,5 +1,5 @@
 import { shortDigestOf } from '../text/digest.js';
-import { type Catalog, type Entry, entryKey, newEntry } from './catalog.js';
+import { type Catalog, type Entry, entryKey, NO_FLAGS } from './catalog.js';
 
 /**
  * A catalog as one text and two lists of numbers. It is copied to a thread or to the cache in a moment, and can be
@@ -166,10 +166,20 @@ export class PackedEntries {
 
   private entryAt(row: number, knownKey?: string): Entry {
     const { text, rows } = this.packed;
-    const entry = newEntry();
-    entry.id = knownKey ?? text.slice(rows[row + START], rows[row + KEY_END]);
-    entry.forms = [text.slice(rows[row + KEY_END], rows[row + FORM_END])];
-    entry.line = rows[row + LINE] ?? 0;
+    // V8 sees that what `newEntry` makes lives long, and puts it where it is slow to free. Most of these die at once.
+    const entry: Entry = {
+      context: '',
+      id: knownKey ?? text.slice(rows[row + START], rows[row + KEY_END]),
+      plural: undefined,
+      forms: [text.slice(rows[row + KEY_END], rows[row + FORM_END])],
+      obsolete: false,
+      flags: NO_FLAGS,
+      comments: '',
+      notes: '',
+      references: '',
+      previous: '',
+      line: rows[row + LINE] ?? 0,
+    };
     if (this.hasNoOtherFields(row)) return entry;
     const [context, plural, laterForms, obsolete, flags, comments, previous] = parse(
       text.slice(rows[row + FORM_END], rows[row + END]),
