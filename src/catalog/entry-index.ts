@@ -38,6 +38,13 @@ export class EntryIndex {
     return this.entries instanceof PackedEntries ? this.entries.find(key, lookup) : this.byKey.get(key);
   }
 
+  /** A shortcut to the form of `own`, for an entry of a packed catalog that has nothing else. */
+  bareForm(message: Message): string | undefined {
+    if (!(this.entries instanceof PackedEntries)) return undefined;
+    const key = messageKey(message);
+    return this.entries.findBareForm(key, noteKey(key));
+  }
+
   /** The translated entries whose ids are this message's inner HTML, apart from white space, quoting and escapes. */
   raw(message: Message): Entry[] {
     if (message.raw === undefined) return [];

@@ -126,6 +126,13 @@ export class PackedEntries {
     return entry;
   }
 
+  /** The translation under a key, if its entry has nothing else, not even a flag. This makes no object. */
+  findBareForm(key: string, digest: number): string | undefined {
+    const row = this.rowOf(key, digest);
+    const { text, rows } = this.packed;
+    return row >= 0 && this.hasNoOtherFields(row) ? text.slice(rows[row + KEY_END], rows[row + FORM_END]) : undefined;
+  }
+
   get length(): number {
     return this.packed.rows.length / COLUMNS;
   }

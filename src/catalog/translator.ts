@@ -7,7 +7,7 @@ import { pseudoTranslate } from '../message/pseudo.js';
 import { withNewWording, type Replacements } from '../message/replacements.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
-import { type ParsedTranslation, readTranslation } from '../message/translation.js';
+import { isOrdinaryText, type ParsedTranslation, readTranslation } from '../message/translation.js';
 import { formFor } from '../runtime/plural.js';
 import { type Entry, hasTranslation, isFilled, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
@@ -88,6 +88,21 @@ export class Translator {
     return translation && this.finish(translation, message, isPseudo);
   }
 
+  /**
+   * The text that `translate` would give, where a message and its translation in the locale's own catalog are both
+   * nothing but text. That is the common case, and this makes none of the objects. `undefined` in any other case.
+   */
+  bareTranslationOf(message: Message): string | undefined {
+    const { singular, plural, syntax, former } = message;
+    const catalog = this.chain.length > 0 ? this.chain[0] : undefined;
+    if (catalog?.locale !== this.locale || isPseudoLocale(this.locale) || this.options.replacements.size > 0)
+      return undefined;
+    if (syntax !== 'html' || plural || former || singular.elements.length + singular.placeholders.length > 0)
+      return undefined;
+    const text = catalog.index.bareForm(message);
+    return isFilled(text) && isOrdinaryText(text, this.options) && !text.includes('<') ? text : undefined;
+  }
+
   /** The text of a message that has no elements. */
   translateText(message: Message, diagnostics: Diagnostic[]): string {
     const translation = this.translate(message, undefined, diagnostics);
@@ -121,7 +136,7 @@ export class Translator {
    * locale's text does not. Every plural form is checked.
    */
   statusOf(message: Message, diagnostics: Diagnostic[]): Status {
-    if (isPseudoLocale(this.locale)) return 'translated';
+    if (isPseudoLocale(this.locale) || this.bareTranslationOf(message) !== undefined) return 'translated';
     const status = this.statusInChain(message, diagnostics);
     // The page itself has the source locale's text, except for a key.
     const isInPage = this.locale === this.options.sourceLocale && message.syntax !== 'key';
@@ -260,6 +275,10 @@ export class Translator {
 }
 
 class KeyTranslator extends Translator {
+  override bareTranslationOf(): undefined {
+    return undefined;
+  }
+
   override translate(source: Message, count: number | undefined, diagnostics: Diagnostic[]): Translation | undefined {
     return source.syntax === 'key' ? super.translate(source, count, diagnostics) : undefined;
   }

@@ -4,6 +4,7 @@ import type { Message, Phrase } from './message.js';
 import { type Part, trimSpace, withoutControls } from './parts.js';
 import { asHtml } from './raw-id.js';
 import { canStandInFor } from './required-elements.js';
+import { readWithSameTags } from './same-tags.js';
 import { type Fault, tokenize } from './tokens.js';
 
 /** Matches `%`, `&`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
@@ -43,20 +44,10 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: preferred === plural, dropped: [] };
   }
-  // Most translations have nothing that could be a reference, a placeholder or an expression. Their text needs neither
-  // decoding nor the checks for the last two. Most have no tags either.
-  const isOrdinary =
-    syntax !== 'url' &&
-    !isRaw &&
-    !NEEDS_CARE.test(translation) &&
-    !translation.includes(grammar.expressionDelimiters[0].charAt(0));
-  if (
-    isOrdinary &&
-    !plural &&
-    singular.elements.length + singular.placeholders.length === 0 &&
-    !translation.includes('<')
-  )
-    return { parts: [translation], isPlural: false, dropped: [] };
+  const isOrdinary = syntax !== 'url' && !isRaw && isOrdinaryText(translation, grammar);
+  const isSimple = isOrdinary && !plural && singular.placeholders.length === 0;
+  const simple = isSimple ? readWithSameTags(translation, singular.elements) : undefined;
+  if (simple) return { parts: simple, isPlural: false, dropped: [] };
   const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation, isOrdinary);
   if ('fault' in tokens) return tokens;
   const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
@@ -72,6 +63,14 @@ export function readTranslation(
   // The form for 1 is also used for 21 in Russian and for every count in Japanese, so it may match either phrase.
   const second = 'fault' in reading && other && !isPlural && canStandInFor(other, preferred) ? readAs(other) : reading;
   return 'fault' in second ? reading : second;
+}
+
+/**
+ * Whether a translation has nothing that could be a reference, a placeholder or an expression, as is true of most. Its
+ * text then needs neither decoding nor the checks for the last two.
+ */
+export function isOrdinaryText(translation: string, { expressionDelimiters }: Grammar): boolean {
+  return !NEEDS_CARE.test(translation) && !translation.includes(expressionDelimiters[0].charAt(0));
 }
 
 function withoutComments(html: string): string {

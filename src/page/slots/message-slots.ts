@@ -151,6 +151,10 @@ class MessageContent implements PhrasePlace {
 
   render(rendering: Rendering, slot: Slot): string | undefined {
     const { message, escaping } = this;
+    const bare =
+      this.comments.length === 0 && !rendering.annotate ? rendering.translator.bareTranslationOf(message) : undefined;
+    if (bare !== undefined && bare !== message.singular.id)
+      return this.padding[0] + escaping.escape(bare) + this.padding[1];
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
     // If the translation equals its id, the source is kept, with its own white space and character references.
     const isChanged = translation && !translation.repeatsSource;
