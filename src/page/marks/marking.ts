@@ -54,11 +54,7 @@ function blankMarking(): Marking {
   };
 }
 
-const wordsOf = (text: string): string[] =>
-  text
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .filter(Boolean);
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[^\s,]+/g) ?? [];
 
 /** Returns `undefined` if the element's tag and attributes say nothing about translation, as is true of most. */
 export function readMarking(element: Element, markingNames: readonly string[]): Marking | undefined {

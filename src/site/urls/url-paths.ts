@@ -62,7 +62,9 @@ export function relativePath(folder: string, path: string): string {
   for (let index = 0; index < folder.length && folder[index] === path[index]; index++) {
     if (folder[index] === '/') shared = index + 1;
   }
-  const relative = '../'.repeat(folder.slice(shared).split('/').length - 1) + path.slice(shared);
+  let relative = path.slice(shared);
+  for (let slash = folder.indexOf('/', shared); slash >= 0; slash = folder.indexOf('/', slash + 1))
+    relative = `../${relative}`;
   // A colon in the first segment would read as a scheme.
   return relative === '' || /^[^/]*:/.test(relative) ? `./${relative}` : relative;
 }
