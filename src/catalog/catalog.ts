@@ -81,7 +81,7 @@ export function isFilled(form: string | undefined): form is string {
 }
 
 export function isFuzzy({ flags }: Entry): boolean {
-  return flags.length > 0 && flags.includes('fuzzy');
+  return flags.includes('fuzzy');
 }
 
 export function isFinished(entry: Entry | undefined): entry is Entry {

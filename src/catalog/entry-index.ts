@@ -73,7 +73,7 @@ export class EntryIndex {
       }
       this.bySpelling.set(detachedText(key), (spellings = groupBy(candidates, ({ id }) => normalizeRawHtml(id))));
     }
-    return spellings.size > 0 ? spellings : undefined;
+    return spellings;
   }
 
   private indexRawIds(): RawIds {

@@ -29,18 +29,15 @@ export const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
-/**
- * Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. `isOrdinary` says that
- * it has no references or control characters.
- */
-export function tokenize(translation: string, isOrdinary = false): Token[] | Fault {
+/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
+export function tokenize(translation: string): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
   let position = 0;
   const takeText = (end: number): void => {
     if (end === position) return;
     const text = translation.slice(position, end);
-    tokens.push(isOrdinary ? text : withoutControls(text.includes('&') ? decodeHTMLStrict(text) : text));
+    tokens.push(withoutControls(text.includes('&') ? decodeHTMLStrict(text) : text));
   };
 
   if (translation.includes('<')) {
@@ -49,8 +46,7 @@ export function tokenize(translation: string, isOrdinary = false): Token[] | Fau
     for (let match = TAG.exec(translation); match; match = TAG.exec(translation)) {
       const [source, slash, typedName = '', rest = ''] = match;
       // Ids write our own tags without their prefix, but raw HTML has it.
-      const lowerName = typedName.toLowerCase();
-      const name = lowerName.length > 'l10n'.length ? lowerName.replace(/^l10n[:-]/, '') : lowerName;
+      const name = typedName.toLowerCase().slice(/^l10n[:-]/i.test(typedName) ? 'l10n:'.length : 0);
       takeText(match.index);
       position = match.index + source.length;
       if (slash) {

@@ -44,19 +44,17 @@ export function readTranslation(
     const fault = syntax === 'plain' ? undefined : checkExpressions([translation], message, grammar);
     return fault ?? { parts: [withoutControls(translation)], isPlural: preferred === plural, dropped: [] };
   }
-  const isOrdinary = syntax !== 'url' && !isRaw && isOrdinaryText(translation, grammar);
-  const isSimple = isOrdinary && !plural && singular.placeholders.length === 0;
+  const isSimple =
+    syntax !== 'url' && !isRaw && !plural && singular.placeholders.length === 0 && isOrdinaryText(translation, grammar);
   const simple = isSimple ? readWithSameTags(translation, singular.elements) : undefined;
   if (simple) return { parts: simple, isPlural: false, dropped: [] };
-  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation, isOrdinary);
+  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation);
   if ('fault' in tokens) return tokens;
   const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
     const parts = bind(tokens, phrase, grammar, isRaw);
     if ('fault' in parts) return parts;
     const dropped = droppedPlaceholders(parts, phrase);
-    const fault = isOrdinary
-      ? undefined
-      : (checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar));
+    const fault = checkPlaceholders(parts, phrase, dropped) ?? checkText(parts, message, grammar);
     return fault ?? { parts, isPlural: phrase === plural, dropped };
   };
   const reading = readAs(preferred);

@@ -87,7 +87,7 @@ function readOwnMarking(element: Element, markingNames: readonly string[]): Mark
   let marking = isTag ? readTag(element, roles) : undefined;
   let isOff = false;
   for (const { name, value } of element.attributes) {
-    if (name === 'class') isOff = value.includes('notranslate') && /(?:^|[\s,])notranslate(?:$|[\s,])/i.test(value);
+    if (name === 'class') isOff = value.includes('notranslate') && wordsOf(value).includes('notranslate');
     const role = roles.get(name);
     if (!role) continue;
     marking ??= blankMarking();
