@@ -38,7 +38,7 @@ export class EntryIndex {
     return this.entries instanceof PackedEntries ? this.entries.find(key, lookup) : this.byKey.get(key);
   }
 
-  /** A shortcut to the form of `own`, for an entry of a packed catalog that has nothing else. */
+  /** A shortcut to the form of `own`, for an entry of a packed catalog that has bare text and nothing else. */
   bareForm(message: Message): string | undefined {
     if (!(this.entries instanceof PackedEntries)) return undefined;
     const key = messageKey(message);

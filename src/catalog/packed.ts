@@ -1,5 +1,6 @@
+import { isBareText } from '../message/translation.js';
 import { shortDigestOf } from '../text/digest.js';
-import { type Catalog, type Entry, entryKey, NO_FLAGS } from './catalog.js';
+import { type Catalog, type Entry, entryKey, isFilled, NO_FLAGS } from './catalog.js';
 
 /**
  * A catalog as one text and two lists of numbers. It is copied to a thread or to the cache in a moment, and can be
@@ -17,9 +18,12 @@ export interface PackedCatalog extends Omit<Catalog, 'entries'> {
   overflow: Map<string, number>;
 }
 
-/** The key's digest, the entry's line, and where in the text it starts, its key ends, its form ends and it ends. */
-const [DIGEST, LINE, START, KEY_END, FORM_END, END] = [0, 1, 2, 3, 4, 5];
-const COLUMNS = 6;
+/**
+ * The key's digest, the entry's line, where in the text it starts, its key ends, its form ends and it ends, and 1 if
+ * `findBareForm` may give its form.
+ */
+const [DIGEST, LINE, START, KEY_END, FORM_END, END, IS_BARE] = [0, 1, 2, 3, 4, 5, 6];
+const COLUMNS = 7;
 /** Without a limit, a catalog whose ids were chosen to share a digest would take minutes to read. */
 const MOST_STEPS = 32;
 
@@ -57,6 +61,7 @@ export function pack(catalog: Catalog): PackedCatalog {
     rows[row + KEY_END] = end += key.length;
     rows[row + FORM_END] = end += form.length;
     rows[row + END] = end += others.length;
+    rows[row + IS_BARE] = Number(others === '' && isFilled(form) && isBareText(form));
     row += COLUMNS;
     if (entry.obsolete) continue;
     let step = 0;
@@ -126,11 +131,11 @@ export class PackedEntries {
     return entry;
   }
 
-  /** The translation under a key, if its entry has nothing else, not even a flag. This makes no object. */
+  /** The translation under a key, if it is bare text and its entry has nothing else, not even a flag. This makes no object. */
   findBareForm(key: string, digest: number): string | undefined {
     const row = this.rowOf(key, digest);
     const { text, rows } = this.packed;
-    return row >= 0 && this.hasNoOtherFields(row) ? text.slice(rows[row + KEY_END], rows[row + FORM_END]) : undefined;
+    return row >= 0 && rows[row + IS_BARE] ? text.slice(rows[row + KEY_END], rows[row + FORM_END]) : undefined;
   }
 
   get length(): number {

@@ -7,7 +7,7 @@ import { pseudoTranslate } from '../message/pseudo.js';
 import { withNewWording, type Replacements } from '../message/replacements.js';
 import { joinTextParts } from '../message/parts.js';
 import type { Grammar } from '../message/checks.js';
-import { isOrdinaryText, type ParsedTranslation, readTranslation } from '../message/translation.js';
+import { mayHaveExpression, type ParsedTranslation, readTranslation } from '../message/translation.js';
 import { formFor } from '../runtime/plural.js';
 import { type Entry, hasTranslation, isFilled, isFuzzy } from './catalog.js';
 import type { EntryIndex } from './entry-index.js';
@@ -100,7 +100,7 @@ export class Translator {
     if (syntax !== 'html' || plural || former || singular.elements.length + singular.placeholders.length > 0)
       return undefined;
     const text = catalog.index.bareForm(message);
-    return isFilled(text) && isOrdinaryText(text, this.options) && !text.includes('<') ? text : undefined;
+    return text === undefined || mayHaveExpression(text, this.options) ? undefined : text;
   }
 
   /** The text of a message that has no elements. */

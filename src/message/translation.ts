@@ -9,6 +9,8 @@ import { type Fault, tokenize } from './tokens.js';
 
 /** Matches `%`, `&`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
 const NEEDS_CARE = /[^ -$'-\ufffd]/;
+/** The same, and also `<`, `>` and the halves of surrogate pairs. */
+const IS_NOT_BARE = /[^ -$'-;=?-\ud7ff\ue000-\ufffd]/;
 
 /** A translation that passed the checks. */
 export interface ParsedTranslation {
@@ -67,8 +69,17 @@ export function readTranslation(
  * Whether a translation has nothing that could be a reference, a placeholder or an expression, as is true of most. Its
  * text then needs neither decoding nor the checks for the last two.
  */
-export function isOrdinaryText(translation: string, { expressionDelimiters }: Grammar): boolean {
-  return !NEEDS_CARE.test(translation) && !translation.includes(expressionDelimiters[0].charAt(0));
+function isOrdinaryText(translation: string, grammar: Grammar): boolean {
+  return !NEEDS_CARE.test(translation) && !mayHaveExpression(translation, grammar);
+}
+
+export function mayHaveExpression(translation: string, { expressionDelimiters }: Grammar): boolean {
+  return translation.includes(expressionDelimiters[0].charAt(0));
+}
+
+/** Whether a translation has no tag, reference or placeholder, and nothing that an element's content must escape. */
+export function isBareText(translation: string): boolean {
+  return !IS_NOT_BARE.test(translation);
 }
 
 function withoutComments(html: string): string {

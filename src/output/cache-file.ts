@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import v8 from 'node:v8';
 import type { Settings } from '../config/settings.js';
 import { isWithin } from '../files/access.js';
@@ -57,17 +58,29 @@ export class CacheFile<Content> {
     });
   }
 
-  write(content: Content): void {
+  /** The content is taken at once, and written on another thread while the caller goes on. It never rejects. */
+  async write(content: Content): Promise<void> {
     const { file } = this;
     if (file === undefined) return;
-    attempt(() => {
+    try {
       const isNew = !fs.existsSync(file);
       const body = v8.serialize(content);
       fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, `${sealOf(body)}\n`);
-      fs.appendFileSync(file, body);
+      await writePieces(file, [Buffer.from(`${sealOf(body)}\n`), body]);
       if (isNew) removeOldest(path.dirname(file));
-    });
+    } catch {
+      // The next build does without it.
+    }
+  }
+}
+
+/** `fs.promises.writeFile` works in steps, and each of them would wait until this thread has nothing else to do. */
+async function writePieces(file: string, pieces: Buffer[]): Promise<void> {
+  const descriptor = fs.openSync(file, 'w');
+  try {
+    await promisify(fs.writev)(descriptor, pieces);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

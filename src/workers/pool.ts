@@ -90,8 +90,12 @@ export class WorkerPool {
 export async function withWorkerPool<Result>(job: (pool: WorkerPool) => Promise<Result>): Promise<Result> {
   const pool = new WorkerPool();
   try {
-    return await job(pool);
-  } finally {
+    const result = await job(pool);
+    // The workers are idle, so the caller need not wait for their end.
+    void pool.close();
+    return result;
+  } catch (failure) {
     await pool.close();
+    throw failure;
   }
 }

@@ -71,6 +71,27 @@ describe('what a rebuild renders', () => {
     }
   });
 
+  test('after a build that failed on a page, also the edits that it did not publish', async () => {
+    const site = await built();
+    site.write({
+      'dist/a.html': page('<l10n:t>Red'),
+      'l10n/de.po': po('de', { Red: 'Rot', Blue: 'Azur', Menu: 'Menü' }),
+    });
+    site.run('build dist', 1);
+    expect(site.read('dist-l10n/de/b.html')).toContain('Blau');
+    site.write({ 'dist/a.html': FILES['dist/a.html'] });
+    expect(site.opened()).toEqual(['a.html', 'de/a.html', 'de/b.html', 'fr/a.html']);
+    expect(site.read('dist-l10n/de/b.html')).toContain('Azur');
+  });
+
+  test('nothing, once a catalog that could not be read is as it was', async () => {
+    const site = await built();
+    site.write({ 'l10n/de.po': `${FILES['l10n/de.po']}\nmsgid "Half` });
+    site.run('build dist', 1);
+    site.write({ 'l10n/de.po': FILES['l10n/de.po'] });
+    expect(site.opened()).toEqual([]);
+  });
+
   test('an output that was changed by hand', async () => {
     const site = await built();
     rewriteInPlace(site.at('dist-l10n/de/a.html'), (text) => text.replace('Rot', 'Tor'));

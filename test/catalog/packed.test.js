@@ -79,3 +79,26 @@ test('ids that crowd one part of the table are all found', async () => {
   expect(ids).toHaveLength(50);
   expect(textsIn(site.read('out/de/index.html'))).toEqual(ids.toReversed().map((id) => catalog[id] ?? id));
 });
+
+test('a translation that is copied as bare text gives the same page as one that is read in full', async () => {
+  const characters = [...'\t\f\u0001 "#$%&\';<=>?@\\{\u007f\u00a0\ud7ff\ue000\ufffd\ufffe\uffff😀', '&amp;', '{{ x }}'];
+  const texts = characters.flatMap((character) => [character, `a${character}b`]);
+  const places = (id) =>
+    `<p translate>${id}</p><img translate alt="${id}"><img translate alt='${id}'><textarea translate>${id}</textarea>` +
+    `<script type="application/ld+json">{"name": "<l10n:t>${id}</l10n:t>"}</script>`;
+  // An entry with a flag is never taken as bare.
+  const catalog = (locale, flags) => po(locale, ...texts.map((text, index) => entry(`Text ${index}`, text, { flags })));
+  const [bare, full] = await Promise.all(
+    [undefined, 'no-wrap'].map(async (flags) => {
+      const site = workspace({
+        'site/index.html': page(texts.map((_, index) => places(`Text ${index}`)).join('\n')),
+        'l10n/de.po': catalog('de', flags).replace(/(?<!\\)\\u(000\d)/g, (_, code) => `\\x${code.slice(2)}" "`),
+      });
+      const { locales } = await build({ ...site.options, out: site.at('out') });
+      return { locales, html: site.read('out/de/index.html') };
+    }),
+  );
+  expect(bare).toEqual(full);
+  expect(bare.html).toContain(`<p>a"b</p><img alt="a&quot;b"><img alt='a"b'>`);
+  expect(bare.html).toContain('<p>a&gt;b</p>');
+});

@@ -70,7 +70,7 @@ async function buildInto(
   const removed = output.commit(staged, (owner) => !settings.only || owner === SHARED || locales.includes(owner));
   const stamps = known.stampsOf(staged);
   if (memory) memory.stamps = stamps;
-  else if (stamps !== stampsBefore) stampFile.write(stamps);
+  else if (stamps !== stampsBefore) await stampFile.write(stamps);
   const written = staged.filter(({ isChanged }) => isChanged).length;
   return {
     out: displayPath(output.folder),

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Options, Progress } from '../../config/options.js';
-import { type Diagnostic, throwIfErrors } from '../../diagnostics/diagnostics.js';
+import { type Diagnostic, isError, throwIfErrors } from '../../diagnostics/diagnostics.js';
 import { readBytes } from '../../files/access.js';
 import { attempt } from '../../files/attempt.js';
 import { CacheFile } from '../../output/cache-file.js';
@@ -9,6 +9,7 @@ import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
 import { type CachedOutput, type CachedSite, PageCache } from '../../site/cache/page-cache.js';
 import type { BuiltLocale } from '../../site/coverage.js';
+import type { SiteReport } from '../../site/site-report.js';
 import { bytesOf } from '../../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../../site/source-messages.js';
 import type { AssetVersion } from '../../site/urls/asset-version.js';
@@ -81,16 +82,26 @@ export async function stageSite(
     const onFile = (result: FileResult): number => staged.push(...result.staged);
     return { cache, report: await processSite(plan, pool, { scriptMessages, onProgress, onFile, cache }) };
   });
+  // With a catalog that cannot be read, the pages say nothing that a later build could use.
+  const after = diagnostics.some(isError) ? before : cache?.content();
+  if (memory) memory.pages = after;
+  const saving = !memory && after && after !== before ? cacheFile.write(after) : undefined;
+  return stageRest(job, report, staged).finally(() => saving);
+}
+
+/** Stages the outputs that come from the site as a whole. `staged` are those of its files. */
+async function stageRest(
+  { project, input, locales, target, diagnostics }: StagePlan,
+  report: SiteReport,
+  staged: StagedFile[],
+): Promise<StagedSite> {
   const stage = new Stage(target);
-  for (const file of report.generatedFiles()) staged.push(...stageOutput(stage, input, file, bytesOf(file)));
+  const generated = report.generatedFiles().flatMap((file) => stageOutput(stage, input, file, bytesOf(file)));
   const found = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
   const search = await stageSearch(report.site, locales, stage);
   const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
-  const after = cache?.content();
-  if (memory) memory.pages = after;
-  else if (after && after !== before) cacheFile.write(after);
   return {
-    staged: staged.concat(search.staged),
+    staged: staged.concat(generated, search.staged),
     outdated: search.outdated,
     summaries: report.summaries(),
     assetVersions: report.site.map.assets.standIns.list(),

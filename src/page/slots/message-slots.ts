@@ -3,7 +3,7 @@ import { directionOf } from '../../locale/tag.js';
 import { withFormer } from '../../message/former.js';
 import type { Message, Phrase, Range } from '../../message/message.js';
 import type { Part } from '../../message/parts.js';
-import { escapeAttribute, type EscapeContext } from '../parse/escape-context.js';
+import { escapeAttribute, type EscapeContext, escapeText } from '../parse/escape-context.js';
 import { type Element, rangeOfAttribute } from '../parse/nodes.js';
 import { forEachStartTag } from '../parse/tags.js';
 import { labelMessage } from './labels/text-labels.js';
@@ -154,7 +154,7 @@ class MessageContent implements PhrasePlace {
     const bare =
       this.comments.length === 0 && !rendering.annotate ? rendering.translator.bareTranslationOf(message) : undefined;
     if (bare !== undefined && bare !== message.singular.id)
-      return this.padding[0] + escaping.escape(bare) + this.padding[1];
+      return this.padding[0] + (escaping.escape === escapeText ? bare : escaping.escape(bare)) + this.padding[1];
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
     // If the translation equals its id, the source is kept, with its own white space and character references.
     const isChanged = translation && !translation.repeatsSource;
