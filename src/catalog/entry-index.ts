@@ -38,7 +38,7 @@ export class EntryIndex {
     return this.entries instanceof PackedEntries ? this.entries.find(key, lookup) : this.byKey.get(key);
   }
 
-  /** A shortcut to the form of `own`, for an entry of a packed catalog that has bare text and nothing else. */
+  /** What `findBareForm` has for a message. Only a packed catalog has any. */
   bareForm(message: Message): string | undefined {
     if (!(this.entries instanceof PackedEntries)) return undefined;
     const key = messageKey(message);

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute, decodeHTMLStrict } from 'entities/decode';
+import { escapeRegExp } from '../text/patterns.js';
 import type { Attribute } from './message.js';
 import { VOID_ELEMENTS, withoutControls } from './parts.js';
 
@@ -24,13 +25,23 @@ export interface Fault {
  * that repeats without limit overflows the stack on long input.
  */
 export const TAG_REST = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,1000}`;
+const USUAL_NAME = String.raw`[a-z][\w:.-]*`;
+const IS_USUAL_NAME = new RegExp(`^${USUAL_NAME}$`);
 /** A start or end tag. The groups are the slash of an end tag, the name, and the rest. */
-export const TAG = new RegExp(String.raw`<(/?)([a-z][\w:.-]*)((?:[\s/]${TAG_REST})?)>`, 'gi');
+export const TAG = tagPattern([]);
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
-/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
-export function tokenize(translation: string): Token[] | Fault {
+function tagPattern(otherNames: readonly string[]): RegExp {
+  const names = [USUAL_NAME, ...otherNames.map(escapeRegExp)].join('|');
+  return new RegExp(String.raw`<(/?)(${names})((?:[\s/]${TAG_REST})?)>`, 'gi');
+}
+
+/**
+ * Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. A name such as `x-café`
+ * makes a tag only if one of the source's `elements` has it, since `<Größe>` is far more likely to be text.
+ */
+export function tokenize(translation: string, elements: readonly { name: string }[] = []): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
   let position = 0;
@@ -41,9 +52,11 @@ export function tokenize(translation: string): Token[] | Fault {
   };
 
   if (translation.includes('<')) {
+    const otherNames = elements.map(({ name }) => name).filter((name) => !IS_USUAL_NAME.test(name));
+    const pattern = otherNames.length > 0 ? tagPattern([...new Set(otherNames)]) : TAG;
     // `matchAll` would copy the pattern for each call.
-    TAG.lastIndex = 0;
-    for (let match = TAG.exec(translation); match; match = TAG.exec(translation)) {
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(translation); match; match = pattern.exec(translation)) {
       const [source, slash, typedName = '', rest = ''] = match;
       // Ids write our own tags without their prefix, but raw HTML has it.
       const name = typedName.toLowerCase().slice(/^l10n[:-]/i.test(typedName) ? 'l10n:'.length : 0);

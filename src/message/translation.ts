@@ -9,7 +9,7 @@ import { type Fault, tokenize } from './tokens.js';
 
 /** Matches `%`, `&`, control characters, U+FFFE and U+FFFF, by listing the ranges between them. */
 const NEEDS_CARE = /[^ -$'-\ufffd]/;
-/** The same, and also `<`, `>` and the halves of surrogate pairs. */
+/** Matches what `NEEDS_CARE` does, and all that `escapeText` changes: also `<`, `>` and the halves of surrogate pairs. */
 const IS_NOT_BARE = /[^ -$'-;=?-\ud7ff\ue000-\ufffd]/;
 
 /** A translation that passed the checks. */
@@ -50,7 +50,8 @@ export function readTranslation(
     syntax !== 'url' && !isRaw && !plural && singular.placeholders.length === 0 && isOrdinaryText(translation, grammar);
   const simple = isSimple ? readWithSameTags(translation, singular.elements) : undefined;
   if (simple) return { parts: simple, isPlural: false, dropped: [] };
-  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation);
+  const elements = plural ? [...singular.elements, ...plural.elements] : singular.elements;
+  const tokens = tokenize(isRaw ? trimSpace(asHtml(withoutComments(translation))) : translation, elements);
   if ('fault' in tokens) return tokens;
   const readAs = (phrase: Phrase): ParsedTranslation | Fault => {
     const parts = bind(tokens, phrase, grammar, isRaw);

@@ -74,7 +74,7 @@ export class CacheFile<Content> {
   }
 }
 
-/** `fs.promises.writeFile` works in steps, and each of them would wait until this thread has nothing else to do. */
+/** Writes in one step. `fs.promises.writeFile` takes many, and each would wait until this thread has nothing else to do. */
 async function writePieces(file: string, pieces: Buffer[]): Promise<void> {
   const descriptor = fs.openSync(file, 'w');
   try {

@@ -90,12 +90,8 @@ export class WorkerPool {
 export async function withWorkerPool<Result>(job: (pool: WorkerPool) => Promise<Result>): Promise<Result> {
   const pool = new WorkerPool();
   try {
-    const result = await job(pool);
-    // The workers are idle, so the caller need not wait for their end.
-    void pool.close();
-    return result;
-  } catch (failure) {
+    return await job(pool);
+  } finally {
     await pool.close();
-    throw failure;
   }
 }

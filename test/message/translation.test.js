@@ -186,3 +186,14 @@ test('an entry that stands twice with different translations is an error that na
   expect(message).toMatch(/\b[78]\b/);
   expect(message).toMatch(/\b1[01]\b/);
 });
+
+test.each([
+  ['Kauf <x-café>Tee</x-café>', 'Kauf <x-café class="a">Tee</x-café>'],
+  ['<b>Kauf</b> <x-café>Tee</x-café> zu 100%', '<b>Kauf</b> <x-café class="a">Tee</x-café> zu 100%'],
+  ['<Größe> <x-café>Tee</x-café>', '&lt;Größe&gt; <x-café class="a">Tee</x-café>'],
+])('an element whose name is not ASCII can be used in %s', async (translation, expected) => {
+  const source = '<p translate>Buy <x-café class="a">tea</x-café></p>';
+  const { html, diagnostics } = await german(source, { 'Buy <x-café>tea</x-café>': translation });
+  expect(html).toBe(`<p>${expected}</p>`);
+  expect(diagnostics).toEqual([]);
+});

@@ -153,6 +153,7 @@ class MessageContent implements PhrasePlace {
     const { message, escaping } = this;
     const bare =
       this.comments.length === 0 && !rendering.annotate ? rendering.translator.bareTranslationOf(message) : undefined;
+    // It has passed `isBareText`, so in an element's content there is nothing to escape.
     if (bare !== undefined && bare !== message.singular.id)
       return this.padding[0] + (escaping.escape === escapeText ? bare : escaping.escape(bare)) + this.padding[1];
     const translation = rendering.translator.translate(message, undefined, rendering.diagnostics);
