@@ -86,13 +86,15 @@ test('a translation that is copied as bare text gives the same page as one that 
   const places = (id) =>
     `<p translate>${id}</p><img translate alt="${id}"><img translate alt='${id}'><textarea translate>${id}</textarea>` +
     `<script type="application/ld+json">{"name": "<l10n:t>${id}</l10n:t>"}</script>`;
+  // `entry` writes a control character as JSON does, and PO has no \u. Ending the string ends the hex number.
+  const withPoEscapes = (text) => text.replace(/(?<!\\)\\u(000\d)/g, (_, code) => `\\x${code.slice(2)}" "`);
+  const catalog = (flags) => po('de', ...texts.map((text, index) => entry(`Text ${index}`, text, { flags })));
   // An entry with a flag is never taken as bare.
-  const catalog = (locale, flags) => po(locale, ...texts.map((text, index) => entry(`Text ${index}`, text, { flags })));
   const [bare, full] = await Promise.all(
     [undefined, 'no-wrap'].map(async (flags) => {
       const site = workspace({
         'site/index.html': page(texts.map((_, index) => places(`Text ${index}`)).join('\n')),
-        'l10n/de.po': catalog('de', flags).replace(/(?<!\\)\\u(000\d)/g, (_, code) => `\\x${code.slice(2)}" "`),
+        'l10n/de.po': withPoEscapes(catalog(flags)),
       });
       const { locales } = await build({ ...site.options, out: site.at('out') });
       return { locales, html: site.read('out/de/index.html') };
