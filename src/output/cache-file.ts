@@ -7,7 +7,7 @@ import v8 from 'node:v8';
 import type { Settings } from '../config/settings.js';
 import { isWithin } from '../files/access.js';
 import { attempt } from '../files/attempt.js';
-import { digestOf } from '../text/digest.js';
+import { checksumOf, digestOf } from '../text/digest.js';
 import { freeHeap } from '../workers/heap.js';
 
 const EXTENSION = '.cache';
@@ -34,7 +34,7 @@ function version(): string {
   return `${buildId} ${process.version} ${process.versions.icu} ${process.versions.cldr}`;
 }
 
-const sealOf = (body: Buffer): string => digestOf(version() + digestOf(body));
+const sealOf = (body: Buffer): string => digestOf(version() + checksumOf(body));
 
 export class CacheFile<Content> {
   private readonly file: string | undefined;

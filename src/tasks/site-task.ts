@@ -9,17 +9,17 @@ import type { Input } from '../project/input.js';
 import type { Project } from '../project/project.js';
 import { FileProcessor, type FileReport, type ProcessOptions } from '../site/file-processor.js';
 import type { CachedOutput, PageCache } from '../site/cache/page-cache.js';
-import type { FileOutput, Output } from '../site/outputs.js';
+import type { FileOutput } from '../site/outputs.js';
 import type { OutputContent } from '../site/site-asset.js';
 import { SiteReport } from '../site/site-report.js';
 import { filesToProcess, Site } from '../site/site.js';
 import { findUnmarkedText } from '../site/unmarked-text.js';
-import { digestOf } from '../text/digest.js';
 import { detached } from '../text/detached.js';
-import { toUtf8 } from '../text/utf8.js';
+import { workOn } from '../workers/current-item.js';
 import type { WorkerPool } from '../workers/pool.js';
 import type { Task } from '../workers/task.js';
 import { type PackedCatalogs, unpackCatalogs } from './load-task.js';
+import { type Outcome, OutputQueue } from './output-queue.js';
 import { createSightingPacker, type Sighting } from './sightings.js';
 
 export interface SitePlan extends ProcessOptions {
@@ -42,6 +42,9 @@ export interface FileResult extends FileReport {
   formerKeys: string[];
 }
 
+const BATCH_BYTES = 100_000;
+const LEAST_BATCHES = 50;
+
 const sites = new WeakMap<SitePlan, Site>();
 
 /** Each thread builds one `Site` for a plan. */
@@ -51,19 +54,24 @@ export function siteFor(plan: SitePlan): Site {
   return site;
 }
 
-/** Reads one input file, checks its translations, and renders its outputs. */
-export const siteTask: Task<SitePlan, string, FileResult> = {
+/** Reads a batch of input files, checks their translations, and renders their outputs. */
+export const siteTask: Task<SitePlan, string[], FileResult[]> = {
   module: import.meta.url,
   name: 'siteTask',
   prepare(plan) {
+    const { target, input } = plan;
     const site = siteFor(plan);
     const processor = new FileProcessor(site, plan);
-    const write = outputWriter(plan);
+    const queue = typeof target === 'string' ? undefined : new OutputQueue(new Stage(target), input, !!plan.isForCache);
     const pack = createSightingPacker(withoutMarkup);
-    return (file) => {
-      const staged: StagedFile[] = [];
+    const process = (file: string): FileResult & Outcome => {
+      const outcome: Outcome = { staged: [], failures: [] };
       let sightings: Sighting[] = [];
       let formerKeys: string[] = [];
+      const onOutput = (output: FileOutput, content: OutputContent): void => {
+        if (queue) queue.add(output, content, outcome);
+        else if (content === undefined) checkReadable(path.join(input.folder, file));
+      };
       const report = processor.process(file, {
         onMessages(occurrences) {
           if (plan.collectsMessages) sightings = pack(occurrences());
@@ -72,9 +80,15 @@ export const siteTask: Task<SitePlan, string, FileResult> = {
           if (plan.collectsMessages) formerKeys = detached(page.scanned.formerKeys);
           for (const warning of plan.unmarked ? findUnmarkedText(site, page) : []) diagnostics.push(warning);
         },
-        onOutput: write && ((output, text) => staged.push(...write(output, text))),
+        onOutput: target === 'skip' ? undefined : onOutput,
       });
-      return { staged, sightings, formerKeys, ...report };
+      return { staged: outcome.staged, failures: outcome.failures, sightings, formerKeys, ...report };
+    };
+    return (files) => {
+      const results = files.map((file) => workOn(file, process));
+      queue?.flush();
+      for (const { diagnostics, failures } of results) diagnostics.push(...failures);
+      return results;
     };
   },
 };
@@ -84,44 +98,13 @@ function withoutMarkup({ singular, plural, ...rest }: Message): Message {
   return { ...rest, singular: barePhrase(singular.id), plural: plural && barePhrase(plural.id), raw: undefined };
 }
 
-function outputWriter({
-  target,
-  input,
-  isForCache,
-}: SitePlan): ((output: FileOutput, text: OutputContent) => StagedFile[]) | undefined {
-  if (target === 'skip') return undefined;
-  if (target === 'discard') {
-    return ({ file }, text) => {
-      if (text === undefined) checkReadable(path.join(input.folder, file));
-      return [];
-    };
-  }
-  const stage = new Stage(target);
-  return (output, text) => {
-    if (output.kind === 'asset' || text === undefined) return stageOutput(stage, input, output, text);
-    const bytes = typeof text === 'string' ? toUtf8(text) : text;
-    const staged = stageOutput(stage, input, output, bytes);
-    if (isForCache) for (const file of staged) file.digest = digestOf(bytes);
-    return staged;
-  };
-}
-
-/** Stages an output, and returns it if the manifest is to list it. `text` is `undefined` for a plain copy. */
-export function stageOutput(stage: Stage, input: Input, output: Output, text: OutputContent): StagedFile[] {
-  const { path: outputPath, owner } = output;
-  const inputPath = output.kind === 'generated' ? outputPath : output.file;
-  // When the output is a generator's own folder, its assets are already in place, and are not ours to remove later.
-  const isGeneratorsAsset =
-    stage.folder === input.folder &&
-    inputPath === outputPath &&
-    (output.kind === 'asset' || (output.kind === 'generated' && input.assets.includes(outputPath)));
-  if (isGeneratorsAsset) {
-    if (text !== undefined) stage.write(outputPath, text);
-    return [];
-  }
-  const isChanged =
-    text === undefined ? stage.copy(outputPath, path.join(input.folder, inputPath)) : stage.write(outputPath, text);
-  return [{ path: outputPath, owner, isChanged, digest: undefined }];
+/** Small pages go to a thread several at a time, for the sake of its `OutputQueue`, as long as many batches remain to be shared. */
+function inBatches(files: readonly string[], { pages, pageBytes }: Input): string[][] {
+  const size = Math.max(
+    1,
+    Math.floor(Math.min((BATCH_BYTES * pages.length) / (pageBytes + 1), files.length / LEAST_BATCHES)),
+  );
+  return Array.from({ length: Math.ceil(files.length / size) }, (_, at) => files.slice(at * size, (at + 1) * size));
 }
 
 interface ProcessSiteOptions extends Pick<Options, 'onProgress'> {
@@ -169,10 +152,12 @@ export async function processSite(
   };
   receiveCached();
   const outdated = files.filter((file) => !cache?.current.has(file));
-  await pool.run(siteTask, plan, outdated, (result) => {
-    const kept = cache?.add(result, result.staged) ?? [];
-    receive({ ...result, staged: [...result.staged, ...kept.map(asStaged)] });
-    receiveCached();
+  await pool.run(siteTask, plan, inBatches(outdated, plan.input), (results) => {
+    for (const result of results) {
+      const kept = cache?.add(result, result.staged) ?? [];
+      receive({ ...result, staged: [...result.staged, ...kept.map(asStaged)] });
+      receiveCached();
+    }
   });
   return getReport();
 }

@@ -1,8 +1,14 @@
 // Digests that tell whether something has changed since an earlier build. They guard against no attacker.
 import { hash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 
 export function digestOf(content: string | Uint8Array): string {
   return hash('sha1', content, 'base64');
+}
+
+/** For the files that we wrote ourselves, which are many. It is several times as fast as `digestOf`, and misses one change in four billion. */
+export function checksumOf(content: Uint8Array): string {
+  return `${content.length} ${crc32(content)}`;
 }
 
 /** A 32-bit digest, for the many short texts for which `digestOf` is too slow. It is FNV-1a. */

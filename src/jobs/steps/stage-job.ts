@@ -14,9 +14,10 @@ import { bytesOf } from '../../site/sitemap/sitemap.js';
 import { readScriptMessages } from '../../site/source-messages.js';
 import type { AssetVersion } from '../../site/urls/asset-version.js';
 import { loadCatalogsInPool } from '../../tasks/load-task.js';
-import { type FileResult, processSite, siteFor, type SitePlan, stageOutput } from '../../tasks/site-task.js';
+import { stageOutput } from '../../tasks/output-queue.js';
+import { type FileResult, processSite, siteFor, type SitePlan } from '../../tasks/site-task.js';
 import { startWorkers } from '../../tasks/start-workers.js';
-import { digestOf } from '../../text/digest.js';
+import { checksumOf } from '../../text/digest.js';
 import type { Job } from '../../workers/job.js';
 import { withWorkerPool } from '../../workers/pool.js';
 import type { BuildMemory } from './build-memory.js';
@@ -96,7 +97,7 @@ async function stageRest(
   staged: StagedFile[],
 ): Promise<StagedSite> {
   const stage = new Stage(target);
-  const generated = report.generatedFiles().flatMap((file) => stageOutput(stage, input, file, bytesOf(file)));
+  const generated = report.generatedFiles().flatMap((file) => stageOutput(stage, input, file, bytesOf(file)) ?? []);
   const found = throwIfErrors([...diagnostics, ...report.diagnostics()], project.settings.strict);
   const search = await stageSearch(report.site, locales, stage);
   const warnings = throwIfErrors([...found, ...search.warnings], project.settings.strict);
@@ -111,5 +112,5 @@ async function stageRest(
 }
 
 function isInPlace({ path: file, digest }: CachedOutput, { target, knownDigests }: StagePlan): boolean {
-  return digest === (knownDigests.get(file) ?? attempt(() => digestOf(readBytes(path.join(target.folder, file)))));
+  return digest === (knownDigests.get(file) ?? attempt(() => checksumOf(readBytes(path.join(target.folder, file)))));
 }
