@@ -144,6 +144,16 @@ const PARTS = {
     assertTranslated(path.join(site, 'kept'), 1000);
     print('cold build', cold);
     results.forEach((result, index) => print(labels[index], result, `${times(result, cold)} that`));
+
+    // This keeps the disk busy for a while, so it does not take turns with the others.
+    const pages = fs.readdirSync(path.join(site, 'site'), { recursive: true }).filter((file) => file.endsWith('.html'));
+    const overwriting = [site, FLOOR, 'writing', 'site', 'overwritten'];
+    measure([overwriting], { runs: 1 });
+    const [all, writing] = measure([rebuilding, overwriting], {
+      prepare: (index) => index === 0 && pages.forEach((file) => edit(`site/${file}`, '<main>')()),
+    });
+    print('every page changed', all, `${times(all, cold)} that`);
+    print('overwriting the 11 copies alone', writing);
   },
 
   async watcher() {

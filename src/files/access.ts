@@ -93,7 +93,7 @@ export function* readChunks(file: string): Generator<Buffer, undefined> {
   }
 }
 
-export function hasContent(file: string, content: Buffer): boolean {
+function hasContent(file: string, content: Buffer): boolean {
   const stats = statOf(file);
   return !!stats?.isFile() && stats.size === content.length && readBytes(file).equals(content);
 }

@@ -5,6 +5,7 @@ import { formatManifest, type Manifest, MANIFEST, SHARED } from './manifest.js';
 import { checkRoom } from './output-checks.js';
 import type { OutputLock } from './output-lock.js';
 import { Stage, type StagedFile } from './stage.js';
+import { StagedReplacements } from './staged-replacements.js';
 
 /** The output folder during one build. Nothing in it changes until `commit`, and then only by renaming and removing. */
 export class OutputFolder {
@@ -40,7 +41,9 @@ export class OutputFolder {
     const keptSet = new Set(kept);
     const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
     const changed = outputs.filter(({ isChanged }) => isChanged).map((output) => output.path);
-    checkRoom(this.folder, changed, new Set(stale));
+    const replacements = new StagedReplacements(this.staging);
+    // A generator's own files are replaced too, but are not among the outputs.
+    checkRoom(this.folder, [...new Set([...changed, ...replacements.files])], new Set(stale));
     // If this build is killed from here on, the next one must know both the old files and the new, to clean up.
     const both = new Map(after);
     for (const [owner, files] of this.before) both.set(owner, [...(after.get(owner) ?? []), ...files]);
@@ -48,6 +51,7 @@ export class OutputFolder {
     this.writeManifest(both);
     const byLowerCase = new Map(stale.length > 0 ? kept.map((file) => [file.toLowerCase(), file]) : []);
     const removed = stale.filter((file) => this.remove(file, byLowerCase.get(file.toLowerCase()))).length;
+    replacements.moveInto(this.folder);
     moveInto(this.staging, this.folder);
     if (stale.length > 0) this.writeManifest(after);
     return removed;

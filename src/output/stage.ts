@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { checkReadable, hasContent, readChunks, statOf, withFileErrors } from '../files/access.js';
+import { checkReadable, readBytes, readChunks, statOf, withFileErrors } from '../files/access.js';
+import { replacementPathOf } from './staged-replacements.js';
 
 export interface StageTarget {
   /** The output folder. */
@@ -39,21 +40,30 @@ export class Stage {
   }
 
   write(file: string, content: string | Buffer): boolean {
-    const bytes = typeof content !== 'string' ? content : this.isFresh ? undefined : Buffer.from(content);
-    if (bytes && !this.isFresh && hasContent(path.join(this.folder, file), bytes)) return false;
-    this.put(file, (staged) => fs.writeFileSync(staged, bytes ?? content));
+    const oldSize = this.oldSizeOf(file);
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    if (oldSize === bytes.length && readBytes(path.join(this.folder, file)).equals(bytes)) return false;
+    this.put(file, oldSize !== undefined, (staged) => fs.writeFileSync(staged, bytes));
     return true;
   }
 
   copy(file: string, from: string): boolean {
-    if (!this.isFresh && haveSameBytes(from, path.join(this.folder, file))) return false;
+    const oldSize = this.oldSizeOf(file);
+    const hasSameSize = oldSize !== undefined && oldSize === statOf(from)?.size;
+    if (hasSameSize && haveSameBytes(from, path.join(this.folder, file))) return false;
     checkReadable(from);
-    this.put(file, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
+    this.put(file, oldSize !== undefined, (staged) => fs.copyFileSync(from, staged, fs.constants.COPYFILE_FICLONE));
     return true;
   }
 
-  private put(file: string, create: (staged: string) => void): void {
-    const staged = this.staging + path.sep + file;
+  /** `undefined` if the output folder has no such file. */
+  private oldSizeOf(file: string): number | undefined {
+    const stats = this.isFresh ? undefined : statOf(path.join(this.folder, file));
+    return stats?.isFile() ? stats.size : undefined;
+  }
+
+  private put(file: string, isReplacement: boolean, create: (staged: string) => void): void {
+    const staged = this.staging + path.sep + (isReplacement ? replacementPathOf(file) : file);
     const folder = path.dirname(staged);
     withFileErrors('write', this.folder + path.sep + file, () => {
       if (!this.createdFolders.has(folder)) fs.mkdirSync(folder, { recursive: true });
@@ -63,9 +73,8 @@ export class Stage {
   }
 }
 
+/** The files must have the same size. */
 function haveSameBytes(source: string, target: string): boolean {
-  const other = statOf(target);
-  if (!other?.isFile() || other.size !== statOf(source)?.size) return false;
   const theirs = readChunks(target);
   try {
     for (const piece of readChunks(source)) if (!theirs.next().value?.equals(piece)) return false;

@@ -116,6 +116,28 @@ describe('building again', () => {
     }
   });
 
+  test('replaces files whatever their paths look like', async () => {
+    const long = `${'l'.repeat(100)}/${'ü'.repeat(100)}/${'n'.repeat(100)}`;
+    const names = ['a/b/c', 'a%2Fb/c', 'a/b%2Fc', 'a%2Fb%2Fc', '100%/%25', 'é/日本', long];
+    const edition = (text) => names.flatMap((name) => ['html', 'txt'].map((type) => [`${name}.${type}`, text + name]));
+    const { at, build, tree, write } = await built(Object.fromEntries(edition('old')));
+    write(Object.fromEntries(edition('newer').map(([file, text]) => [`dist/${file}`, text])));
+    expect(await build()).toMatchObject({ written: names.length * 4, removed: 0 });
+    await build({ out: 'clean' });
+    expect(tree('out')).toEqual(tree('clean'));
+    expect(fs.readdirSync(at('out'))).toEqual(fs.readdirSync(at('clean')));
+  });
+
+  test('replaces no file through a link in the output', async () => {
+    const { at, build, tree, write } = await built(FILES);
+    fs.renameSync(at('out/de'), at('mine'));
+    fs.symlinkSync(at('mine'), at('out/de'), 'junction');
+    const before = tree('mine');
+    write({ 'dist/about/index.html': page('new') });
+    expect((await failureOf(build())).diagnostics).toMatchObject([{ code: 'cannot-write' }]);
+    expect(tree('mine')).toEqual(before);
+  });
+
   test('a build that cannot put a file in place leaves the output as it was', async () => {
     const { build, remove, tree, write } = await built(FILES);
     write({ 'out/notes/mine.txt': 'mine', 'dist/notes': 'a file', 'dist/index.html': page('new') });

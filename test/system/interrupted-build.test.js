@@ -9,6 +9,7 @@ const edition = (text) => ({
   'index.html': page(`<p translate>Hello</p>${text}`),
   [`${text}/index.html`]: page(text),
   'a.txt': text,
+  'docs/a.txt': text,
 });
 const STACK = /^\s+at .+:\d+:\d+\)?$/m;
 const argsFor = (out) => ['build', 'dist', '--jobs', '1', '--out', out];
@@ -94,6 +95,22 @@ describe.runIf(process.platform === 'linux')('a folder that cannot be written', 
     expect(child.stderr).toMatch(new RegExp(`out/(de/)?${file}: error .*(large|full|space)`));
     expect(child.stderr).not.toMatch(STACK);
     expect(tree('out')).toEqual(before);
+  });
+
+  test('no room for one of many small pages names that page', () => {
+    const pages = Array.from({ length: 300 }, (_, index) => [
+      `${index}.html`,
+      page('x'.repeat(index === 151 ? 200_000 : 1)),
+    ]);
+    const { dir, exists } = projectWith(Object.fromEntries(pages));
+    const command = [process.execPath, BIN, ...argsFor('out')];
+    const child = spawnSync('sh', ['-c', 'ulimit -f 64 && exec "$@"', 'sh', ...command], {
+      cwd: dir,
+      encoding: 'utf8',
+    });
+    expect(child.status, child.stderr).toBe(1);
+    expect(child.stderr.match(/^\S+(?=: error)/gm)).toEqual(['out/151.html']);
+    expect(exists('out')).toBe(false);
   });
 
   test.each([
