@@ -3,11 +3,11 @@ import type { Options, Progress } from '../../config/options.js';
 import { type Diagnostic, isError, throwIfErrors } from '../../diagnostics/diagnostics.js';
 import { readBytes } from '../../files/access.js';
 import { attempt } from '../../files/attempt.js';
-import { CacheFile } from '../../output/cache-file.js';
 import { Stage, type StagedFile, type StageTarget } from '../../output/stage.js';
 import type { Input } from '../../project/input.js';
 import type { Project } from '../../project/project.js';
-import { type CachedOutput, type CachedSite, PageCache } from '../../site/cache/page-cache.js';
+import { type CachedOutput, PageCache } from '../../site/cache/page-cache.js';
+import { SiteCacheFiles } from '../../site/cache/site-cache-files.js';
 import type { BuiltLocale } from '../../site/coverage.js';
 import type { SiteReport } from '../../site/site-report.js';
 import { bytesOf } from '../../site/sitemap/sitemap.js';
@@ -53,15 +53,24 @@ export const stageJob: Job<StagePlan, Progress, StagedSite> = {
 };
 
 /** Writes every output to the staging folder. Throws if the site has errors. */
-export async function stageSite(
+export function stageSite(
   job: StagePlan,
+  onProgress: Options['onProgress'],
+  memory?: BuildMemory,
+): Promise<StagedSite> {
+  const cacheFiles = new SiteCacheFiles(job.cacheFolder, `${job.target.folder} ${job.locales.join()}`);
+  return stageFiles(job, cacheFiles, onProgress, memory).finally(() => cacheFiles.finish());
+}
+
+async function stageFiles(
+  job: StagePlan,
+  cacheFiles: SiteCacheFiles,
   onProgress: Options['onProgress'],
   memory?: BuildMemory,
 ): Promise<StagedSite> {
   const { project, input, locales, target, diagnostics, cacheFolder } = job;
   const staged: StagedFile[] = [];
-  const cacheFile = new CacheFile<CachedSite>(cacheFolder, `pages ${target.folder} ${locales.join()}`);
-  const before = target.isFresh ? undefined : (memory?.pages ?? cacheFile.read());
+  const before = target.isFresh ? undefined : (memory?.pages ?? cacheFiles.read());
   const { report, cache } = await withWorkerPool(async (pool) => {
     // With a cache, there may be too little left to do for a worker to pay.
     if (!before) startWorkers(pool, project, input);
@@ -80,14 +89,19 @@ export async function stageSite(
       startWorkers(pool, project, input, 1 - cache.current.size / input.pages.length);
     }
     const scriptMessages = await readScriptMessages(project, input);
-    const onFile = (result: FileResult): number => staged.push(...result.staged);
+    const onFile = (result: FileResult): void => {
+      // At the end, the other threads would wait while the catalogs are saved. Now they have their work.
+      if (cache && !before && !memory && staged.length === 0 && !diagnostics.some(isError))
+        cacheFiles.saveCatalogs(cache.catalogs());
+      staged.push(...result.staged);
+    };
     return { cache, report: await processSite(plan, pool, { scriptMessages, onProgress, onFile, cache }) };
   });
   // With a catalog that cannot be read, the pages say nothing that a later build could use.
   const after = diagnostics.some(isError) ? before : cache?.content();
   if (memory) memory.pages = after;
-  const saving = !memory && after && after !== before ? cacheFile.write(after) : undefined;
-  return stageRest(job, report, staged).finally(() => saving);
+  else if (after && after !== before) cacheFiles.save(after);
+  return stageRest(job, report, staged);
 }
 
 /** Stages the outputs that come from the site as a whole. `staged` are those of its files. */

@@ -110,6 +110,11 @@ export class PageCache {
     return { ...digests, pages, statuses };
   }
 
+  /** That part of `content` which is known before any page is added. */
+  catalogs(): CachedSite['catalogs'] {
+    return this.digest().catalogs;
+  }
+
   /** A first build does not wait for this, so that its workers can start. */
   private digest(): Pick<CachedSite, 'digest' | 'catalogs'> {
     if (!this.digests) {
