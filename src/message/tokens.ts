@@ -27,13 +27,17 @@ export interface Fault {
 export const TAG_REST = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,1000}`;
 const USUAL_NAME = String.raw`[a-z][\w:.-]*`;
 const IS_USUAL_NAME = new RegExp(`^${USUAL_NAME}$`);
+/** The name of a custom element has a hyphen, and may have any letter after its first. */
+const CUSTOM_NAME = String.raw`[a-z](?=[^\s<>/-]*-)[\w.\x80-\uffff-]+`;
 /** A start or end tag. The groups are the slash of an end tag, the name, and the rest. */
-export const TAG = tagPattern([]);
+const TAG = tagPattern([]);
+/** The same in an id, where a name such as `x-café` makes a tag too. */
+export const ID_TAG = tagPattern([CUSTOM_NAME]);
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
-function tagPattern(otherNames: readonly string[]): RegExp {
-  const names = [USUAL_NAME, ...otherNames.map(escapeRegExp)].join('|');
+function tagPattern(namePatterns: readonly string[]): RegExp {
+  const names = [USUAL_NAME, ...namePatterns].join('|');
   return new RegExp(String.raw`<(/?)(${names})((?:[\s/]${TAG_REST})?)>`, 'gi');
 }
 
@@ -41,7 +45,17 @@ function tagPattern(otherNames: readonly string[]): RegExp {
  * Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. A name such as `x-café`
  * makes a tag only if one of the source's `elements` has it, since `<Größe>` is far more likely to be text.
  */
-export function tokenize(translation: string, elements: readonly { name: string }[] = []): Token[] | Fault {
+export function tokenize(translation: string, elements: readonly { name: string }[]): Token[] | Fault {
+  const otherNames = elements.map(({ name }) => name).filter((name) => !IS_USUAL_NAME.test(name));
+  return splitAtTags(translation, otherNames.length > 0 ? tagPattern([...new Set(otherNames)].map(escapeRegExp)) : TAG);
+}
+
+/** Does the same for an id, with no need of its elements. */
+export function tokenizeId(id: string): Token[] | Fault {
+  return splitAtTags(id, ID_TAG);
+}
+
+function splitAtTags(translation: string, pattern: RegExp): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
   let position = 0;
@@ -52,8 +66,6 @@ export function tokenize(translation: string, elements: readonly { name: string 
   };
 
   if (translation.includes('<')) {
-    const otherNames = elements.map(({ name }) => name).filter((name) => !IS_USUAL_NAME.test(name));
-    const pattern = otherNames.length > 0 ? tagPattern([...new Set(otherNames)]) : TAG;
     // `matchAll` would copy the pattern for each call.
     pattern.lastIndex = 0;
     for (let match = pattern.exec(translation); match; match = pattern.exec(translation)) {

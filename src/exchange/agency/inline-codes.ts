@@ -2,7 +2,7 @@
 import type { Delimiters } from '../../message/expressions.js';
 import { VOID_ELEMENTS } from '../../message/parts.js';
 import { PLACEHOLDER_LIKE } from '../../message/placeholders.js';
-import { TAG } from '../../message/tokens.js';
+import { ID_TAG } from '../../message/tokens.js';
 
 /** A tag or a placeholder, as the catalog spells it. */
 export interface Code {
@@ -28,12 +28,12 @@ export function joinPieces(pieces: readonly Piece[], source = ''): string {
   return pieces.map((piece) => (typeof piece === 'string' ? escape(piece) : piece.code)).join('');
 }
 
-/** Matches a tag, with the groups of `TAG`, or a placeholder of a page or a script, or a template expression. */
+/** Matches a tag, with the groups of `ID_TAG`, or a placeholder of a page or a script, or a template expression. */
 export function codePattern(delimiters: Delimiters): RegExp {
   const [open, close] = delimiters.map((text) => text.replace(/\W/g, '\\$&'));
   const scriptPlaceholder = String.raw`%s\b|__[a-z\d]+(?:_[a-z\d]+)*__|%\{\s*[\w.$]+\s*\}`;
   return new RegExp(
-    [TAG.source, PLACEHOLDER_LIKE.source, `${open}.{0,500}?${close}`, scriptPlaceholder].join('|'),
+    [ID_TAG.source, PLACEHOLDER_LIKE.source, `${open}.{0,500}?${close}`, scriptPlaceholder].join('|'),
     'gi',
   );
 }
