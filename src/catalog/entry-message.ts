@@ -1,13 +1,13 @@
 import { attributeValue, barePhrase, type Message, type Phrase, type PhraseElement } from '../message/message.js';
 import { withRulesFrom } from '../message/notes.js';
 import { PLACEHOLDER_LIKE } from '../message/placeholders.js';
-import { tokensInside, hasEndTag, isStartTag, tokenizeId } from '../message/tokens.js';
+import { tokensInside, hasEndTag, isStartTag, tokenize, elementsInId } from '../message/tokens.js';
 import { collapseSpace, joinTextParts } from '../message/parts.js';
 import type { Entry } from './catalog.js';
 
 /** Parses an id back into a phrase. Returns `undefined` if its tags are not balanced. */
 function phraseOf(id: string, notes: string): Phrase | undefined {
-  const tokens = tokenizeId(id);
+  const tokens = tokenize(id, elementsInId(id));
   if ('fault' in tokens) return undefined;
   const elements = tokens.filter(isStartTag).map((tag): PhraseElement => {
     const { name } = tag;

@@ -27,35 +27,33 @@ export interface Fault {
 export const TAG_REST = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,1000}`;
 const USUAL_NAME = String.raw`[a-z][\w:.-]*`;
 const IS_USUAL_NAME = new RegExp(`^${USUAL_NAME}$`);
-/** The name of a custom element has a hyphen, and may have any letter after its first. */
-const CUSTOM_NAME = String.raw`[a-z](?=[^\s<>/-]*-)[\w.\x80-\uffff-]+`;
-/** A start or end tag. The groups are the slash of an end tag, the name, and the rest. */
-const TAG = tagPattern([]);
-/** The same in an id, where a name such as `x-café` makes a tag too. */
-export const ID_TAG = tagPattern([CUSTOM_NAME]);
+const USUAL_TAG = tagPatternWith([]);
+/** An end tag, or a tag that closes itself as ids write it. Each has the name as its group. */
+const CLOSING_TAG = /<\/([a-z][^\s<>/]*)>|<([a-z][^\s<>/]*)(?: id="\d+")?\/>/g;
 /** The groups are the name, then the value in double quotes, single quotes or none. A final `/` is left to the tag. */
 const ATTRIBUTE = /([^\s"'/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:\S*[^\s/])?)))?/g;
 
-function tagPattern(namePatterns: readonly string[]): RegExp {
-  const names = [USUAL_NAME, ...namePatterns].join('|');
+function tagPatternWith(otherNames: readonly string[]): RegExp {
+  const names = [USUAL_NAME, ...otherNames.map(escapeRegExp)].join('|');
   return new RegExp(String.raw`<(/?)(${names})((?:[\s/]${TAG_REST})?)>`, 'gi');
 }
 
 /**
- * Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. A name such as `x-café`
+ * Matches a start or end tag. The groups are the slash of an end tag, the name, and the rest. A name such as `x-café`
  * makes a tag only if one of the source's `elements` has it, since `<Größe>` is far more likely to be text.
  */
-export function tokenize(translation: string, elements: readonly { name: string }[]): Token[] | Fault {
+export function tagPattern(elements: readonly { name: string }[]): RegExp {
   const otherNames = elements.map(({ name }) => name).filter((name) => !IS_USUAL_NAME.test(name));
-  return splitAtTags(translation, otherNames.length > 0 ? tagPattern([...new Set(otherNames)].map(escapeRegExp)) : TAG);
+  return otherNames.length > 0 ? tagPatternWith([...new Set(otherNames)]) : USUAL_TAG;
 }
 
-/** Does the same for an id, with no need of its elements. */
-export function tokenizeId(id: string): Token[] | Fault {
-  return splitAtTags(id, ID_TAG);
+/** The `elements` of a source of which only the id is at hand. An id closes each of them. */
+export function elementsInId(id: string): { name: string }[] {
+  return Array.from(id.matchAll(CLOSING_TAG), ([, paired, whole = '']) => ({ name: paired ?? whole }));
 }
 
-function splitAtTags(translation: string, pattern: RegExp): Token[] | Fault {
+/** Splits a translation into decoded text and tags. Returns a fault if the tags are not balanced. */
+export function tokenize(translation: string, elements: readonly { name: string }[]): Token[] | Fault {
   const tokens: Token[] = [];
   const open: StartTag[] = [];
   let position = 0;
@@ -66,6 +64,7 @@ function splitAtTags(translation: string, pattern: RegExp): Token[] | Fault {
   };
 
   if (translation.includes('<')) {
+    const pattern = tagPattern(elements);
     // `matchAll` would copy the pattern for each call.
     pattern.lastIndex = 0;
     for (let match = pattern.exec(translation); match; match = pattern.exec(translation)) {

@@ -11,7 +11,7 @@ import { checksumOf, digestOf } from '../text/digest.js';
 import { freeHeap } from '../workers/heap.js';
 
 const EXTENSION = '.cache';
-/** The user's own cache folder serves all of their sites, and keeps only this many files. */
+/** The user's own cache folder serves all of their sites, and keeps only this many files: those that were last used. */
 const MOST_FILES = 100;
 /** A full heap would abort the process. A file may be from a larger site than today's, or from a larger heap. */
 const HEAP_PER_BYTE = 8;
@@ -51,6 +51,8 @@ export class CacheFile<Content> {
     const deserialize: (bytes: Buffer) => Content = v8.deserialize;
     return attempt(() => {
       const bytes = fs.readFileSync(file);
+      // A file that builds only read must not seem old to `removeOldest`.
+      attempt(() => fs.utimesSync(file, new Date(), new Date()));
       if (bytes.length * HEAP_PER_BYTE > freeHeap()) return undefined;
       const end = bytes.indexOf('\n');
       const body = bytes.subarray(end + 1);

@@ -4,25 +4,25 @@ import { attempt } from '../files/attempt.js';
 import { hasStamp, settledStampOf, type Stamp } from '../files/stamp.js';
 import type { StagedFile } from './stage.js';
 
-/** By its path: how a file looked after a build, and the digest of its content, if that is known. */
-export type Stamps = Map<string, [stamp: Stamp | undefined, digest: string]>;
+/** By its path: how a file looked after a build, and the checksum of its content, if that is known. */
+export type Stamps = Map<string, [stamp: Stamp | undefined, checksum: string]>;
 
 /** Remembers the files that the last build left in an output folder, so that this one need not read them. */
 export class KnownOutputs {
   /** The files that are still there. */
   readonly paths: string[] = [];
-  /** The digest of each that is sure to be unchanged. */
-  readonly digests = new Map<string, string>();
+  /** The checksum of each that is sure to be unchanged. */
+  readonly checksums = new Map<string, string>();
   private readonly startTime = Date.now();
 
   constructor(
     private readonly out: string,
     private readonly before: Stamps = new Map(),
   ) {
-    for (const [file, [stamp, digest]] of this.before) {
+    for (const [file, [stamp, checksum]] of this.before) {
       const stats = this.statsOf(file);
       if (stats) this.paths.push(file);
-      if (stats && hasStamp(stats, stamp)) this.digests.set(file, digest);
+      if (stats && hasStamp(stats, stamp)) this.checksums.set(file, checksum);
     }
   }
 
@@ -30,17 +30,17 @@ export class KnownOutputs {
   stampsOf(outputs: readonly StagedFile[]): Stamps {
     const after: Stamps = new Map();
     let differs = outputs.length !== this.before.size;
-    for (const { path: file, digest = '', isChanged } of outputs) {
+    for (const { path: file, checksum = '', isChanged } of outputs) {
       const known = this.before.get(file);
-      if (known && (digest === '' ? known[1] === '' : !isChanged && this.digests.get(file) === digest)) {
+      if (known && (checksum === '' ? known[1] === '' : !isChanged && this.checksums.get(file) === checksum)) {
         after.set(file, known);
         continue;
       }
       differs = true;
       // A file that was found to be up to date was read at some time since the start.
       const time = isChanged ? Date.now() : this.startTime;
-      const stats = digest === '' ? undefined : this.statsOf(file);
-      after.set(file, [stats && settledStampOf(stats, time), digest]);
+      const stats = checksum === '' ? undefined : this.statsOf(file);
+      after.set(file, [stats && settledStampOf(stats, time), checksum]);
     }
     return differs ? after : this.before;
   }

@@ -42,7 +42,7 @@ export class OutputFolder {
     const stale = [...new Set([...this.before.values()].flat())].filter((file) => !keptSet.has(file));
     const changed = outputs.filter(({ isChanged }) => isChanged).map((output) => output.path);
     const replacements = new StagedReplacements(this.staging);
-    // A generator's own files are replaced too, but are not among the outputs.
+    // A generator's own files are not among the outputs, but must not be replaced through a linked folder either.
     checkRoom(this.folder, [...new Set([...changed, ...replacements.files])], new Set(stale));
     // If this build is killed from here on, the next one must know both the old files and the new, to clean up.
     const both = new Map(after);

@@ -20,7 +20,7 @@ export interface StagedFile {
   /** If not, the output folder has it already, and it was not written. */
   isChanged: boolean;
   /** That of its content. Only a page that is to be cached has it. */
-  digest?: string;
+  checksum?: string;
 }
 
 /**

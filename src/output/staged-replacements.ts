@@ -6,12 +6,12 @@ import path from 'node:path';
 import { statOf, withFileErrors } from '../files/access.js';
 import { STAGING } from './manifest.js';
 
-/** No output can have this name. */
+/** An input file of this name is skipped, so no output can be in the way. */
 const FOLDER = STAGING;
 /** Some encrypted disks allow no longer name. */
 const MOST_NAME_BYTES = 143;
 
-/** Where under the staging folder the replacement for an output file waits. */
+/** Where under the staging folder the replacement for an output file waits. One at the top, or with too long a path, keeps its own. */
 export function replacementPathOf(file: string): string {
   const name = file.replace(/[%/]/g, encodeURIComponent);
   return file.includes('/') && Buffer.byteLength(name) <= MOST_NAME_BYTES ? FOLDER + path.sep + name : file;

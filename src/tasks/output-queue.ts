@@ -22,7 +22,7 @@ export interface Outcome {
 interface Waiting {
   output: FileOutput;
   content: OutputContent;
-  digest: string | undefined;
+  checksum: string | undefined;
   outcome: Outcome;
 }
 
@@ -39,13 +39,13 @@ export class OutputQueue {
   constructor(
     private readonly stage: Stage,
     private readonly input: Input,
-    /** Gives each staged page the `digest` of its content. */
+    /** Gives each staged page the `checksum` of its content. */
     private readonly isForCache: boolean,
   ) {}
 
   /** `outcome` is complete only after `flush`. */
   add(output: FileOutput, content: OutputContent, outcome: Outcome): void {
-    this.rendered.push({ output, content, digest: undefined, outcome });
+    this.rendered.push({ output, content, checksum: undefined, outcome });
     this.characters += content?.length ?? 0;
     if (this.characters > MOST_CHARACTERS) this.encode();
     if (this.bytes > MOST_BYTES) this.flush();
@@ -54,11 +54,11 @@ export class OutputQueue {
   flush(): void {
     this.encode();
     this.bytes = 0;
-    for (const { output, content, digest, outcome } of this.encoded.splice(0)) {
+    for (const { output, content, checksum, outcome } of this.encoded.splice(0)) {
       if (outcome.failures.length > 0) continue;
       const file = catchDiagnostics(outcome.failures, () => stageOutput(this.stage, this.input, output, content));
       if (!file) continue;
-      file.digest = digest;
+      file.checksum = checksum;
       outcome.staged.push(file);
     }
   }
@@ -67,8 +67,8 @@ export class OutputQueue {
     this.characters = 0;
     for (const { output, content, outcome } of this.rendered.splice(0)) {
       const bytes = typeof content === 'string' ? toUtf8(content) : content;
-      const digest = bytes && this.isForCache && output.kind !== 'asset' ? checksumOf(bytes) : undefined;
-      this.encoded.push({ output, content: bytes, digest, outcome });
+      const checksum = bytes && this.isForCache && output.kind !== 'asset' ? checksumOf(bytes) : undefined;
+      this.encoded.push({ output, content: bytes, checksum, outcome });
       this.bytes += bytes?.length ?? 0;
     }
   }
@@ -89,5 +89,5 @@ export function stageOutput(stage: Stage, input: Input, output: Output, text: Ou
   }
   const isChanged =
     text === undefined ? stage.copy(outputPath, path.join(input.folder, inputPath)) : stage.write(outputPath, text);
-  return { path: outputPath, owner, isChanged, digest: undefined };
+  return { path: outputPath, owner, isChanged, checksum: undefined };
 }

@@ -42,7 +42,9 @@ export interface FileResult extends FileReport {
   formerKeys: string[];
 }
 
+/** A batch has about this many bytes of pages. */
 const BATCH_BYTES = 100_000;
+/** With fewer batches, one thread might be left with much of the site while the others wait. */
 const LEAST_BATCHES = 50;
 
 const sites = new WeakMap<SitePlan, Site>();
@@ -64,7 +66,7 @@ export const siteTask: Task<SitePlan, string[], FileResult[]> = {
     const processor = new FileProcessor(site, plan);
     const queue = typeof target === 'string' ? undefined : new OutputQueue(new Stage(target), input, !!plan.isForCache);
     const pack = createSightingPacker(withoutMarkup);
-    const process = (file: string): FileResult & Outcome => {
+    const processFile = (file: string): FileResult & Outcome => {
       const outcome: Outcome = { staged: [], failures: [] };
       let sightings: Sighting[] = [];
       let formerKeys: string[] = [];
@@ -85,7 +87,7 @@ export const siteTask: Task<SitePlan, string[], FileResult[]> = {
       return { staged: outcome.staged, failures: outcome.failures, sightings, formerKeys, ...report };
     };
     return (files) => {
-      const results = files.map((file) => workOn(file, process));
+      const results = files.map((file) => workOn(file, processFile));
       queue?.flush();
       for (const { diagnostics, failures } of results) diagnostics.push(...failures);
       return results;
@@ -98,7 +100,7 @@ function withoutMarkup({ singular, plural, ...rest }: Message): Message {
   return { ...rest, singular: barePhrase(singular.id), plural: plural && barePhrase(plural.id), raw: undefined };
 }
 
-/** Small pages go to a thread several at a time, for the sake of its `OutputQueue`, as long as many batches remain to be shared. */
+/** Small pages go to a thread several at a time, so that its `OutputQueue` can stage their outputs together. */
 function inBatches(files: readonly string[], { pages, pageBytes }: Input): string[][] {
   const size = Math.max(
     1,
@@ -137,11 +139,11 @@ export async function processSite(
     done++;
     onProgress?.({ label: 'files', done, total: files.length });
   };
-  const asStaged = ({ path: file, owner, digest }: CachedOutput): StagedFile => ({
+  const asStaged = ({ path: file, owner, checksum }: CachedOutput): StagedFile => ({
     path: file,
     owner,
     isChanged: false,
-    digest,
+    checksum,
   });
   // Results come in the order of the files, whether they are new or not.
   const receiveCached = (): void => {

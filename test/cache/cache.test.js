@@ -106,6 +106,17 @@ describe('what a rebuild renders', () => {
     expect(site.opened()).toEqual(ALL);
   });
 
+  test.each([0, 1, 2])('what has changed, if file %i of the cache is from an earlier build', async (index) => {
+    const site = await built();
+    const file = site.at(`${CACHE}/${fs.readdirSync(site.at(CACHE))[index]}`);
+    const earlier = fs.readFileSync(file);
+    const catalog = site.read('l10n/de.po');
+    site.write({ 'l10n/de.po': catalog.replace('Rot', 'Purpur') }).run('build dist');
+    fs.writeFileSync(file, earlier);
+    site.write({ 'l10n/de.po': catalog }).run('build dist');
+    expect(site.read('dist-l10n/de/a.html')).toContain('Rot');
+  });
+
   test.each([
     ['missing', fs.rmSync],
     ['empty', (file) => fs.writeFileSync(file, '')],
@@ -123,6 +134,22 @@ describe('what a rebuild renders', () => {
     expect(site.opened()).toEqual(ALL);
     expect(site.tree('dist-l10n')).toEqual(before);
   });
+});
+
+test('the files that a rebuild only reads outlive those that nobody uses', () => {
+  const site = project({ ...FILES, 'node_modules/.keep': '' });
+  site.run('build dist');
+  const own = fs.readdirSync(site.at(CACHE));
+  const setTime = (name, seconds) => fs.utimesSync(site.at(`${CACHE}/${name}`), seconds, seconds);
+  for (const name of own) setTime(name, 1000);
+  for (let index = 0; index < 100; index++) {
+    site.write({ [`${CACHE}/${index}.cache`]: '' });
+    setTime(`${index}.cache`, 2000);
+  }
+  site.run('build dist');
+  site.run('build dist --out other');
+  expect(fs.readdirSync(site.at(CACHE))).toHaveLength(100);
+  expect(fs.readdirSync(site.at(CACHE))).toEqual(expect.arrayContaining(own));
 });
 
 test('workers give the cache what one thread does', () => {

@@ -2,7 +2,7 @@
 import type { Delimiters } from '../../message/expressions.js';
 import { VOID_ELEMENTS } from '../../message/parts.js';
 import { PLACEHOLDER_LIKE } from '../../message/placeholders.js';
-import { ID_TAG } from '../../message/tokens.js';
+import { elementsInId, tagPattern } from '../../message/tokens.js';
 
 /** A tag or a placeholder, as the catalog spells it. */
 export interface Code {
@@ -28,12 +28,17 @@ export function joinPieces(pieces: readonly Piece[], source = ''): string {
   return pieces.map((piece) => (typeof piece === 'string' ? escape(piece) : piece.code)).join('');
 }
 
-/** Matches a tag, with the groups of `ID_TAG`, or a placeholder of a page or a script, or a template expression. */
-export function codePattern(delimiters: Delimiters): RegExp {
+/** Matches a tag, with the groups of `tagPattern`, or a placeholder of a page or a script, or a template expression. */
+function codePattern(source: string, delimiters: Delimiters): RegExp {
   const [open, close] = delimiters.map((text) => text.replace(/\W/g, '\\$&'));
   const scriptPlaceholder = String.raw`%s\b|__[a-z\d]+(?:_[a-z\d]+)*__|%\{\s*[\w.$]+\s*\}`;
   return new RegExp(
-    [ID_TAG.source, PLACEHOLDER_LIKE.source, `${open}.{0,500}?${close}`, scriptPlaceholder].join('|'),
+    [
+      tagPattern(elementsInId(source)).source,
+      PLACEHOLDER_LIKE.source,
+      `${open}.{0,500}?${close}`,
+      scriptPlaceholder,
+    ].join('|'),
     'gi',
   );
 }
@@ -60,8 +65,9 @@ function split(text: string, pattern: RegExp, idFor: (code: string) => number): 
 /** Splits a source and its translation. A code has the same id in both, which is how tools match them. */
 export function splitAtCodes(
   { source, target }: { source: string; target: string },
-  pattern: RegExp,
+  delimiters: Delimiters,
 ): Record<'source' | 'target', (string | Code)[]> {
+  const pattern = codePattern(source, delimiters);
   const unusedIds = new Map<string, number[]>();
   let lastId = 0;
   const sourcePieces = split(source, pattern, (code) => {

@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities/escape';
 import type { Delimiters } from '../../message/expressions.js';
 import { withoutControls } from '../../message/parts.js';
-import { type Code, codePattern, splitAtCodes } from './inline-codes.js';
+import { type Code, splitAtCodes } from './inline-codes.js';
 import type { Unit, UnitFile } from './units.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -40,8 +40,8 @@ function noteLines({ context, notes, references }: Unit, attributes: Attributes)
 
 const CODE_ELEMENTS_1 = { open: 'bpt', close: 'ept', alone: 'ph' };
 
-function unitInVersion1(unit: Unit, pattern: RegExp): string[] {
-  const { source, target } = splitAtCodes(unit, pattern);
+function unitInVersion1(unit: Unit, delimiters: Delimiters): string[] {
+  const { source, target } = splitAtCodes(unit, delimiters);
   const writeCode = ({ kind, id, code }: Code): string => element(CODE_ELEMENTS_1[kind], { id }, escape(code));
   const isDone = unit.state === 'translated';
   const state = isDone ? 'translated' : 'needs-review-translation';
@@ -53,8 +53,8 @@ function unitInVersion1(unit: Unit, pattern: RegExp): string[] {
   ]);
 }
 
-function unitInVersion2(unit: Unit, pattern: RegExp): string[] {
-  const { source, target } = splitAtCodes(unit, pattern);
+function unitInVersion2(unit: Unit, delimiters: Delimiters): string[] {
+  const { source, target } = splitAtCodes(unit, delimiters);
   // Version 2 lists the text of the codes once for each unit, and the codes refer to that list.
   const codes = [...source, ...target].filter((piece) => typeof piece !== 'string');
   const dataIds = new Map([...new Set(codes.map(({ code }) => code))].map((code, index) => [code, `d${index + 1}`]));
@@ -81,9 +81,8 @@ export function formatXliff(
   version: '1.2' | '2.0',
   delimiters: Delimiters,
 ): string {
-  const pattern = codePattern(delimiters);
   const root = { xmlns: `urn:oasis:names:tc:xliff:document:${version}`, version };
-  const body = units.flatMap((unit) => (version === '1.2' ? unitInVersion1 : unitInVersion2)(unit, pattern));
+  const body = units.flatMap((unit) => (version === '1.2' ? unitInVersion1 : unitInVersion2)(unit, delimiters));
   const original = `${locale}.po`;
   const file1 = { original, datatype: 'html', 'source-language': sourceLocale, 'target-language': locale };
   const lines =

@@ -2,7 +2,7 @@
 import { attributeValue, type Message, type Phrase, type PhraseElement } from '../../message/message.js';
 import { formatId, isLineBreak, joinTextParts, type Part, type TypedTarget } from '../../message/parts.js';
 import { FREE_TAGS, PLAIN_TAGS } from '../../message/pick-elements.js';
-import { hasEndTag, isStartTag, tokenizeId, tokensInside } from '../../message/tokens.js';
+import { hasEndTag, isStartTag, tokenize, tokensInside } from '../../message/tokens.js';
 import { type LinkKeys, pageOfKey } from './links.js';
 import { matchByKeys } from './match-by-keys.js';
 import type { TextPair } from './text-pairs.js';
@@ -32,7 +32,7 @@ function isTakenAsWritten({ syntax }: Message): boolean {
 /** An id has one start tag for each of its message's elements, in their order. */
 function sentenceOf(message: Message): Sentence {
   const { id, elements } = message.singular;
-  const tokens = tokenizeId(id);
+  const tokens = tokenize(id, elements);
   const sentence: Sentence = { parts: [], contents: new Map() };
   // The text of a key may be anything, and has no elements of its own.
   if (isTakenAsWritten(message) || 'fault' in tokens || tokens.filter(isStartTag).length !== elements.length)

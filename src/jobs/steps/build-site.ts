@@ -57,7 +57,7 @@ async function buildInto(
 
   const output = new OutputFolder(lock, manifest);
   const target = { folder: output.folder, staging: output.staging, isFresh: output.isFresh };
-  const plan = { project, input, locales, target, diagnostics, cacheFolder, knownDigests: known.digests };
+  const plan = { project, input, locales, target, diagnostics, cacheFolder, knownChecksums: known.checksums };
   const staging = memory
     ? stageSite(plan, onProgress, memory)
     : runWithMemoryGuard(stageJob, plan, onProgress, { keepsCatalogsPacked: true });

@@ -32,8 +32,8 @@ interface StagePlan {
   diagnostics: Diagnostic[];
   /** `undefined` if there is to be no cache. */
   cacheFolder: string | undefined;
-  /** The digests of those files of the output folder that are known without reading them. */
-  knownDigests: ReadonlyMap<string, string>;
+  /** The checksums of those files of the output folder that are known without reading them. */
+  knownChecksums: ReadonlyMap<string, string>;
 }
 
 interface StagedSite {
@@ -89,10 +89,11 @@ async function stageFiles(
       startWorkers(pool, project, input, 1 - cache.current.size / input.pages.length);
     }
     const scriptMessages = await readScriptMessages(project, input);
+    let savesCatalogsEarly = !before && !memory && !diagnostics.some(isError);
     const onFile = (result: FileResult): void => {
-      // At the end, the other threads would wait while the catalogs are saved. Now they have their work.
-      if (cache && !before && !memory && staged.length === 0 && !diagnostics.some(isError))
-        cacheFiles.saveCatalogs(cache.catalogs());
+      // By the first result the workers are busy, so nobody waits while this thread saves the catalogs.
+      if (savesCatalogsEarly && cache) cacheFiles.saveCatalogs(cache.catalogs());
+      savesCatalogsEarly = false;
       staged.push(...result.staged);
     };
     return { cache, report: await processSite(plan, pool, { scriptMessages, onProgress, onFile, cache }) };
@@ -125,6 +126,8 @@ async function stageRest(
   };
 }
 
-function isInPlace({ path: file, digest }: CachedOutput, { target, knownDigests }: StagePlan): boolean {
-  return digest === (knownDigests.get(file) ?? attempt(() => checksumOf(readBytes(path.join(target.folder, file)))));
+function isInPlace({ path: file, checksum }: CachedOutput, { target, knownChecksums }: StagePlan): boolean {
+  return (
+    checksum === (knownChecksums.get(file) ?? attempt(() => checksumOf(readBytes(path.join(target.folder, file)))))
+  );
 }

@@ -8,9 +8,9 @@ import type { Placement } from '../urls/asset-map.js';
 import { changesBetween } from './catalog-changes.js';
 import { contentIfReadable, pageDigestOf, siteDigestOf } from './site-digest.js';
 
-/** An output of a page, and the digest of its content. */
+/** An output of a page, and the checksum of its content. */
 export interface CachedOutput extends Placement {
-  digest?: string;
+  checksum?: string;
 }
 
 interface CachedPage extends Pick<FileReport, 'diagnostics' | 'page' | 'statusIds'> {
@@ -86,7 +86,7 @@ export class PageCache {
     const kept = old?.outputs.filter(({ path }) => !made.some((output) => output.path === path)) ?? [];
     if (!sources || diagnostics.some(isError)) return kept;
     const lookups = old ? Int32Array.from(new Set([...old.sources.lookups, ...sources.lookups])) : sources.lookups;
-    const outputs = [...kept, ...made.map(({ path, owner, digest }) => ({ path, owner, digest }))];
+    const outputs = [...kept, ...made.map(({ path, owner, checksum }) => ({ path, owner, checksum }))];
     this.pages.set(file, { diagnostics, page, statusIds, sources: { ...sources, lookups }, outputs });
     return kept;
   }

@@ -43,7 +43,7 @@ export class SiteCacheFiles {
     return this.saved.id;
   }
 
-  /** Starts to write all of it. */
+  /** Starts to write the pages, and the catalogs if they have changed. */
   save({ catalogs, ...rest }: CachedSite): void {
     this.writes.push(this.pageFile.write({ ...rest, id: this.saveCatalogs(catalogs) }));
   }

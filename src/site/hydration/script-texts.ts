@@ -5,7 +5,7 @@ import type { Occurrence } from '../../catalog/message-collection.js';
 import { type Diagnostic, quote, warning } from '../../diagnostics/diagnostics.js';
 import { displayPath } from '../../files/access.js';
 import { VOID_ELEMENTS } from '../../message/parts.js';
-import { hasEndTag, tokenizeId } from '../../message/tokens.js';
+import { hasEndTag, tokenize, elementsInId } from '../../message/tokens.js';
 import { type ScannedPage, scanPage } from '../../page/page.js';
 import { traitsOf } from '../../page/parse/element-kinds.js';
 import { escapeText } from '../../page/parse/escape-context.js';
@@ -14,7 +14,7 @@ import { EVERY_PAGE, SCRIPT_TEXTS_NAME } from '../../project/script-texts.js';
 
 /** Markup that has this id, or `undefined` if there is none. It has no attribute from the id, and no code. */
 function markupFor(id: string): string | undefined {
-  const tokens = tokenizeId(id);
+  const tokens = tokenize(id, elementsInId(id));
   if ('fault' in tokens) return undefined;
   const open: string[] = [];
   let html = '';
