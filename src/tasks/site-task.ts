@@ -46,6 +46,8 @@ export interface FileResult extends FileReport {
 const BATCH_BYTES = 100_000;
 /** With fewer batches, one thread might be left with much of the site while the others wait. */
 const LEAST_BATCHES = 50;
+/** A site with a larger file gets no batches. They were measured to raise its peak memory by a tenth. */
+const HUGE_FILE_BYTES = 2_000_000;
 
 const sites = new WeakMap<SitePlan, Site>();
 
@@ -101,11 +103,9 @@ function withoutMarkup({ singular, plural, ...rest }: Message): Message {
 }
 
 /** Small pages go to a thread several at a time, so that its `OutputQueue` can stage their outputs together. */
-function inBatches(files: readonly string[], { pages, pageBytes }: Input): string[][] {
-  const size = Math.max(
-    1,
-    Math.floor(Math.min((BATCH_BYTES * pages.length) / (pageBytes + 1), files.length / LEAST_BATCHES)),
-  );
+function inBatches(files: readonly string[], { pages, pageBytes, largestParsedBytes }: Input): string[][] {
+  const fitting = Math.min((BATCH_BYTES * pages.length) / (pageBytes + 1), files.length / LEAST_BATCHES);
+  const size = largestParsedBytes > HUGE_FILE_BYTES ? 1 : Math.max(1, Math.floor(fitting));
   return Array.from({ length: Math.ceil(files.length / size) }, (_, at) => files.slice(at * size, (at + 1) * size));
 }
 
